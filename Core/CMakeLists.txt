@@ -1,0 +1,20 @@
+find_package(Boost 1.70 REQUIRED)
+find_package(hwy 1.0 REQUIRED)
+find_package(TBB 2021 REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(EikonalCore STATIC ${sources})
+add_library(Eikonal::Core ALIAS EikonalCore)
+set_target_properties(EikonalCore PROPERTIES EXPORT_NAME Core)
+target_compile_features(EikonalCore PUBLIC cxx_std_17)
+target_include_directories(EikonalCore PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
+target_link_libraries(EikonalCore PRIVATE "$<BUILD_INTERFACE:Boost::headers>" hwy::hwy TBB::tbb)
+
+# These let the compiler vectorise plain loops, and change no result. Never add -ffast-math: walls
+# and unreached voxels rely on infinity and NaN.
+target_compile_options(EikonalCore PRIVATE
+  ${EIKONAL_WARNINGS} -fno-math-errno -fno-trapping-math -fopenmp-simd -fno-semantic-interposition)
+
+# SSSE3 adds build time for almost no CPU, and the kernel needs vectors of a known size.
+set_source_files_properties(Tiled/Kernel.cpp PROPERTIES COMPILE_DEFINITIONS
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "Core/Grid/Grid.h"
+
+#include <algorithm>
+
+namespace eikonal {
+
+/// Consecutive voxels whose neighbours all lie at the same offsets, so a loop over them needs no
+/// test for the border and can be vectorised.
+struct Run {
+  Range voxels;
+  Coordinates at{}; ///< Of the first voxel.
+  /// The offsets to the neighbours on each axis. Where there is none it is 0: the voxel itself.
+  Coordinates below{};
+  Coordinates above{};
+};
+
+/// Cuts `voxels` into runs and calls `visit(run)` for each. Only voxels in `known` count as
+/// neighbours; it must begin and end at a whole step of the last axis.
+template <typename Visit>
+void forEachRun(const Grid& grid, Range known, Range voxels, Visit visit) {
+  const Coordinates strides = grid.strides();
+  const Index lastColumn = grid.size[0] - 1;
+  for (Index first = voxels.first; first < voxels.last;) {
+    Run run;
+    run.at = grid.coordinates(first);
+    for (int axis = 0; axis < grid.dimensions; ++axis) {
+      const Index stride = strides[axis];
+      run.below[axis] = run.at[axis] > 0 && known.contains(first - stride) ? -stride : 0;
+      run.above[axis] =
+          run.at[axis] + 1 < grid.size[axis] && known.contains(first + stride) ? stride : 0;
+    }
+    const bool atRowEnd = run.below[0] == 0 || run.above[0] == 0;
+    const Index last = std::min({first + lastColumn - run.at[0], known.last - 1, voxels.last});
+    run.voxels = {first, atRowEnd ? first + 1 : last};
+    visit(run);
+    first = run.voxels.last;
+  }
+}
+
+} // namespace eikonal

@@ -1,0 +1,97 @@
+#include "Core/Marching/Starts.h"
+
+#include "Core/Grid/Upwind.h"
+#include "Core/Runtime/Error.h"
+
+#include <algorithm>
+#include <bitset>
+#include <cmath>
+
+namespace eikonal {
+namespace {
+
+/// Starts the corners of the seed's cell, from the nearest outward. A corner that walls cut off
+/// from the nearest is left out, or the front would begin on both sides of a diagonal wall.
+template <typename Real>
+void startCorners(const Problem<Real>& problem, const Seed& seed,
+                  std::vector<Start<Real>>& starts) {
+  const Grid& grid = problem.grid;
+  const Coordinates nearest = grid.nearest(seed.position);
+  Position offset{};
+  unsigned cellAxes = 0; // A bit for each axis on which the seed lies between two centres.
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    const double away = seed.position[axis] - static_cast<double>(nearest[axis]);
+    if (grid.size[axis] > 1 && std::abs(away) > centreTolerance) {
+      offset[axis] = away;
+      const Index farSide = nearest[axis] + (away > 0 ? 1 : -1);
+      cellAxes |= farSide >= 0 && farSide < grid.size[axis] ? 1U << axis : 0U;
+    }
+  }
+
+  std::bitset<1U << maxDimensions> started;
+  for (unsigned corner = 0; corner <= cellAxes; ++corner) {
+    if ((corner & ~cellAxes) != 0) {
+      continue;
+    }
+    Coordinates at = nearest;
+    double distance = 0;
+    bool connected = corner == 0;
+    for (int axis = 0; axis < grid.dimensions; ++axis) {
+      double away = std::abs(offset[axis]);
+      if ((corner >> axis & 1U) != 0) {
+        at[axis] += offset[axis] > 0 ? 1 : -1;
+        away = 1 - away;
+        connected = connected || started[corner ^ 1U << axis];
+      }
+      distance = away > 0 ? std::hypot(distance, away * grid.spacing[axis]) : distance;
+    }
+    const Index voxel = grid.index(at);
+    if (connected && isOpen(problem.speed[voxel])) {
+      started[corner] = true;
+      const double time = seed.time + distance / problem.speed[voxel];
+      starts.push_back({voxel, static_cast<Real>(time), seed.label});
+    }
+  }
+}
+
+template <typename Real>
+void checkSeed(const Problem<Real>& problem, const Seed& seed, std::size_t number) {
+  const Grid& grid = problem.grid;
+  if (!grid.contains(seed.position)) {
+    throw Error("Seed ", number, " is outside the grid. Move it inside.");
+  }
+  if (!isOpen(problem.speed[grid.index(grid.nearest(seed.position))])) {
+    throw Error("Seed ", number, " is in a wall. Move it to a voxel with a positive speed.");
+  }
+  if (!(std::abs(seed.time) <= std::numeric_limits<Real>::max())) {
+    throw Error("A seed has the start time ", seed.time,
+                ". Give it a finite time that the precision can hold.");
+  }
+}
+
+} // namespace
+
+template <typename Real>
+std::vector<Start<Real>> startsOf(const Problem<Real>& problem) {
+  if (problem.seeds.empty()) {
+    throw Error("There is no seed. Give the front at least one point to start from.");
+  }
+  std::vector<Start<Real>> starts;
+  for (std::size_t number = 0; number < problem.seeds.size(); ++number) {
+    checkSeed(problem, problem.seeds[number], number);
+    startCorners(problem, problem.seeds[number], starts);
+  }
+
+  // Of the starts at one voxel the earliest stays, and of equals the one listed first.
+  std::stable_sort(starts.begin(), starts.end(), [](const auto& a, const auto& b) {
+    return a.voxel != b.voxel ? a.voxel < b.voxel : a.time < b.time;
+  });
+  const auto sameVoxel = [](const auto& a, const auto& b) { return a.voxel == b.voxel; };
+  starts.erase(std::unique(starts.begin(), starts.end(), sameVoxel), starts.end());
+  return starts;
+}
+
+template std::vector<Start<float>> startsOf(const Problem<float>&);
+template std::vector<Start<double>> startsOf(const Problem<double>&);
+
+} // namespace eikonal

@@ -1,0 +1,21 @@
+// The Fast Marching Method on a Fibonacci heap, whose push and increase take constant time.
+
+#include "Core/Methods/FastMarching.h"
+
+#include <boost/heap/fibonacci_heap.hpp>
+
+namespace eikonal {
+namespace {
+
+struct FmmFib {
+  template <typename Real, int N>
+  static void run(Field<Real, N>& field) {
+    marchOnHeap<boost::heap::fibonacci_heap<BandEntry<Real>>>(field);
+  }
+};
+
+} // namespace
+
+extern const Method fmmFib = methodFrom<FmmFib>();
+
+} // namespace eikonal

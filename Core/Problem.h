@@ -1,0 +1,29 @@
+#pragma once
+
+#include "Core/Grid/Grid.h"
+#include "Core/Grid/View.h"
+
+#include <cstdint>
+#include <vector>
+
+namespace eikonal {
+
+using Label = std::int32_t;
+
+/// Where and when a front starts. A seed between voxel centres is not snapped to one: it starts
+/// the corners of its cell at distance / speed.
+struct Seed {
+  Position position{};
+  double time = 0;
+  Label label = 1;
+};
+
+/// What to solve. `Real` is float or double.
+template <typename Real>
+struct Problem {
+  Grid grid;
+  View<const Real> speed; ///< One for each voxel. Only positive, finite speeds are not walls.
+  std::vector<Seed> seeds;
+};
+
+} // namespace eikonal

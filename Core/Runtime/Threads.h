@@ -1,0 +1,23 @@
+#pragma once
+
+#include "Core/Grid/Grid.h"
+#include "Core/Runtime/Monitor.h"
+
+#include <functional>
+
+namespace eikonal {
+
+/// Runs `work` on the calling thread, and lets the parallel loops in it use at most `threads`
+/// threads. 0 means all cores.
+void withThreads(int threads, const std::function<void()>& work);
+
+/// How many threads a parallel loop would use here.
+int threadCount();
+
+/// Calls `body` on parts of `range`, in parallel. Parts shorter than `grain` are not split.
+void parallelFor(Range range, Index grain, const std::function<void(Range)>& body);
+
+/// A parallel pass that does little for each of many voxels, and can be aborted on the way.
+void forVoxels(Range voxels, Monitor& monitor, const std::function<void(Range)>& body);
+
+} // namespace eikonal

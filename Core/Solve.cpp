@@ -1,0 +1,103 @@
+#include "Core/Solve.h"
+
+#include "Core/Marching/Gradient.h"
+#include "Core/Marching/Origins.h"
+#include "Core/Marching/Reach.h"
+#include "Core/Marching/Task.h"
+#include "Core/Runtime/Threads.h"
+
+#include <cmath>
+#include <limits>
+
+namespace eikonal {
+namespace {
+
+template <typename Real>
+void checkProblem(const Problem<Real>& problem) {
+  const Grid& grid = problem.grid;
+  grid.check();
+  if (problem.speed.size() != grid.voxelCount()) {
+    throw Error("There are ", problem.speed.size(), " speeds for ", grid.voxelCount(),
+                " voxels. Give one for each.");
+  }
+  // The update squares the ratio of two spacings.
+  const Grid squeezed = grid.squeezed();
+  for (int axis = 0; axis < squeezed.dimensions; ++axis) {
+    const double spacing = squeezed.spacing[axis];
+    const double ratio = squeezed.smallestSpacing() / spacing;
+    if (!std::isnormal(static_cast<Real>(spacing)) ||
+        !std::isnormal(static_cast<Real>(ratio * ratio))) {
+      throw Error("The spacing ", spacing, " is too extreme for this precision. ",
+                  "Use double precision, or other units.");
+    }
+  }
+}
+
+void checkParameters(const MethodParameters& parameters) {
+  const auto check = [](const char* name, double value) {
+    if (!(value >= 0 && std::isfinite(value))) {
+      throw Error(name, " is ", value, ". Make it positive, or 0 for the default.");
+    }
+  };
+  check("UFMM's number of buckets", parameters.ufmmBuckets);
+  check("UFMM's range", parameters.ufmmRange);
+  check("GMM's delta", parameters.gmmDelta);
+  check("FIM's epsilon", parameters.fimEpsilon);
+  check("DDQM's step", parameters.ddqmStep);
+}
+
+/// Cuts a solver's times at the goal, and derives the solution's other arrays from them.
+template <typename Real>
+void complete(const Task<Real>& task, Range written, const Grid& grid, const Options& options,
+              Solution<Real>& solution) {
+  Monitor& monitor = task.monitor;
+  const Real cutoff = cutoffOf<Real>(task.goal, task.times, written, monitor);
+  const TimeField<Real> field{task.grid, task.times, written,
+                              std::min(cutoff, std::numeric_limits<Real>::max())};
+  if (options.labels) {
+    solution.labels = Buffer<Label>(grid.voxelCount());
+    traceOrigins(field, task.starts, {}, solution.labels, monitor);
+    settleBorders(field, task.starts, solution.labels, monitor);
+  }
+  if (options.gradient) {
+    solution.gradient = gradientOf(field, grid, monitor);
+  }
+
+  const auto earliest = std::min_element(task.starts.begin(), task.starts.end(),
+                                         [](auto& a, auto& b) { return a.time < b.time; });
+  const Reach<Real> reach = reachOf(field, monitor);
+  const Real unreached = unreachedTime(options, earliest->time, reach.latest);
+  solution.reachedCount = reach.count;
+  markReached(field, unreached, solution, monitor);
+  if (task.goal.at == StopAt::Volume) {
+    dropTies(field, reach.count - task.goal.voxels, unreached, solution);
+  }
+}
+
+} // namespace
+
+template <typename Real>
+Solution<Real> solve(const Problem<Real>& problem, const Options& options) {
+  checkProblem(problem);
+  checkParameters(options.parameters);
+  const Method& method = methodOf(options.solver);
+
+  Solution<Real> solution;
+  solution.times = Buffer<Real>(problem.grid.voxelCount());
+  solution.reached = Buffer<std::uint8_t>(problem.grid.voxelCount());
+  Monitor monitor(options.progress);
+  const Task<Real> task{
+      problem.grid.squeezed(), problem.speed, startsOf(problem), goalOf(options.stop, problem.grid),
+      options.parameters,      monitor,       solution.times};
+  withThreads(options.threads, [&] {
+    const Outcome outcome = method(task);
+    solution.work = outcome.work;
+    complete(task, outcome.written, problem.grid, options, solution);
+  });
+  return solution;
+}
+
+template Solution<float> solve(const Problem<float>&, const Options&);
+template Solution<double> solve(const Problem<double>&, const Options&);
+
+} // namespace eikonal

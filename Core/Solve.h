@@ -1,0 +1,23 @@
+#pragma once
+
+#include "Core/Options.h"
+#include "Core/Problem.h"
+#include "Core/Solution.h"
+
+namespace eikonal {
+
+/// Finds the time at which a front from the seeds arrives at each voxel.
+///
+///     std::vector<float> speed(100 * 100, 1.0F);
+///     Problem<float> problem{Grid{2, {100, 100, 1, 1}}, speed, {Seed{{50, 50}}}};
+///     Solution<float> solution = solve(problem);
+///
+/// Throws Error for input that cannot be solved, such as a seed outside the grid or in a wall;
+/// Aborted when the progress callback asks; and std::bad_alloc.
+template <typename Real>
+Solution<Real> solve(const Problem<Real>& problem, const Options& options = {});
+
+/// "Auto", "FMM" and so on. Throws Error for a number that is no solver.
+const char* nameOf(Solver solver);
+
+} // namespace eikonal

@@ -1,0 +1,141 @@
+#pragma once
+
+#include "Core/Tiled/TileQueue.h"
+#include "Core/Tiled/TileStore.h"
+
+#include <algorithm>
+#include <vector>
+
+namespace eikonal::tiles {
+
+/// Moves a front that is only a few voxels wide, as in a maze, one voxel at a time in the order of
+/// their times. Whole tiles would spend thousands of updates on each step of such a front.
+/// It holds the voxels whose time has fallen and whose neighbours have yet to hear of it.
+template <typename Real, int N>
+class ThinFront {
+  using Shape = TileShape<N>;
+
+public:
+  ThinFront(TileStore<Real, N>& store, const Grid& grid, Monitor& monitor)
+      : store_(store), monitor_(monitor), upwind_(inUnitsOfSmallestSpacing(grid)) {}
+
+  Index size() const { return static_cast<Index>(heap_.size()); }
+  double earliest() const { return heap_.empty() ? never<double> : heap_.front().time; }
+  Index updates() const { return updates_; }
+
+  /// The voxel's tile and its neighbours must be made.
+  void lower(Place place, Real time) {
+    if (time < store_.time(place)) {
+      store_.time(place) = time;
+      heap_.push_back({time, place.voxel, place.tile});
+      std::push_heap(heap_.begin(), heap_.end());
+    }
+  }
+
+  /// Takes over the work of a waiting tile.
+  void adopt(Index tile) {
+    prepare(tile);
+    for (int voxel = 0; voxel < tileVoxels; ++voxel) {
+      if (store_.rate({tile, voxel}) > 0) {
+        update({tile, voxel});
+      }
+    }
+  }
+
+  /// Moves on by at most `steps` voxels, while the front has at most `widest` and lies at or
+  /// before `limit`. Calls `enter(tile)` with each tile that it comes to.
+  template <typename Enter>
+  void march(Index steps, Index widest, double limit, Enter enter) {
+    for (; steps > 0 && !heap_.empty() && size() <= widest && earliest() <= limit; --steps) {
+      std::pop_heap(heap_.begin(), heap_.end());
+      const Entry entry = heap_.back();
+      heap_.pop_back();
+      if (entry.time > store_.time(entry.place())) {
+        continue;
+      }
+      enter(entry.tile);
+#pragma GCC unroll 8
+      for (int face = 0; face < Shape::faces; ++face) {
+        const Place next = beside(entry.place(), face);
+        if (store_.rate(next) > 0 && store_.time(next) > entry.time) {
+          if (next.tile != entry.tile) {
+            prepare(next.tile);
+          }
+          update(next);
+        }
+      }
+    }
+  }
+
+  /// Hands the whole front over to the tiles.
+  void wakeTiles(TileQueue& queue) {
+    for (const Entry& entry : heap_) {
+      const int colour = store_.colour(entry.tile);
+      queue.wake(entry.tile, colour, Wake(entry.time, 0));
+      for (int face = 0; face < Shape::faces; ++face) {
+        const Place next = beside(entry.place(), face);
+        if (next.tile != entry.tile && store_.time(next) > entry.time) {
+          queue.wake(next.tile, 1 - colour, Wake(entry.time, face % 2 == 0 ? 1U << face / 2 : 0));
+        }
+      }
+    }
+    heap_.clear();
+  }
+
+private:
+  struct Entry {
+    Real time;
+    int voxel;
+    Index tile;
+
+    Place place() const { return {tile, voxel}; }
+    bool operator<(const Entry& other) const { return time > other.time; }
+  };
+
+  /// Tiles hold rates, which are speeds in these units.
+  static Grid inUnitsOfSmallestSpacing(Grid grid) {
+    const double unit = grid.smallestSpacing();
+    for (double& spacing : grid.spacing) {
+      spacing /= unit;
+    }
+    return grid;
+  }
+
+  void prepare(Index tile) {
+    if (!store_.isComplete()) {
+      store_.request(tile);
+      store_.makeRequested(monitor_);
+    }
+  }
+
+  /// The neighbour toward a face, or the voxel itself at the end of the grid.
+  Place beside(Place place, int face) const {
+    const int mask = Shape::mask(face / 2);
+    const int step = 1 << Shape::shift(face / 2);
+    if ((place.voxel & mask) != (face % 2 == 0 ? 0 : mask)) {
+      return {place.tile, place.voxel + (face % 2 == 0 ? -step : step)};
+    }
+    return store_.hasNeighbour(place.tile, face)
+               ? Place{store_.neighbour(place.tile, face), place.voxel ^ mask}
+               : place;
+  }
+
+  void update(Place place) {
+    std::array<Real, N> earlier{};
+#pragma GCC unroll 4
+    for (int axis = 0; axis < N; ++axis) {
+      earlier[axis] =
+          std::min(store_.time(beside(place, 2 * axis)), store_.time(beside(place, 2 * axis + 1)));
+    }
+    ++updates_;
+    lower(place, upwind_(earlier, store_.rate(place)));
+  }
+
+  TileStore<Real, N>& store_;
+  Monitor& monitor_;
+  Upwind<Real, N> upwind_;
+  std::vector<Entry> heap_;
+  Index updates_ = 0;
+};
+
+} // namespace eikonal::tiles

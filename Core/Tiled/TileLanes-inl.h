@@ -1,0 +1,195 @@
+// Highway compiles this file once for each vector target, so its guard has to toggle.
+#if defined(EIKONAL_LANES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef EIKONAL_LANES_INL
+#undef EIKONAL_LANES_INL
+#else
+#define EIKONAL_LANES_INL
+#endif
+
+#include "Core/Grid/Upwind.h"
+#include "Core/Tiled/Kernel.h"
+#include "Core/Tiled/PaddedTile.h"
+#include "Core/Tiled/Transpose-inl.h"
+
+#include <cstring>
+
+HWY_BEFORE_NAMESPACE();
+namespace eikonal::tiles::HWY_NAMESPACE {
+
+/// As many tiles as a vector has lanes, one in each lane. No step of a sweep crosses lanes, so the
+/// same code serves every width, precision and dimension. Each tile is mirrored so that its front
+/// heads forward on every axis, which lets one sweep suit them all.
+template <class D, int N>
+class TileLanes {
+  using Real = hn::TFromD<D>;
+  using Vector = hn::Vec<D>;
+  using Shape = TileShape<N>;
+  using Padded = PaddedTile<N>;
+  using Move = Transposer<D>;
+
+public:
+  static constexpr int lanes = Move::lanes;
+
+  /// Loads the batch's tiles from `first` on. Spare lanes repeat the last tile.
+  HWY_NOINLINE void load(const Batch<Real>& batch, int first) {
+    first_ = first;
+    used_ = std::min(lanes, batch.count - first);
+    typename Move::template ForLanes<const Real*> times;
+    typename Move::template ForLanes<const Real*> rates;
+    for (int lane = 0; lane < lanes; ++lane) {
+      const Tile<Real>& tile = *batch.tiles[tileOf(lane)];
+      times[lane] = tile.times.data();
+      rates[lane] = tile.rates.data();
+      mirrors_[lane] = Shape::mirror(batch.headings[tileOf(lane)]);
+    }
+    Move::gather(times, mirrors_, tileVoxels, [&](int voxel, Vector time) HWY_ATTR {
+      times_[Padded::voxelSlots[voxel]] = time;
+      before_[voxel] = time;
+    });
+    Move::gather(rates, mirrors_, tileVoxels, [&](int voxel, Vector rate) HWY_ATTR {
+      rates_[voxel] = rate;
+      crossings_[voxel] = hn::Div(hn::Set(D(), 1), rate);
+    });
+    loadHalo(batch);
+  }
+
+  /// One Gauss-Seidel pass. Returns how many tiles need another.
+  ///
+  /// A tile is settled unless a voxel fell below a neighbour that the pass had already left behind,
+  /// so most tiles need no second pass just to confirm the first.
+  template <class Update>
+  HWY_NOINLINE int sweep(const Update update, unsigned heading) {
+    Vector unsettled = hn::Set(D(), never<Real>);
+    for (const typename Padded::Step& step : Padded::sweeps[heading]) {
+      Vector* here = &times_[step.slot];
+      std::array<Vector, N> earlier;
+      HWY_UNROLL(4)
+      for (int axis = 0; axis < N; ++axis) {
+        earlier[axis] = hn::Min(here[-Padded::stride(axis)], here[Padded::stride(axis)]);
+      }
+      const Vector time = update(earlier, rates_[step.voxel], crossings_[step.voxel]);
+      const auto fell = hn::Lt(time, *here);
+      *here = hn::IfThenElse(fell, time, *here);
+
+      Vector latestBehind = times_[step.behind[0]];
+      HWY_UNROLL(4)
+      for (int axis = 1; axis < N; ++axis) {
+        latestBehind = hn::Max(latestBehind, times_[step.behind[axis]]);
+      }
+      const auto goesBack = hn::And(fell, hn::Lt(time, latestBehind));
+      unsettled = hn::IfThenElse(goesBack, hn::Min(unsettled, time), unsettled);
+    }
+    unsettled_ = unsettled;
+    const auto isUnsettled = hn::Lt(unsettled, hn::Set(D(), never<Real>));
+    return static_cast<int>(hn::CountTrue(D(), isUnsettled));
+  }
+
+  /// Writes the tiles back, and tells the batch what has changed.
+  HWY_NOINLINE void store(Batch<Real>& batch) {
+    typename Move::template ForLanes<Real*> times;
+    for (int lane = 0; lane < lanes; ++lane) {
+      times[lane] = batch.tiles[tileOf(lane)]->times.data();
+    }
+    const auto isUsed = hn::FirstN(D(), used_);
+    std::size_t lowered = 0;
+    Move::scatter(times, mirrors_, tileVoxels, [&](int voxel) HWY_ATTR {
+      const Vector time = times_[Padded::voxelSlots[voxel]];
+      lowered += hn::CountTrue(D(), hn::And(isUsed, hn::Lt(time, before_[voxel])));
+      return time;
+    });
+    batch.lowered += static_cast<int>(lowered);
+    hn::Store(unsettled_, D(), &batch.unsettled[first_]);
+    storeExits(batch);
+  }
+
+private:
+  int tileOf(int lane) const { return first_ + std::min(lane, used_ - 1); }
+
+  template <int Axis = 0>
+  HWY_INLINE void loadHalo(const Batch<Real>& batch) {
+    if constexpr (Axis < N) {
+      constexpr int size = Shape::faceVoxels(Axis);
+      constexpr int count = std::max(2 * size, lanes);
+      constexpr int run = 1 << Shape::shift(Axis); // Voxels of a face that are adjacent in memory.
+      HWY_ALIGN Real halos[lanes][count];
+      typename Move::template ForLanes<const Real*> sources;
+      typename Move::template ForLanes<int> mirrors;
+      for (int lane = 0; lane < lanes; ++lane) {
+        const Real* below = batch.across[2 * Axis][tileOf(lane)];
+        const Real* above = batch.across[2 * Axis + 1][tileOf(lane)];
+        HWY_UNROLL(16)
+        for (int i = 0; i < size; i += run) {
+          const std::size_t bytes = run * sizeof(Real);
+          std::memcpy(&halos[lane][i], below + Shape::voxelOf(2 * Axis + 1, i), bytes);
+          std::memcpy(&halos[lane][size + i], above + Shape::voxelOf(2 * Axis, i), bytes);
+        }
+        std::fill(halos[lane] + 2 * size, halos[lane] + count, never<Real>);
+        sources[lane] = halos[lane];
+        const bool isMirrored = (mirrors_[lane] & Shape::mask(Axis)) != 0;
+        mirrors[lane] = Shape::onFace(mirrors_[lane], Axis) | (isMirrored ? size : 0);
+      }
+      Move::gather(sources, mirrors, count,
+                   [&](int i, Vector time) HWY_ATTR { times_[Padded::haloSlots[Axis][i]] = time; });
+      loadHalo<Axis + 1>(batch);
+    }
+  }
+
+  struct FaceTimes {
+    Vector earliest;
+    Vector exit;
+  };
+
+  template <int Face>
+  HWY_INLINE FaceTimes readFace() const {
+    constexpr int outward = (Face % 2 == 0 ? -1 : 1) * Padded::stride(Face / 2);
+    FaceTimes face{hn::Set(D(), never<Real>), hn::Set(D(), never<Real>)};
+    HWY_UNROLL(16)
+    for (int i = 0; i < Shape::faceVoxels(Face / 2); ++i) {
+      const int voxel = Shape::voxelOf(Face, i);
+      const Vector* here = &times_[Padded::voxelSlots[voxel]];
+      const auto leaves = hn::Lt(*here, hn::Min(before_[voxel], here[outward]));
+      face.earliest = hn::Min(face.earliest, *here);
+      face.exit = hn::IfThenElse(leaves, hn::Min(face.exit, *here), face.exit);
+    }
+    return face;
+  }
+
+  template <int Axis = 0>
+  HWY_INLINE void storeExits(Batch<Real>& batch) const {
+    if constexpr (Axis < N) {
+      const FaceTimes low = readFace<2 * Axis>();
+      const FaceTimes high = readFace<2 * Axis + 1>();
+      HWY_ALIGN Real mirrored[lanes];
+      HWY_ALIGN Real turned[lanes];
+      for (int lane = 0; lane < lanes; ++lane) {
+        mirrored[lane] = static_cast<Real>(mirrors_[lane] & Shape::mask(Axis));
+      }
+      const auto isMirrored = hn::Gt(hn::Load(D(), mirrored), hn::Zero(D()));
+      hn::Store(hn::IfThenElse(isMirrored, high.exit, low.exit), D(),
+                &batch.exits[2 * Axis][first_]);
+      hn::Store(hn::IfThenElse(isMirrored, low.exit, high.exit), D(),
+                &batch.exits[2 * Axis + 1][first_]);
+
+      const auto hasTurned = hn::Lt(high.earliest, low.earliest);
+      hn::Store(hn::IfThenElseZero(hasTurned, hn::Set(D(), 1 << Axis)), D(), turned);
+      for (int lane = 0; lane < lanes; ++lane) {
+        batch.headings[first_ + lane] ^= static_cast<int>(turned[lane]);
+      }
+      storeExits<Axis + 1>(batch);
+    }
+  }
+
+  Vector times_[Padded::slots];
+  Vector before_[tileVoxels];
+  Vector rates_[tileVoxels];
+  Vector crossings_[tileVoxels];
+  Vector unsettled_;
+  typename Move::template ForLanes<int> mirrors_;
+  int first_;
+  int used_;
+};
+
+} // namespace eikonal::tiles::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
