@@ -36,6 +36,14 @@ public:
   /// Offers the chance to abort, with no news of progress.
   void poll() { report(fraction_); }
 
+  /// A monitor for one stage of the work, whose 0 and 1 are this monitor's `from` and `to`.
+  Monitor stage(double from, double to) {
+    return Monitor([this, from, to](double fraction) {
+      report(from + fraction * (to - from));
+      return true;
+    });
+  }
+
 private:
   using Clock = std::chrono::steady_clock;
 

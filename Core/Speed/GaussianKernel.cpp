@@ -1,0 +1,131 @@
+#include "Core/Speed/GaussianKernel.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace eikonal {
+namespace {
+
+/// So many sums stay in the first-level cache while the taps pass over them.
+constexpr Index chunk = 1024;
+
+/// The weights of the neighbours 1, 2, ... steps away, for a sigma in steps. They are scaled so
+/// that the derivatives of a parabola come out exact, however narrow the bell is.
+std::vector<double> sampledWeights(double sigma, int order) {
+  std::vector<double> weights(static_cast<std::size_t>(std::ceil(4 * sigma + 0.25 * order)));
+  double mass = 1;
+  double variance = 0;
+  double step = 0;
+  for (double& weight : weights) {
+    ++step;
+    weight = std::exp(-0.5 * step * step / (sigma * sigma));
+    mass += 2 * weight;
+    variance += 2 * step * step * weight;
+  }
+  variance /= mass;
+
+  double scale = order == 0 ? mass : 0;
+  step = 0;
+  for (double& weight : weights) {
+    ++step;
+    if (order == 1) {
+      weight *= step;
+      scale += 2 * step * weight;
+    } else if (order == 2) {
+      weight *= step * step - variance;
+      scale += step * step * weight;
+    }
+  }
+  for (double& weight : weights) {
+    weight /= scale;
+  }
+  return weights;
+}
+
+} // namespace
+
+GaussianKernel::GaussianKernel(const Grid& grid, int axis, double sigma, int order)
+    : order_(order), size_(grid.size[axis]), stride_(grid.strides()[axis]) {
+  if (size_ == 1) {
+    return;
+  }
+  // Outside these bounds the weights no longer change in a way that matters.
+  constexpr double narrowest = 0.1;
+  const double steps = std::clamp(sigma / grid.spacing[axis], narrowest, 100.0 * size_);
+  if (order == 0 && steps == narrowest) {
+    return;
+  }
+  std::vector<double> weights = sampledWeights(steps, order);
+  // From any voxel, all taps that are longer than the axis meet the same two border values.
+  while (static_cast<Index>(weights.size()) >= size_) {
+    weights[weights.size() - 2] += weights.back();
+    weights.pop_back();
+  }
+  for (const double weight : weights) {
+    weights_.push_back(static_cast<float>(weight / std::pow(grid.spacing[axis], order)));
+  }
+}
+
+void GaussianKernel::apply(const float* image, Range voxels, float* result) const {
+  if (weights_.empty()) {
+    sumTaps(image + voxels.first, 0, 0, voxels.size(), result);
+  } else if (stride_ == 1) {
+    applyAlongRows(image, voxels, result);
+  } else {
+    applyAcrossRows(image, voxels, result);
+  }
+}
+
+void GaussianKernel::applyAlongRows(const float* image, Range voxels, float* result) const {
+  const Index reach = radius();
+  std::vector<float> padded(chunk + 2 * reach);
+  for (Index first = voxels.first; first < voxels.last;) {
+    const Index column = first % size_;
+    const Index count = std::min({chunk, size_ - column, voxels.last - first});
+    const Index before = std::min(reach, column);
+    const Index after = std::min(reach, size_ - column - count);
+    const float* from = image + first - before;
+    const float* to = image + first + count + after;
+    float* next = std::fill_n(padded.data(), reach - before, *from);
+    std::fill_n(std::copy(from, to, next), reach - after, to[-1]);
+    sumTaps(&padded[reach], reach, reach, count, result + (first - voxels.first));
+    first += count;
+  }
+}
+
+void GaussianKernel::applyAcrossRows(const float* image, Range voxels, float* result) const {
+  for (Index first = voxels.first; first < voxels.last;) {
+    const Index step = first / stride_ % size_;
+    const Index count = std::min(chunk, stride_ - first % stride_);
+    sumTaps(image + first, step, size_ - 1 - step, count, result + (first - voxels.first));
+    first += count;
+  }
+}
+
+void GaussianKernel::sumTaps(const float* centre, Index below, Index above, Index count,
+                             float* result) const {
+  if (order_ == 0) {
+    std::copy_n(centre, count, result);
+  } else {
+    std::fill_n(result, count, 0.0F);
+  }
+  // Each tap adds differences, so that a large constant in the image leaves no rounding noise.
+  for (Index tap = 1; tap <= radius(); ++tap) {
+    const float weight = weights_[tap - 1];
+    const float* low = centre - std::min(tap, below) * stride_;
+    const float* high = centre + std::min(tap, above) * stride_;
+    if (order_ == 1) {
+#pragma omp simd
+      for (Index n = 0; n < count; ++n) {
+        result[n] += weight * (high[n] - low[n]);
+      }
+    } else {
+#pragma omp simd
+      for (Index n = 0; n < count; ++n) {
+        result[n] += weight * ((high[n] - centre[n]) + (low[n] - centre[n]));
+      }
+    }
+  }
+}
+
+} // namespace eikonal
