@@ -1,4 +1,4 @@
-#include "Core/Runtime/Threads.h"
+#include "Core/Speed/Speed.h"
 #include "Core/Speed/Gaps.h"
 #include "Core/Speed/Gaussian.h"
 #include "Testing/Core/Property.h"
@@ -98,6 +98,128 @@ TEST(Gaussian, FindsNoEdgeInAConstantImageWithFilledGaps) {
       ASSERT_EQ(slope, 0);
     }
   });
+}
+
+SpeedOptions optionsFor(SpeedModel model) {
+  SpeedOptions options;
+  options.model = model;
+  return options;
+}
+
+TEST(Speed, EdgesIsTheSigmoidOfTheSlope) {
+  const Grid grid{3, {30, 20, 5, 1}, {0.5, 0.5, 4, 1}};
+  const auto ramp = sample(grid, [](double x, double, double z) { return 3 * x + 4 * z; });
+  SpeedOptions options;
+  options.sigma = 1;
+  options.alpha = -0.5;
+  options.beta = 4;
+  EXPECT_NEAR(speedOf(grid, ramp, options).values[grid.index({15, 10, 2, 0})],
+              1 / (1 + std::exp(2)), 1e-5);
+}
+
+TEST(Speed, IntensityIsOneInTheRangeAndFallsSoftly) {
+  const Grid grid{1, {7, 1, 1, 1}};
+  const std::vector<float> image{0, 90, 100, 150, 200, 220, NAN};
+  SpeedOptions options = optionsFor(SpeedModel::Intensity);
+  options.intensityRange = {100, 200};
+  options.softness = 10;
+  const Speed speed = speedOf(grid, image, options);
+  const std::vector<double> expected{0.001, std::exp(-0.5), 1, 1, 1, std::exp(-2), 0};
+  for (Index voxel = 0; voxel < 7; ++voxel) {
+    EXPECT_NEAR(speed.values[voxel], expected[voxel], 1e-6);
+  }
+  EXPECT_EQ(speed.warnings.size(), 1);
+}
+
+TEST(Speed, ClearanceIsTheDistanceToTheNearestWall) {
+  forAll(30, [](Random& random, int size) {
+    Grid grid = drawGrid(random, size / 4);
+    ++grid.size[0];
+    auto image = sample(grid, [&](auto...) { return drawInt(random, 0, 40); });
+    image.front() = 0;
+    image.back() = 1;
+    SpeedOptions options = optionsFor(SpeedModel::Clearance);
+    options.clearanceDistance = drawReal(random, 1, 20);
+    const Speed speed = speedOf(grid, image, options);
+    std::vector<double> expected(image.size(), 1);
+    for (Index wall = 0; wall < grid.voxelCount(); ++wall) {
+      for (Index voxel = 0; image[wall] == 0 && voxel < grid.voxelCount(); ++voxel) {
+        double distance = 0;
+        for (int axis = 0; axis < grid.dimensions; ++axis) {
+          const Index steps = grid.coordinates(voxel)[axis] - grid.coordinates(wall)[axis];
+          distance = std::hypot(distance, static_cast<double>(steps) * grid.spacing[axis]);
+        }
+        expected[voxel] = std::min(expected[voxel], distance / options.clearanceDistance);
+      }
+    }
+    for (Index voxel = 0; voxel < grid.voxelCount(); ++voxel) {
+      ASSERT_NEAR(speed.values[voxel], expected[voxel], 1e-6);
+    }
+  });
+}
+
+TEST(Speed, VesselsFavoursTubesOverBallsAndPlates) {
+  for (const double thickness : {1.0, 4.0}) {
+    const Grid grid{3, {80, 40, static_cast<Index>(40 / thickness), 1}, {1, 1, thickness, 1}};
+    auto image = sample(grid, [](double x, double y, double z) {
+      const auto bell = [](double distance) { return std::exp(-distance * distance / 4); };
+      return bell(std::hypot(x - 10, z - 20)) + bell(std::hypot(x - 25, y - 20)) +
+             bell(std::hypot(x - 45, y - 20, z - 20)) + bell(x - 65);
+    });
+    SpeedOptions options = optionsFor(SpeedModel::Vessels);
+    for (const Polarity polarity : {Polarity::Bright, Polarity::Dark}) {
+      options.vessels = polarity;
+      const Speed speed = speedOf(grid, image, options);
+      const auto at = [&](Index x) { return speed.values[grid.index({x, 20, grid.size[2] / 2})]; };
+      EXPECT_GT(at(10), 0.7) << "the tube within a slice";
+      EXPECT_GT(at(25), 0.7) << "the tube across the slices";
+      EXPECT_LT(at(45), 0.3) << "the ball";
+      EXPECT_LT(at(65), 0.01) << "the plate";
+      std::transform(image.begin(), image.end(), image.begin(), std::negate<>());
+    }
+  }
+}
+
+TEST(Speed, DefaultsDependOnNeitherUnitsNorThreads) {
+  forAll(40, [](Random& random, int size) {
+    Grid grid{3, {drawInt(random, 2, 2 + size), drawInt(random, 2, 30), drawInt(random, 1, 9), 1}};
+    grid.spacing = {1, drawReal(random, 1, 2), drawReal(random, 1, 6), 1};
+    auto image = sample(grid, [&](auto...) { return drawInt(random, 0, 99); });
+    image[0] = NAN;
+    image[1] = 50;
+    SpeedOptions options = optionsFor(static_cast<SpeedModel>(drawInt(random, 0, 3)));
+    const Speed speed = speedOf(grid, image, options);
+
+    const int brighter = drawInt(random, -50, 50);
+    const int longer = drawInt(random, -20, 20);
+    for (float& value : image) {
+      value = std::ldexp(value, brighter);
+    }
+    for (double& spacing : grid.spacing) {
+      spacing = std::ldexp(spacing, longer);
+    }
+    options.threads = 1;
+    const Speed scaled = speedOf(grid, image, options);
+    EXPECT_EQ(speed.values[0], 0);
+    for (Index voxel = 0; voxel < grid.voxelCount(); ++voxel) {
+      ASSERT_TRUE(speed.values[voxel] >= 0 && speed.values[voxel] <= 1);
+      ASSERT_NEAR(scaled.values[voxel], speed.values[voxel], 1e-6);
+    }
+  });
+}
+
+TEST(Speed, RefusesWhatItCannotUseAndStopsWhenAsked) {
+  const Grid grid{2, {2, 2, 1, 1}};
+  const std::vector<float> gaps(4, NAN);
+  const std::vector<float> zeros(4, 0);
+  EXPECT_THROW(speedOf(grid, gaps), Error);
+  EXPECT_THROW(speedOf(grid, zeros, optionsFor(SpeedModel::Clearance)), Error);
+  EXPECT_THROW(speedOf(Grid{1, {4, 1, 1, 1}}, zeros, optionsFor(SpeedModel::Vessels)), Error);
+  EXPECT_EQ(speedOf(grid, zeros, optionsFor(SpeedModel::Vessels)).warnings.size(), 1);
+  EXPECT_GT(speedOf(grid, zeros).values[0], 0.99);
+  SpeedOptions options;
+  options.progress = [](double) { return false; };
+  EXPECT_THROW(speedOf(grid, zeros, options), Aborted);
 }
 
 } // namespace
