@@ -3,6 +3,7 @@
 #include <gtest/gtest-spi.h>
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
+#include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <sstream>
 
@@ -28,7 +29,8 @@ void forAll(int cases, const std::function<void(Random&, int)>& property) {
   parameters.seed = 1;
   parameters.maxSuccess = cases;
   rc::detail::TestListenerAdapter quiet;
-  const auto result = rc::detail::checkTestable(tryOnce, {}, parameters, quiet);
+  const auto result =
+      rc::detail::checkTestable(tryOnce, rc::detail::TestMetadata(), parameters, quiet);
   std::ostringstream message;
   rc::detail::printResultMessage(result, message);
   EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << message.str();
