@@ -20,4 +20,6 @@ Solution<Real> solve(const Problem<Real>& problem, const Options& options = {});
 /// "Auto", "FMM" and so on. Throws Error for a number that is no solver.
 const char* nameOf(Solver solver);
 
+std::vector<Solver> allSolvers();
+
 } // namespace eikonal

@@ -42,4 +42,12 @@ const char* nameOf(Solver solver) {
   return entryOf(solver).name;
 }
 
+std::vector<Solver> allSolvers() {
+  std::vector<Solver> solvers;
+  for (const Entry& entry : table) {
+    solvers.push_back(entry.solver);
+  }
+  return solvers;
+}
+
 } // namespace eikonal
