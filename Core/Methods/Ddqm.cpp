@@ -9,17 +9,14 @@ namespace eikonal {
 namespace {
 
 /// The survey's UpdateStep: aims to put 65% to 75% of the cells in the first queue.
-///
-/// The listing halves the step when no cell went there. The threshold then lags behind the front
-/// for good and the step vanishes, so here that case counts as the 0% that it is.
 double updateStep(double step, Index inFirst, Index inBoth) {
-  const double share = inBoth > 0 ? static_cast<double>(inFirst) / static_cast<double>(inBoth) : 1;
+  const double share = inFirst > 0 ? static_cast<double>(inFirst) / static_cast<double>(inBoth) : 1;
   return share <= 0.65 ? step * 1.5 : share >= 0.75 ? step / 2 : step;
 }
 
 struct Ddqm {
-  template <typename Real, int N>
-  static void run(Field<Real, N>& field) {
+  template <typename Real>
+  static void run(Field<Real>& field) {
     const Task<Real>& task = field.task;
     double step = task.parameters.ddqmStep > 0
                       ? task.parameters.ddqmStep
@@ -41,7 +38,7 @@ struct Ddqm {
           (isSoon ? sooner : later).push_back(neighbour);
           inFirst += isSoon;
           ++inBoth;
-          ++field.work.queueOperations;
+          field.countQueueOperation();
         }
       });
     };
@@ -56,13 +53,13 @@ struct Ddqm {
           unlockNeighbours(cell);
         }
         field.state(cell) = State::Frozen;
-        ++field.work.queueOperations;
+        field.countQueueOperation();
       }
       step = updateStep(step, inFirst, inBoth);
       sooner.swap(later);
       inFirst = inBoth = 0;
       threshold += step;
-      ++field.work.sweeps;
+      field.countSweep();
     }
   }
 };

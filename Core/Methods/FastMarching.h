@@ -15,8 +15,8 @@ struct BandEntry {
 };
 
 /// The survey's "Fast Marching Method", on any mutable heap of Boost.Heap.
-template <typename Heap, typename Real, int N>
-void marchOnHeap(Field<Real, N>& field) {
+template <typename Heap, typename Real>
+void marchOnHeap(Field<Real>& field) {
   Heap narrow;
   Buffer<typename Heap::handle_type> handles(field.task.grid.voxelCount());
   const auto push = [&](Index cell) {
@@ -25,14 +25,14 @@ void marchOnHeap(Field<Real, N>& field) {
   };
   for (const Start<Real>& start : field.task.starts) {
     push(start.voxel);
-    ++field.work.queueOperations;
+    field.countQueueOperation();
   }
 
   StopRule<Real> stop(field.task.goal);
   while (!narrow.empty() && !stop.isPast(narrow.top().time)) {
     const Index earliest = narrow.top().cell;
     narrow.pop();
-    ++field.work.queueOperations;
+    field.countQueueOperation();
     field.state(earliest) = State::Frozen;
     stop.freeze(earliest, field.time(earliest));
 
@@ -45,7 +45,7 @@ void marchOnHeap(Field<Real, N>& field) {
       } else {
         push(cell);
       }
-      ++field.work.queueOperations;
+      field.countQueueOperation();
     });
   }
 }

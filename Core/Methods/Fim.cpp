@@ -9,8 +9,8 @@ namespace eikonal {
 namespace {
 
 struct Fim {
-  template <typename Real, int N>
-  static void run(Field<Real, N>& field) {
+  template <typename Real>
+  static void run(Field<Real>& field) {
     const double epsilon = field.task.parameters.fimEpsilon;
     // Writing the list anew in each pass does what inserting before the current cell would.
     std::vector<Index> narrow;
@@ -32,15 +32,15 @@ struct Fim {
               field.improve(neighbour)) {
             field.state(neighbour) = State::Narrow;
             next.push_back(neighbour);
-            ++field.work.queueOperations;
+            field.countQueueOperation();
           }
         });
         field.state(cell) = State::Frozen;
-        ++field.work.queueOperations;
+        field.countQueueOperation();
       }
       narrow.swap(next);
       next.clear();
-      ++field.work.sweeps;
+      field.countSweep();
     }
   }
 };

@@ -8,8 +8,8 @@ namespace eikonal {
 namespace {
 
 struct Fmm {
-  template <typename Real, int N>
-  static void run(Field<Real, N>& field) {
+  template <typename Real>
+  static void run(Field<Real>& field) {
     namespace heap = boost::heap;
     marchOnHeap<heap::d_ary_heap<BandEntry<Real>, heap::arity<2>, heap::mutable_<true>>>(field);
   }

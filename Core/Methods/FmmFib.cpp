@@ -8,8 +8,8 @@ namespace eikonal {
 namespace {
 
 struct FmmFib {
-  template <typename Real, int N>
-  static void run(Field<Real, N>& field) {
+  template <typename Real>
+  static void run(Field<Real>& field) {
     marchOnHeap<boost::heap::fibonacci_heap<BandEntry<Real>>>(field);
   }
 };

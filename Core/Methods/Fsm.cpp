@@ -6,10 +6,10 @@ namespace eikonal {
 namespace {
 
 struct Fsm {
-  template <typename Real, int N>
-  static void run(Field<Real, N>& field) {
-    sweepUntilSettled(field,
-                      [&](Index cell) { return !field.isWall(cell) && field.improve(cell); });
+  template <typename Real>
+  static void run(Field<Real>& field) {
+    sweepUntilSettled(
+        field, [&](Index cell) { return field.state(cell) != State::Wall && field.improve(cell); });
   }
 };
 

@@ -7,8 +7,8 @@ namespace eikonal {
 namespace {
 
 struct Lsm {
-  template <typename Real, int N>
-  static void run(Field<Real, N>& field) {
+  template <typename Real>
+  static void run(Field<Real>& field) {
     const auto unlockNeighbours = [&](Index cell) {
       field.forNeighbours(cell, [&](Index neighbour) {
         if (field.time(cell) < field.time(neighbour)) {

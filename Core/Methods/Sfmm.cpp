@@ -9,12 +9,12 @@ namespace eikonal {
 namespace {
 
 struct Sfmm {
-  template <typename Real, int N>
-  static void run(Field<Real, N>& field) {
+  template <typename Real>
+  static void run(Field<Real>& field) {
     boost::heap::priority_queue<BandEntry<Real>> narrow;
     const auto push = [&](Index cell) {
       narrow.push({field.time(cell), cell});
-      ++field.work.queueOperations;
+      field.countQueueOperation();
     };
     for (const Start<Real>& start : field.task.starts) {
       push(start.voxel);
@@ -24,7 +24,7 @@ struct Sfmm {
     while (!narrow.empty() && !stop.isPast(narrow.top().time)) {
       const Index earliest = narrow.top().cell;
       narrow.pop();
-      ++field.work.queueOperations;
+      field.countQueueOperation();
       if (field.state(earliest) == State::Frozen) {
         continue;
       }

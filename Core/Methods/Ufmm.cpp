@@ -6,36 +6,44 @@
 namespace eikonal {
 namespace {
 
-struct Ufmm {
-  /// The order within a bucket matters little when the fastest step spans many buckets. The ring
-  /// spans the slowest step, as far as a bounded number of buckets can.
-  template <typename Real, int N>
-  static UntidyQueue<Real> makeQueue(const Field<Real, N>& field) {
-    constexpr double bucketsInFastestStep = 16;
-    constexpr double mostBuckets = 1 << 12;
-    const Grid& grid = field.task.grid;
-    const MethodParameters& given = field.task.parameters;
-    const SpeedSummary speeds = field.summariseSpeeds();
-    const double width = grid.smallestSpacing() / speeds.fastest / bucketsInFastestStep;
-    const double slowestStep =
-        *std::max_element(grid.spacing.begin(), grid.spacing.begin() + N) / speeds.slowest;
-
-    const double wantedRange = given.ufmmRange > 0 ? given.ufmmRange : slowestStep;
-    const double buckets = given.ufmmBuckets > 0
-                               ? given.ufmmBuckets
-                               : std::min(std::ceil(wantedRange / width) + 1, mostBuckets);
-    const double chosenWidth = given.ufmmRange > 0 ? given.ufmmRange / buckets : width;
-    return {static_cast<std::size_t>(buckets),
-            std::clamp(chosenWidth, std::numeric_limits<double>::min(),
-                       std::numeric_limits<double>::max())};
+/// The order within a bucket matters little when the fastest step spans many buckets. The ring
+/// spans the slowest step, as far as a bounded number of buckets can.
+template <typename Real>
+UntidyQueue<Real> makeQueue(const Field<Real>& field) {
+  constexpr double bucketsInFastestStep = 64;
+  constexpr double mostByDefault = 1 << 14;
+  constexpr int most = 1 << 20;
+  const MethodParameters& given = field.task.parameters;
+  if (given.ufmmBuckets > most) {
+    throw Error("UFMM's number of buckets is ", given.ufmmBuckets, ". Make it at most ", most,
+                ", or 0 for the default.");
   }
 
-  template <typename Real, int N>
-  static void run(Field<Real, N>& field) {
+  const Grid& grid = field.task.grid;
+  const SpeedSummary speeds = field.summariseSpeeds();
+  const double fastestStep = grid.smallestSpacing() / speeds.fastest;
+  const double slowestStep =
+      *std::max_element(grid.spacing.data(), grid.spacing.data() + grid.dimensions) /
+      speeds.slowest;
+
+  double width = fastestStep / bucketsInFastestStep;
+  const double range = given.ufmmRange > 0 ? given.ufmmRange : slowestStep;
+  // Unlike min, fmin drops the NaN that steps beyond a double's range give.
+  const double buckets = given.ufmmBuckets > 0
+                             ? given.ufmmBuckets
+                             : std::fmin(std::ceil(range / width) + 1, mostByDefault);
+  width = given.ufmmRange > 0 ? range / buckets : width;
+  using Limits = std::numeric_limits<double>;
+  return {static_cast<std::size_t>(buckets), std::clamp(width, Limits::min(), Limits::max())};
+}
+
+struct Ufmm {
+  template <typename Real>
+  static void run(Field<Real>& field) {
     UntidyQueue<Real> narrow = makeQueue(field);
     const auto push = [&](Index cell) {
       narrow.push({field.time(cell), cell});
-      ++field.work.queueOperations;
+      field.countQueueOperation();
     };
     for (const Start<Real>& start : field.task.starts) {
       if (start.time < never<Real>) {
@@ -46,7 +54,7 @@ struct Ufmm {
     StopRule<Real> stop(field.task.goal);
     while (!narrow.empty() && !stop.isPast(static_cast<Real>(narrow.floor()))) {
       const auto [time, earliest] = narrow.pop();
-      ++field.work.queueOperations;
+      field.countQueueOperation();
       if (time > field.time(earliest)) {
         continue; // An increase left this entry behind.
       }

@@ -2,28 +2,30 @@
 
 #include "Core/Methods/FastMarching.h"
 
-#include <boost/heap/priority_queue.hpp>
+#include <boost/dynamic_bitset.hpp>
 
 #include <algorithm>
 #include <cstddef>
+#include <queue>
 #include <vector>
 
 namespace eikonal {
 
 /// A circular array of buckets, each an unsorted first-in, first-out list of cells with nearly the
-/// same time. Entries come out in order to within one bucket's width.
+/// same time. Entries come out in order to within one bucket's width. Their times must be finite.
 ///
 /// No ring is wide enough for speeds that span many decades. So an entry that lies more than a
 /// turn ahead waits in a heap until the ring comes near, and an empty ring jumps to that heap.
 template <typename Real>
 class UntidyQueue {
 public:
-  UntidyQueue(std::size_t buckets, double width) : ring_(buckets), width_(width) {}
+  UntidyQueue(std::size_t buckets, double width)
+      : ring_(buckets), isFilled_(buckets), width_(width) {}
 
   bool empty() const { return inRing_ == 0 && waiting_.empty(); }
 
-  /// The time at which the current bucket begins.
-  double floor() const { return origin_ + static_cast<double>(turned_) * width_; }
+  /// A time that no entry lies before: a bucket before the current one, for rounding's sake.
+  double floor() const { return origin_ + static_cast<double>(turned_ - 1) * width_; }
 
   void push(const BandEntry<Real>& entry) {
     if (!tryRing(entry)) {
@@ -32,7 +34,7 @@ public:
   }
 
   BandEntry<Real> pop() {
-    while (taken_ == ring_[current_].size()) {
+    if (taken_ == ring_[current_].size()) {
       advance();
     }
     --inRing_;
@@ -40,34 +42,43 @@ public:
   }
 
 private:
+  using Bucket = std::vector<BandEntry<Real>>;
+
   bool tryRing(const BandEntry<Real>& entry) {
     const double ahead = (entry.time - origin_) / width_ - static_cast<double>(turned_);
     if (!(ahead < static_cast<double>(ring_.size()))) {
       return false;
     }
-    const std::size_t bucket = current_ + static_cast<std::size_t>(std::max(ahead, 0.0));
-    ring_[bucket < ring_.size() ? bucket : bucket - ring_.size()].push_back(entry);
+    std::size_t bucket = current_ + static_cast<std::size_t>(std::max(ahead, 0.0));
+    bucket -= bucket < ring_.size() ? 0 : ring_.size();
+    ring_[bucket].push_back(entry);
+    isFilled_.set(bucket);
     ++inRing_;
     return true;
   }
 
+  /// Turns the ring from a spent bucket to the next that holds an entry.
   void advance() {
-    ring_[current_] =
-        std::vector<BandEntry<Real>>(); // Frees the list: every bucket in turn is the fullest.
+    ring_[current_] = Bucket(); // Frees the list, since every bucket in turn is the fullest.
+    isFilled_.reset(current_);
     taken_ = 0;
-    current_ = current_ + 1 < ring_.size() ? current_ + 1 : 0;
-    ++turned_;
     if (inRing_ == 0) {
       origin_ = waiting_.top().time;
       turned_ = 0;
+    } else {
+      std::size_t next = isFilled_.find_next(current_);
+      next = next < ring_.size() ? next : isFilled_.find_first();
+      turned_ += static_cast<Index>(next + (next > current_ ? 0 : ring_.size()) - current_);
+      current_ = next;
     }
     while (!waiting_.empty() && tryRing(waiting_.top())) {
       waiting_.pop();
     }
   }
 
-  std::vector<std::vector<BandEntry<Real>>> ring_;
-  boost::heap::priority_queue<BandEntry<Real>> waiting_;
+  std::vector<Bucket> ring_;
+  boost::dynamic_bitset<> isFilled_; ///< A thin front leaves most buckets empty.
+  std::priority_queue<BandEntry<Real>> waiting_;
   double width_;
   double origin_ = -never<double>; ///< So that the starts all wait, and the earliest sets it.
   Index turned_ = 0;               ///< Buckets passed since the origin.
