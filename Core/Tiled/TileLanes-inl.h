@@ -143,8 +143,9 @@ private:
   HWY_INLINE FaceTimes readFace() const {
     constexpr int outward = (Face % 2 == 0 ? -1 : 1) * Padded::stride(Face / 2);
     FaceTimes face{hn::Set(D(), never<Real>), hn::Set(D(), never<Real>)};
+    constexpr int size = Shape::faceVoxels(Face / 2);
     HWY_UNROLL(16)
-    for (int i = 0; i < Shape::faceVoxels(Face / 2); ++i) {
+    for (int i = 0; i < size; ++i) {
       const int voxel = Shape::voxelOf(Face, i);
       const Vector* here = &times_[Padded::voxelSlots[voxel]];
       const auto leaves = hn::Lt(*here, hn::Min(before_[voxel], here[outward]));

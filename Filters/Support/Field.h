@@ -1,0 +1,31 @@
+#pragma once
+
+#include "Filters/Support/Geometry.h"
+
+#include <vtkDataArray.h>
+
+#include <string>
+
+class vtkAlgorithm;
+
+namespace eikonal::filters {
+
+/// An array of an image, with a value for each voxel. It is false if none was chosen.
+struct Field {
+  vtkImageData* image = nullptr;
+  vtkDataArray* array = nullptr;
+  Association association = Association::Points;
+
+  explicit operator bool() const { return array != nullptr; }
+  std::string name() const;
+  Geometry geometry() const { return {image, association}; }
+};
+
+/// The array that SetInputArrayToProcess chose for this index: by default the image's active
+/// scalars, or its only array. Throws Error, naming the property, if there is no such array.
+Field requiredField(vtkAlgorithm* filter, int index, vtkImageData* image, const char* property);
+
+/// The same for an array that need not be chosen, and that must have the voxels of `main`.
+Field optionalField(vtkAlgorithm* filter, int index, const Field& main, const char* property);
+
+} // namespace eikonal::filters

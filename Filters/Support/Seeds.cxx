@@ -1,0 +1,185 @@
+#include "Filters/Support/Seeds.h"
+
+#include "Core/Runtime/Threads.h"
+#include "Filters/Support/Values.h"
+
+#include <vtkCompositeDataSet.h>
+#include <vtkDataSet.h>
+#include <vtkPointData.h>
+
+#include <cmath>
+#include <limits>
+
+namespace eikonal::filters {
+namespace {
+
+constexpr Index mostWarnings = 5;
+
+Label defaultLabel(DefaultLabels defaults, std::size_t number) {
+  return defaults == DefaultLabels::Counting ? static_cast<Label>(number + 1) : 1;
+}
+
+/// A fraction rounds away from zero, which stands for no label.
+Label toLabel(double value) {
+  if (!(std::abs(value) <= std::numeric_limits<Label>::max())) {
+    throw Error("A seed has the label ", value, ". Use whole numbers that fit 32 bits.");
+  }
+  return static_cast<Label>(std::copysign(std::ceil(std::abs(value)), value));
+}
+
+/// A point array of the seeds, or null if they have none of this name.
+vtkDataArray* seedArray(vtkDataSet* block, const char* name) {
+  vtkAbstractArray* found = block->GetPointData()->GetAbstractArray(name);
+  vtkDataArray* numbers = vtkDataArray::SafeDownCast(found);
+  if (found != nullptr &&
+      (numbers == nullptr || numbers->GetNumberOfValues() != block->GetNumberOfPoints())) {
+    throw Error("The seeds' array \"", name, "\" must hold one number for each point. ",
+                "Correct it, or rename it.");
+  }
+  return numbers;
+}
+
+Position positionOf(const Grid& grid, Index voxel) {
+  const Coordinates at = grid.coordinates(voxel);
+  Position position{};
+  std::copy(at.begin(), at.end(), position.begin());
+  return position;
+}
+
+} // namespace
+
+std::vector<WorldSeed> seedsOfDataSet(vtkDataObject* data, DefaultLabels defaults) {
+  std::vector<WorldSeed> seeds;
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(data)) {
+    vtkDataArray* times = seedArray(block, "StartTime");
+    vtkDataArray* labels = seedArray(block, "Label");
+    for (vtkIdType i = 0; i < block->GetNumberOfPoints(); ++i) {
+      WorldSeed seed{{},
+                     times != nullptr ? times->GetComponent(i, 0) : 0,
+                     labels != nullptr ? toLabel(labels->GetComponent(i, 0))
+                                       : defaultLabel(defaults, seeds.size())};
+      block->GetPoint(i, seed.point.data());
+      seeds.push_back(seed);
+    }
+  }
+  return seeds;
+}
+
+std::vector<WorldSeed> seedsOfLists(const std::vector<double>& coordinates,
+                                    const std::vector<double>& times,
+                                    const std::vector<int>& labels, DefaultLabels defaults) {
+  const std::vector<Point> points = pointsOf(coordinates, "SeedPoints");
+  for (const auto& [name, size] :
+       {std::pair{"SeedTimes", times.size()}, std::pair{"SeedLabels", labels.size()}}) {
+    if (size != 0 && size != points.size()) {
+      throw Error(name, " has ", size, " values for ", points.size(),
+                  " seed points. Give one for each point, or none.");
+    }
+  }
+  std::vector<WorldSeed> seeds;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    seeds.push_back({points[i], times.empty() ? 0 : times[i],
+                     labels.empty() ? defaultLabel(defaults, i) : labels[i]});
+  }
+  return seeds;
+}
+
+std::vector<Seed> seedsOfArray(const Field& field, Monitor& monitor) {
+  const Grid grid = field.geometry().grid();
+  std::vector<double> values(4096);
+  const auto block = static_cast<Index>(values.size());
+  std::vector<Seed> seeds;
+  for (Index first = 0; first < grid.voxelCount(); first += block) {
+    monitor.poll();
+    const Range voxels{first, std::min(first + block, grid.voxelCount())};
+    readVoxels(field.array, voxels, values.data());
+    for (Index i = 0; i < voxels.size(); ++i) {
+      if (std::abs(values[i]) > 0) {
+        seeds.push_back({positionOf(grid, first + i), 0, toLabel(values[i])});
+      }
+    }
+  }
+  return seeds;
+}
+
+Screen::Screen(const Geometry& geometry, IsOpen isOpen, std::string noun, const Messages& messages)
+    : geometry_(geometry), isOpen_(std::move(isOpen)), noun_(std::move(noun)), messages_(messages) {
+}
+
+std::optional<Position> Screen::admit(const Point& point) {
+  const std::optional<Position> position = geometry_.locate(point);
+  if (!position) {
+    ++outside_;
+    skip(point, "outside the image, which spans " + geometry_.describeBounds());
+  }
+  return position && admit(*position) ? position : std::nullopt;
+}
+
+bool Screen::admit(const Position& position) {
+  const Grid& grid = geometry_.grid();
+  if (isOpen_(grid.index(grid.nearest(position)))) {
+    ++admitted_;
+    return true;
+  }
+  ++walled_;
+  skip(geometry_.toWorld(position), "in a wall: its voxel is masked, or has no usable value");
+  return false;
+}
+
+void Screen::skip(const Point& point, const std::string& cause) {
+  if (outside_ + walled_ <= mostWarnings) {
+    messages_.warn("The ", noun_, " at ", describe(point), " is skipped. It lies ", cause, ".");
+  }
+}
+
+void Screen::finish() const {
+  if (outside_ + walled_ > mostWarnings) {
+    messages_.warn("In all, ", outside_, " ", noun_, "s outside the image and ", walled_,
+                   " in walls are skipped.");
+  }
+  if (admitted_ > 0) {
+    return;
+  }
+  if (walled_ == 0) {
+    throw Error("Every ", noun_,
+                " is outside the image. Move one inside its bounds: ", geometry_.describeBounds(),
+                ".");
+  }
+  throw Error("Every ", noun_, outside_ > 0 ? " inside the image" : "",
+              " is in a wall. Move one to a voxel that has a positive speed and is not masked.");
+}
+
+Point centralPoint(const Field& field, bool anyValue) {
+  const Geometry geometry = field.geometry();
+  const Grid& grid = geometry.grid();
+  const Coordinates middle{grid.size[0] / 2, grid.size[1] / 2, grid.size[2] / 2, 0};
+  const auto isUsable = [&](double value) {
+    return std::isfinite(value) && (anyValue || value > 0);
+  };
+  const auto squared = [&](int axis, Index place) {
+    return std::pow(static_cast<double>(place - middle[axis]) * grid.spacing[axis], 2);
+  };
+
+  // Rows are searched from the middle one on, so that nearly all are too far to be read.
+  Index best = grid.index(middle);
+  double nearest = std::numeric_limits<double>::infinity();
+  std::vector<double> values(grid.size[0]);
+  const Index rows = grid.size[1] * grid.size[2];
+  for (Index i = 0, middleRow = best / grid.size[0]; i < rows; ++i) {
+    const Index row = (middleRow + i) % rows;
+    const double toRow = squared(1, row % grid.size[1]) + squared(2, row / grid.size[1]);
+    if (toRow >= nearest) {
+      continue;
+    }
+    readVoxels(field.array, {row * grid.size[0], (row + 1) * grid.size[0]}, values.data());
+    for (Index x = 0; x < grid.size[0]; ++x) {
+      if (isUsable(values[x]) && toRow + squared(0, x) < nearest) {
+        nearest = toRow + squared(0, x);
+        best = row * grid.size[0] + x;
+      }
+    }
+  }
+  return geometry.toWorld(positionOf(grid, best));
+}
+
+} // namespace eikonal::filters

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "Core/Problem.h"
+#include "Filters/Support/Field.h"
+
+#include <functional>
+
+class vtkDataObject;
+
+namespace eikonal::filters {
+
+/// A seed as the user gave it.
+struct WorldSeed {
+  Point point{};
+  double time = 0;
+  Label label = 1;
+};
+
+/// The labels of seeds that were given none.
+enum class DefaultLabels { Counting, AllOne };
+
+/// Whether a front can enter the voxel of this index.
+using IsOpen = std::function<bool(Index voxel)>;
+
+/// The points of a data set or of its blocks, with their `StartTime` and `Label` arrays if present.
+std::vector<WorldSeed> seedsOfDataSet(vtkDataObject* data, DefaultLabels defaults);
+
+/// Throws Error unless `times` and `labels` are empty or have an entry for each point.
+std::vector<WorldSeed> seedsOfLists(const std::vector<double>& coordinates,
+                                    const std::vector<double>& times,
+                                    const std::vector<int>& labels, DefaultLabels defaults);
+
+/// A seed at every non-zero voxel, whose value is its label.
+std::vector<Seed> seedsOfArray(const Field& field, Monitor& monitor);
+
+/// Sorts out the seeds or targets that cannot be used, with a warning for each of the first few.
+class Screen {
+public:
+  /// `noun` is what messages call a point, such as "seed".
+  Screen(const Geometry& geometry, IsOpen isOpen, std::string noun, const Messages& messages);
+
+  /// Where the point lies in the grid, or nothing if it is outside the image or in a wall.
+  std::optional<Position> admit(const Point& point);
+
+  /// Whether a position in the grid is clear of walls.
+  bool admit(const Position& position);
+
+  /// Counts the points that got no warning of their own. Throws Error if none was admitted.
+  void finish() const;
+
+private:
+  void skip(const Point& point, const std::string& cause);
+
+  const Geometry& geometry_;
+  IsOpen isOpen_;
+  std::string noun_;
+  const Messages& messages_;
+  Index admitted_ = 0;
+  Index outside_ = 0;
+  Index walled_ = 0;
+};
+
+/// The centre of the voxel nearest to the middle of the image whose value is positive, or with
+/// `anyValue` just finite.
+Point centralPoint(const Field& field, bool anyValue);
+
+} // namespace eikonal::filters

@@ -1,0 +1,72 @@
+#ifndef vtkEikonalAlgorithm_h
+#define vtkEikonalAlgorithm_h
+
+#include "EikonalFiltersModule.h"
+
+#include <vtkImageAlgorithm.h>
+
+#include <vector>
+
+namespace eikonal::filters {
+class Messages;
+}
+
+/// Declares a list property: SetName, GetName, and AddToName and ClearName for ParaView. ParaView
+/// hands a list over value by value, so that one of the wrong length is reported and not cut short.
+#define vtkEikonalListMacro(name, type)                                                            \
+  void Set##name(const std::vector<type>& values) {                                                \
+    if (this->name != values) {                                                                    \
+      this->name = values;                                                                         \
+      this->Modified();                                                                            \
+    }                                                                                              \
+  }                                                                                                \
+  std::vector<type> Get##name() const {                                                            \
+    return this->name;                                                                             \
+  }                                                                                                \
+  void AddTo##name(type value) {                                                                   \
+    this->name.push_back(value);                                                                   \
+    this->Modified();                                                                              \
+  }                                                                                                \
+  void Clear##name() {                                                                             \
+    this->Set##name({});                                                                           \
+  }
+
+/**
+ * @class vtkEikonalAlgorithm
+ * @brief What all of Eikonal's filters share: whole inputs, threads, errors and abort.
+ *
+ * A subclass implements Compute. Whatever that throws is reported through VTK's error channel and
+ * leaves every output empty.
+ */
+class EIKONALFILTERS_EXPORT vtkEikonalAlgorithm : public vtkImageAlgorithm {
+public:
+  vtkTypeMacro(vtkEikonalAlgorithm, vtkImageAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  ///@{
+  /// The most threads to use. The default, 0, means all cores. The result does not depend on it.
+  vtkSetMacro(NumberOfThreads, int);
+  vtkGetMacro(NumberOfThreads, int);
+  ///@}
+
+protected:
+  vtkEikonalAlgorithm() = default;
+
+  /// Fills in the outputs. Throws eikonal::Error for input that cannot be used.
+  virtual void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
+                       eikonal::filters::Messages& messages) = 0;
+
+  /// Asks for the whole of every input, since a front can come from anywhere.
+  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
+                          vtkInformationVector* outputs) override;
+  int RequestData(vtkInformation* request, vtkInformationVector** inputs,
+                  vtkInformationVector* outputs) override;
+
+  /// Chooses an array by name, among the point arrays and then the cell arrays.
+  void SelectArray(int index, const char* name);
+
+private:
+  int NumberOfThreads = 0;
+};
+
+#endif

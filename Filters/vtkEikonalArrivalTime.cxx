@@ -1,0 +1,106 @@
+#include "vtkEikonalArrivalTime.h"
+
+#include "Core/Grid/Upwind.h"
+#include "Core/Solve.h"
+#include "Filters/Support/Output.h"
+#include "Filters/Support/Seeds.h"
+#include "Filters/Support/Values.h"
+
+#include <vtkImageData.h>
+#include <vtkObjectFactory.h>
+
+using namespace eikonal;
+using namespace eikonal::filters;
+
+vtkStandardNewMacro(vtkEikonalArrivalTime);
+
+namespace {
+
+std::vector<Position> usableTargets(const std::vector<double>& coordinates, Screen screen) {
+  if (coordinates.empty()) {
+    throw Error("The solve should stop at a target, but there is none. ",
+                "Add a point to TargetPoints, or change StopAt.");
+  }
+  std::vector<Position> targets;
+  for (const Point& point : pointsOf(coordinates, "TargetPoints")) {
+    if (const std::optional<Position> position = screen.admit(point)) {
+      targets.push_back(*position);
+    }
+  }
+  screen.finish();
+  return targets;
+}
+
+} // namespace
+
+void vtkEikonalArrivalTime::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "Solver: " << this->Solver << "\n"
+     << indent << "Precision: " << this->Precision << "\n"
+     << indent << "StopAt: " << this->StopAt << "\n"
+     << indent << "StopTime: " << this->StopTime << "\n"
+     << indent << "StopVolume: " << this->StopVolume << "\n"
+     << indent << "TargetPoints: " << this->TargetPoints.size() / 3 << " points\n"
+     << indent << "Unreached: " << this->Unreached << "\n"
+     << indent << "UnreachedValue: " << this->UnreachedValue << "\n"
+     << indent << "ComputeLabels: " << this->ComputeLabels << "\n"
+     << indent << "ComputeGradient: " << this->ComputeGradient << "\n";
+}
+
+Options vtkEikonalArrivalTime::GetOptions(const Messages& messages) const {
+  Options options;
+  options.solver = static_cast<eikonal::Solver>(this->Solver);
+  options.parameters = {this->UFMMBuckets, this->UFMMRange, this->GMMDelta, this->FIMEpsilon,
+                        this->DDQMStep};
+  options.stop.at = static_cast<eikonal::StopAt>(this->StopAt);
+  options.stop.time = this->StopTime;
+  options.unreached = static_cast<eikonal::Unreached>(this->Unreached);
+  options.unreachedValue = this->UnreachedValue;
+  options.labels = this->ComputeLabels;
+  options.gradient = this->ComputeGradient;
+  options.progress = messages.progress();
+  return options;
+}
+
+bool vtkEikonalArrivalTime::IsDouble() const {
+  if (this->Precision != FLOAT && this->Precision != DOUBLE) {
+    throw Error("There is no precision number ", this->Precision, ". Pick Float or Double.");
+  }
+  return this->Precision == DOUBLE;
+}
+
+void vtkEikonalArrivalTime::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
+                                    Messages& messages) {
+  const Field field =
+      requiredField(this, MainArrayIndex, vtkImageData::GetData(inputs[0]), "SpeedArray");
+  if (this->IsDouble()) {
+    this->Solve<double>(field, vtkImageData::GetData(outputs), messages);
+  } else {
+    this->Solve<float>(field, vtkImageData::GetData(outputs), messages);
+  }
+}
+
+template <typename Real>
+void vtkEikonalArrivalTime::Solve(const Field& field, vtkImageData* output, Messages& messages) {
+  const Geometry geometry = field.geometry();
+  const Values<Real> speed = speedsOf<Real>(field, this->GetMask(field), messages);
+  const IsOpen canEnter = [&](Index voxel) { return isOpen(speed[voxel]); };
+  const Problem<Real> problem{geometry.grid(), speed.view(),
+                              this->CollectSeeds(field, canEnter, messages)};
+  Options options = this->GetOptions(messages);
+  if (this->StopAt == VOLUME) {
+    options.stop.voxels = geometry.voxelsIn(this->StopVolume);
+  } else if (this->StopAt == FIRST_TARGET || this->StopAt == ALL_TARGETS) {
+    options.stop.targets =
+        usableTargets(this->TargetPoints, Screen(geometry, canEnter, "target", messages));
+  }
+
+  const auto start = std::chrono::steady_clock::now();
+  Solution<Real> solution = solve(problem, options);
+  const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
+
+  output->ShallowCopy(field.image);
+  describeSolve(output, nameOf(options.solver), seconds.count(), solution.reachedCount,
+                solution.work);
+  addArrays(output, field.association, arraysOf(std::move(solution), geometry, messages.monitor()));
+}

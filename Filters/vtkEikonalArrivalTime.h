@@ -1,0 +1,161 @@
+#ifndef vtkEikonalArrivalTime_h
+#define vtkEikonalArrivalTime_h
+
+#include "vtkEikonalSeededAlgorithm.h"
+
+namespace eikonal {
+struct Options;
+}
+
+/**
+ * @class vtkEikonalArrivalTime
+ * @brief The time at which a front from the seeds arrives at each voxel of a speed image.
+ *
+ * The output is the input with the arrays `ArrivalTime` and `Reached`, and on request `Label` and
+ * `ArrivalGradient`. Its field data names the solver and counts its work. Positions, lengths and
+ * volumes are in world units. A speed that is not positive and finite is a wall.
+ */
+class EIKONALFILTERS_EXPORT vtkEikonalArrivalTime : public vtkEikonalSeededAlgorithm {
+public:
+  static vtkEikonalArrivalTime* New();
+  vtkTypeMacro(vtkEikonalArrivalTime, vtkEikonalSeededAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  enum SolverType { AUTO, FMM, FMM_FIB, SFMM, UFMM, GMM, FIM, FSM, LSM, DDQM };
+  enum PrecisionType { FLOAT, DOUBLE };
+  enum StopType { NEVER, TIME, VOLUME, FIRST_TARGET, ALL_TARGETS };
+  enum UnreachedType { CEILING, NOT_A_NUMBER, INFINITE_TIME, VALUE };
+
+  /// The speeds. The default is the input's active scalars, or its only array.
+  void SetSpeedArray(const char* name) { this->SelectArray(MainArrayIndex, name); }
+
+  ///@{
+  /// Auto, the default, is the fastest. The others are the nine methods of the survey.
+  vtkSetMacro(Solver, int);
+  vtkGetMacro(Solver, int);
+  void SetSolverToAuto() { this->SetSolver(AUTO); }
+  void SetSolverToFMM() { this->SetSolver(FMM); }
+  void SetSolverToFMMFib() { this->SetSolver(FMM_FIB); }
+  void SetSolverToSFMM() { this->SetSolver(SFMM); }
+  void SetSolverToUFMM() { this->SetSolver(UFMM); }
+  void SetSolverToGMM() { this->SetSolver(GMM); }
+  void SetSolverToFIM() { this->SetSolver(FIM); }
+  void SetSolverToFSM() { this->SetSolver(FSM); }
+  void SetSolverToLSM() { this->SetSolver(LSM); }
+  void SetSolverToDDQM() { this->SetSolver(DDQM); }
+  ///@}
+
+  ///@{
+  /// The type of the times. The default is float.
+  vtkSetMacro(Precision, int);
+  vtkGetMacro(Precision, int);
+  void SetPrecisionToFloat() { this->SetPrecision(FLOAT); }
+  void SetPrecisionToDouble() { this->SetPrecision(DOUBLE); }
+  ///@}
+
+  ///@{
+  /// When to end early; by default never. Every voxel that is reached holds its final time.
+  vtkSetMacro(StopAt, int);
+  vtkGetMacro(StopAt, int);
+  void SetStopAtToNever() { this->SetStopAt(NEVER); }
+  void SetStopAtToTime() { this->SetStopAt(TIME); }
+  void SetStopAtToVolume() { this->SetStopAt(VOLUME); }
+  void SetStopAtToFirstTarget() { this->SetStopAt(FIRST_TARGET); }
+  void SetStopAtToAllTargets() { this->SetStopAt(ALL_TARGETS); }
+  ///@}
+
+  ///@{
+  /// The latest time to reach. The default is 1.
+  vtkSetMacro(StopTime, double);
+  vtkGetMacro(StopTime, double);
+  ///@}
+
+  ///@{
+  /// The volume to reach, or on a flat image the area. The default is 1000.
+  vtkSetMacro(StopVolume, double);
+  vtkGetMacro(StopVolume, double);
+  ///@}
+
+  /// The targets of a stop: x, y, z, x, y, z. Each stands for its nearest voxel. None by default.
+  vtkEikonalListMacro(TargetPoints, double);
+
+  ///@{
+  /// The time of unreached voxels. The default, the ceiling, is just above the latest reached time.
+  vtkSetMacro(Unreached, int);
+  vtkGetMacro(Unreached, int);
+  void SetUnreachedToCeiling() { this->SetUnreached(CEILING); }
+  void SetUnreachedToNaN() { this->SetUnreached(NOT_A_NUMBER); }
+  void SetUnreachedToInfinity() { this->SetUnreached(INFINITE_TIME); }
+  void SetUnreachedToValue() { this->SetUnreached(VALUE); }
+  ///@}
+
+  ///@{
+  /// The time of unreached voxels after SetUnreachedToValue. The default is -1.
+  vtkSetMacro(UnreachedValue, double);
+  vtkGetMacro(UnreachedValue, double);
+  ///@}
+
+  ///@{
+  /// Adds `Label`: that of the seed whose front arrives first, or 0. Off by default.
+  vtkSetMacro(ComputeLabels, bool);
+  vtkGetMacro(ComputeLabels, bool);
+  vtkBooleanMacro(ComputeLabels, bool);
+  ///@}
+
+  ///@{
+  /// Adds `ArrivalGradient`: the upwind gradient of the times, in world axes. Off by default.
+  vtkSetMacro(ComputeGradient, bool);
+  vtkGetMacro(ComputeGradient, bool);
+  vtkBooleanMacro(ComputeGradient, bool);
+  ///@}
+
+  ///@{
+  /// Parameters of single methods, as eikonal::MethodParameters describes them. Each default is 0,
+  /// which draws a value from the problem.
+  vtkSetMacro(UFMMBuckets, int);
+  vtkGetMacro(UFMMBuckets, int);
+  vtkSetMacro(UFMMRange, double);
+  vtkGetMacro(UFMMRange, double);
+  vtkSetMacro(GMMDelta, double);
+  vtkGetMacro(GMMDelta, double);
+  vtkSetMacro(FIMEpsilon, double);
+  vtkGetMacro(FIMEpsilon, double);
+  vtkSetMacro(DDQMStep, double);
+  vtkGetMacro(DDQMStep, double);
+  ///@}
+
+protected:
+  vtkEikonalArrivalTime() = default;
+
+  void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
+               eikonal::filters::Messages& messages) override;
+
+  /// The properties as Core's options, but for the stop's volume and targets, which need a grid.
+  eikonal::Options GetOptions(const eikonal::filters::Messages& messages) const;
+
+  /// Throws eikonal::Error for a number that is no precision.
+  bool IsDouble() const;
+
+private:
+  template <typename Real>
+  void Solve(const eikonal::filters::Field& field, vtkImageData* output,
+             eikonal::filters::Messages& messages);
+
+  int Solver = AUTO;
+  int Precision = FLOAT;
+  int StopAt = NEVER;
+  double StopTime = 1;
+  double StopVolume = 1000;
+  std::vector<double> TargetPoints;
+  int Unreached = CEILING;
+  double UnreachedValue = -1;
+  bool ComputeLabels = false;
+  bool ComputeGradient = false;
+  int UFMMBuckets = 0;
+  double UFMMRange = 0;
+  double GMMDelta = 0;
+  double FIMEpsilon = 0;
+  double DDQMStep = 0;
+};
+
+#endif

@@ -1,0 +1,89 @@
+#include "vtkEikonalSeededAlgorithm.h"
+
+#include "Filters/Support/Seeds.h"
+
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+
+using namespace eikonal;
+using namespace eikonal::filters;
+
+vtkEikonalSeededAlgorithm::vtkEikonalSeededAlgorithm() {
+  this->SetNumberOfInputPorts(2);
+}
+
+void vtkEikonalSeededAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "SeedPoints: " << this->SeedPoints.size() / 3 << " points\n";
+}
+
+void vtkEikonalSeededAlgorithm::AddSeedPoint(double x, double y, double z) {
+  this->SeedPoints.insert(this->SeedPoints.end(), {x, y, z});
+  this->Modified();
+}
+
+double* vtkEikonalSeededAlgorithm::GetCentralPoint() {
+  vtkImageData* image =
+      this->GetNumberOfInputConnections(0) > 0 ? this->GetImageDataInput(0) : nullptr;
+  Point point{};
+  try {
+    if (image != nullptr) {
+      point = centralPoint(requiredField(this, MainArrayIndex, image, ""), !this->TakesSpeeds());
+    }
+  } catch (const Error&) {
+    image->GetCenter(point.data()); // An update will say what is wrong with the image.
+  }
+  std::copy(point.begin(), point.end(), this->CentralPoint);
+  return this->CentralPoint;
+}
+
+int vtkEikonalSeededAlgorithm::FillInputPortInformation(int port, vtkInformation* info) {
+  if (port == 0) {
+    return this->Superclass::FillInputPortInformation(port, info);
+  }
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  info->Set(vtkAlgorithm::INPUT_IS_OPTIONAL(), 1);
+  return 1;
+}
+
+Field vtkEikonalSeededAlgorithm::GetMask(const Field& main) {
+  return optionalField(this, MaskArrayIndex, main, "MaskArray");
+}
+
+std::vector<Seed> vtkEikonalSeededAlgorithm::CollectSeeds(const Field& main, const IsOpen& isOpen,
+                                                          Messages& messages) {
+  const Geometry geometry = main.geometry();
+  const DefaultLabels labels =
+      this->TakesSpeeds() ? DefaultLabels::Counting : DefaultLabels::AllOne;
+  Screen screen(geometry, isOpen, "seed", messages);
+  std::vector<Seed> seeds;
+  const auto admit = [&](const std::vector<WorldSeed>& given, const char* adviceIfNone) {
+    if (given.empty()) {
+      throw Error("There is no seed. ", adviceIfNone);
+    }
+    for (const WorldSeed& seed : given) {
+      if (const std::optional<Position> position = screen.admit(seed.point)) {
+        seeds.push_back({*position, seed.time, seed.label});
+      }
+    }
+  };
+
+  if (this->GetNumberOfInputConnections(1) > 0) {
+    admit(seedsOfDataSet(this->GetInputDataObject(1, 0), labels),
+          "The Seeds input has no points: add some, or disconnect it.");
+  } else if (const Field painted = optionalField(this, SeedArrayIndex, main, "SeedArray")) {
+    seeds = seedsOfArray(painted, messages.monitor());
+    if (seeds.empty()) {
+      throw Error("There is no seed. \"", painted.name(),
+                  "\" is zero everywhere: mark some voxels, or set SeedArray to None.");
+    }
+    const auto isWalled = [&](const Seed& seed) { return !screen.admit(seed.position); };
+    seeds.erase(std::remove_if(seeds.begin(), seeds.end(), isWalled), seeds.end());
+  } else {
+    admit(seedsOfLists(this->SeedPoints, this->SeedTimes, this->SeedLabels, labels),
+          "Add a point to SeedPoints, choose a SeedArray, or connect the Seeds input.");
+  }
+  screen.finish();
+  return seeds;
+}

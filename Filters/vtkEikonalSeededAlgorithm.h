@@ -1,0 +1,79 @@
+#ifndef vtkEikonalSeededAlgorithm_h
+#define vtkEikonalSeededAlgorithm_h
+
+#include "vtkEikonalAlgorithm.h"
+
+#include <functional>
+
+namespace eikonal {
+struct Seed;
+namespace filters {
+struct Field;
+}
+} // namespace eikonal
+
+/**
+ * @class vtkEikonalSeededAlgorithm
+ * @brief A filter whose front starts from seeds, and that a mask can wall in.
+ *
+ * The seeds come from the first of these that is set: the optional second input, the seed array,
+ * and the seed points. Input array 0 is the filter's main array, 1 the mask and 2 the seed array.
+ */
+class EIKONALFILTERS_EXPORT vtkEikonalSeededAlgorithm : public vtkEikonalAlgorithm {
+public:
+  vtkTypeMacro(vtkEikonalSeededAlgorithm, vtkEikonalAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  ///@{
+  /// Seeds at the points of a data set, with its `StartTime` and `Label` point arrays if present.
+  void SetSeedConnection(vtkAlgorithmOutput* port) { this->SetInputConnection(1, port); }
+  void SetSeedData(vtkDataObject* data) { this->SetInputDataInternal(1, data); }
+  ///@}
+
+  /// Voxels where this array is zero are walls. By default there is no mask.
+  void SetMaskArray(const char* name) { this->SelectArray(MaskArrayIndex, name); }
+
+  /// Every non-zero voxel of this array is a seed, and its value the label. None by default.
+  void SetSeedArray(const char* name) { this->SelectArray(SeedArrayIndex, name); }
+
+  /// Seeds in world coordinates: x, y, z, x, y, z. None by default.
+  vtkEikonalListMacro(SeedPoints, double);
+  void AddSeedPoint(double x, double y, double z);
+
+  /// A start time for each seed point. By default all are 0.
+  vtkEikonalListMacro(SeedTimes, double);
+
+  /// A label for each seed point.
+  vtkEikonalListMacro(SeedLabels, int);
+
+  /// A usable voxel at or near the centre of the input, as it was last updated. ParaView begins
+  /// with a seed there.
+  double* GetCentralPoint() VTK_SIZEHINT(3);
+
+protected:
+  enum { MainArrayIndex, MaskArrayIndex, SeedArrayIndex };
+
+  vtkEikonalSeededAlgorithm();
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+
+  /// Whether the main array holds speeds. If it does not, a seed may lie at any finite value, and
+  /// seeds without a label belong to one object instead of counting from 1.
+  virtual bool TakesSpeeds() const { return true; }
+
+  /// The mask, which is false if there is none.
+  eikonal::filters::Field GetMask(const eikonal::filters::Field& main);
+
+  /// The seeds that lie in open voxels of the main array's grid. Warns of the others, and throws
+  /// eikonal::Error if none is left.
+  std::vector<eikonal::Seed> CollectSeeds(const eikonal::filters::Field& main,
+                                          const std::function<bool(std::int64_t voxel)>& isOpen,
+                                          eikonal::filters::Messages& messages);
+
+private:
+  std::vector<double> SeedPoints;
+  std::vector<double> SeedTimes;
+  std::vector<int> SeedLabels;
+  double CentralPoint[3] = {0, 0, 0};
+};
+
+#endif

@@ -1,0 +1,73 @@
+<InputProperty name="Seeds" command="SetSeedConnection" port_index="1">
+  <ProxyGroupDomain name="groups">
+    <Group name="sources"/>
+    <Group name="filters"/>
+  </ProxyGroupDomain>
+  <DataTypeDomain name="input_type">
+    <DataType value="vtkDataSet"/>
+  </DataTypeDomain>
+  <Hints>
+    <Optional/>
+  </Hints>
+  <Documentation>
+    Optional: seeds at the points of any data set, with its StartTime and Label point arrays if it
+    has them. It replaces the seed array and the seed points.
+  </Documentation>
+</InputProperty>
+
+<DoubleVectorProperty name="CentralPoint" command="GetCentralPoint" information_only="1"
+    number_of_elements="3" default_values="0 0 0" panel_visibility="never">
+  <SimpleDoubleInformationHelper/>
+  <Documentation>
+    A usable voxel near the image's centre, where the first seed begins.
+  </Documentation>
+</DoubleVectorProperty>
+
+<DoubleVectorProperty name="SeedPoints" command="AddToSeedPoints" clean_command="ClearSeedPoints"
+    repeat_command="1" number_of_elements_per_command="1" number_of_elements="0"
+    information_property="CentralPoint">
+  <Documentation>
+    Where the front starts, in world coordinates: x, y, z, x, y, z. Drag a handle in the view, or
+    select a row, point at the image and press P.
+  </Documentation>
+</DoubleVectorProperty>
+
+<PropertyGroup label="Seed Points" panel_widget="InteractivePolyLine">
+  <Property name="SeedPoints" function="HandlePositions"/>
+</PropertyGroup>
+
+<StringVectorProperty name="SeedArray" command="SetInputArrayToProcess"
+    number_of_elements="5" element_types="0 0 0 0 2" default_values="2" panel_visibility="advanced">
+  <ArrayListDomain name="array_list" input_domain_name="input_array" none_string="None">
+    <RequiredProperties>
+      <Property name="Input" function="Input"/>
+    </RequiredProperties>
+  </ArrayListDomain>
+  <Documentation>
+    Every non-zero voxel of this array is a seed, and its value is the label. It replaces the seed
+    points.
+  </Documentation>
+</StringVectorProperty>
+
+<DoubleVectorProperty name="SeedTimes" command="AddToSeedTimes" clean_command="ClearSeedTimes"
+    repeat_command="1" number_of_elements_per_command="1" number_of_elements="0"
+    panel_visibility="advanced">
+  <Documentation>
+    A start time for each seed point. With none, all start at 0.
+  </Documentation>
+</DoubleVectorProperty>
+
+<IntVectorProperty name="SeedLabels" command="AddToSeedLabels" clean_command="ClearSeedLabels"
+    repeat_command="1" number_of_elements_per_command="1" number_of_elements="0"
+    panel_visibility="advanced">
+  <Documentation>
+    A label for each seed point. With none, arrival times count them from 1, and a segmentation
+    gives all the label 1.
+  </Documentation>
+</IntVectorProperty>
+
+<PropertyGroup label="Seed Options">
+  <Property name="SeedArray"/>
+  <Property name="SeedTimes"/>
+  <Property name="SeedLabels"/>
+</PropertyGroup>

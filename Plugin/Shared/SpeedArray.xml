@@ -1,0 +1,12 @@
+<StringVectorProperty name="SpeedArray" command="SetInputArrayToProcess"
+    number_of_elements="5" element_types="0 0 0 0 2" default_values="0">
+  <ArrayListDomain name="array_list" input_domain_name="input_array" attribute_type="Scalars">
+    <RequiredProperties>
+      <Property name="Input" function="Input"/>
+    </RequiredProperties>
+  </ArrayListDomain>
+  <Documentation>
+    The speed of the front in each voxel, in world units for each unit of time. Zero is a wall. A
+    colour counts by its luminance, and another vector by its magnitude.
+  </Documentation>
+</StringVectorProperty>
