@@ -7,9 +7,15 @@
 
 #include <vector>
 
-namespace eikonal::filters {
+// VTK's wrappers read these headers, and do not know C++17.
+namespace eikonal {
+struct Options;
+struct Seed;
+namespace filters {
+struct Field;
 class Messages;
-}
+} // namespace filters
+} // namespace eikonal
 
 /// Declares a list property: SetName, GetName, and AddToName and ClearName for ParaView. ParaView
 /// hands a list over value by value, so that one of the wrong length is reported and not cut short.

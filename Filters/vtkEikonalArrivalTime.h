@@ -3,10 +3,6 @@
 
 #include "vtkEikonalSeededAlgorithm.h"
 
-namespace eikonal {
-struct Options;
-}
-
 /**
  * @class vtkEikonalArrivalTime
  * @brief The time at which a front from the seeds arrives at each voxel of a speed image.

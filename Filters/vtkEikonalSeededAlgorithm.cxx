@@ -4,9 +4,29 @@
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>
+#include <vtkNew.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 
 using namespace eikonal;
 using namespace eikonal::filters;
+
+namespace {
+
+/// The middle voxel of the image that a source says it will make.
+Point announcedCentre(vtkInformation* info) {
+  const vtkNew<vtkImageData> image;
+  image->CopyInformationFromPipeline(info);
+  Point centre{};
+  if (const int* extent = info->Get(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT())) {
+    const auto middle = [&](int axis) {
+      return extent[2 * axis] + (extent[2 * axis + 1] - extent[2 * axis] + 1) / 2;
+    };
+    image->TransformIndexToPhysicalPoint(middle(0), middle(1), middle(2), centre.data());
+  }
+  return centre;
+}
+
+} // namespace
 
 vtkEikonalSeededAlgorithm::vtkEikonalSeededAlgorithm() {
   this->SetNumberOfInputPorts(2);
@@ -23,15 +43,17 @@ void vtkEikonalSeededAlgorithm::AddSeedPoint(double x, double y, double z) {
 }
 
 double* vtkEikonalSeededAlgorithm::GetCentralPoint() {
-  vtkImageData* image =
-      this->GetNumberOfInputConnections(0) > 0 ? this->GetImageDataInput(0) : nullptr;
-  Point point{};
+  if (this->GetNumberOfInputConnections(0) == 0) {
+    return this->CentralPoint;
+  }
+  Point point = announcedCentre(this->GetInputInformation(0, 0));
   try {
-    if (image != nullptr) {
+    if (vtkImageData* image = this->GetImageDataInput(0)) {
       point = centralPoint(requiredField(this, MainArrayIndex, image, ""), !this->TakesSpeeds());
     }
-  } catch (const Error&) {
-    image->GetCenter(point.data()); // An update will say what is wrong with the image.
+  } catch (const Error& error) {
+    // The input has yet to be updated, or else an update of this filter will say what is wrong.
+    vtkDebugMacro(<< error.what());
   }
   std::copy(point.begin(), point.end(), this->CentralPoint);
   return this->CentralPoint;

@@ -5,13 +5,6 @@
 
 #include <functional>
 
-namespace eikonal {
-struct Seed;
-namespace filters {
-struct Field;
-}
-} // namespace eikonal
-
 /**
  * @class vtkEikonalSeededAlgorithm
  * @brief A filter whose front starts from seeds, and that a mask can wall in.

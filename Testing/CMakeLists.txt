@@ -1,1 +1,31 @@
-add_subdirectory(Core)
+find_package(GTest)
+find_package(rapidcheck QUIET)
+if(GTest_FOUND AND rapidcheck_FOUND)
+  add_subdirectory(Core)
+else()
+  message(WARNING "Core's tests need GoogleTest and RapidCheck, and are left out.")
+endif()
+
+if(NOT TARGET EikonalFiltersPython)
+  return()
+endif()
+
+# Each test_*.py runs as one test, under pytest in pvpython. Those in Plugin/ get a display.
+find_program(XVFB_RUN xvfb-run)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" test_*.py)
+foreach(script IN LISTS scripts)
+  string(REGEX MATCH "^[A-Za-z]+" layer "${script}")
+  string(REGEX REPLACE "^.*/test_(.*)\\.py$" "${layer}.\\1" name "${script}")
+  set(display)
+  if(layer STREQUAL "Plugin" AND XVFB_RUN)
+    set(display "${XVFB_RUN}" --auto-servernum "--server-args=-screen 0 1600x1200x24")
+  endif()
+  add_test(NAME "${name}" COMMAND ${display} ParaView::pvpython --disable-registry --
+    "${CMAKE_CURRENT_SOURCE_DIR}/Support/run_pytest.py" "${CMAKE_CURRENT_SOURCE_DIR}/${script}")
+  set_tests_properties("${name}" PROPERTIES
+    LABELS "${layer}"
+    SKIP_RETURN_CODE 77
+    TIMEOUT 900
+    ENVIRONMENT "PV_PLUGIN_PATH=${EIKONAL_PLUGIN_DIR};PYTHONDONTWRITEBYTECODE=1;\
+EIKONAL_BUILD_DIR=${PROJECT_BINARY_DIR};PYTHONPATH=${EIKONAL_PYTHON_DIR}:${PROJECT_SOURCE_DIR}")
+endforeach()

@@ -26,3 +26,10 @@ if(TARGET VTK::WrappingPythonCore)
 from .EikonalFilters import *
 ]])
 endif()
+
+# All that a user needs, without the tests.
+add_custom_target(Product)
+add_dependencies(Product Eikonal)
+if(TARGET EikonalFiltersPython)
+  add_dependencies(Product EikonalFiltersPython)
+endif()

@@ -93,5 +93,9 @@ const char* vectorTarget() {
   return HWY_DYNAMIC_DISPATCH(targetName)();
 }
 
+std::vector<std::int64_t> vectorTargets() {
+  return hwy::SupportedAndGeneratedTargets();
+}
+
 } // namespace eikonal::tiles
 #endif

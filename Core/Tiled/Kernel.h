@@ -3,6 +3,8 @@
 #include "Core/Grid/Grid.h"
 #include "Core/Tiled/TileShape.h"
 
+#include <vector>
+
 namespace eikonal::tiles {
 
 /// The most tiles that one call of the kernel solves: the lanes of the widest vector.
@@ -42,5 +44,8 @@ Kernel<Real> kernelFor(const Grid& grid);
 
 /// The name of those instructions, such as "AVX2".
 const char* vectorTarget();
+
+/// Highway's numbers for all the targets that this CPU has and that the kernel is built for.
+std::vector<std::int64_t> vectorTargets();
 
 } // namespace eikonal::tiles

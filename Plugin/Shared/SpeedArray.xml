@@ -1,5 +1,5 @@
 <StringVectorProperty name="SpeedArray" command="SetInputArrayToProcess"
-    number_of_elements="5" element_types="0 0 0 0 2" default_values="0">
+    number_of_elements="5" element_types="0 0 0 0 2">
   <ArrayListDomain name="array_list" input_domain_name="input_array" attribute_type="Scalars">
     <RequiredProperties>
       <Property name="Input" function="Input"/>

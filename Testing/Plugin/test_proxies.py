@@ -1,0 +1,94 @@
+"""The plugin as pvpython sees it."""
+
+import eikonal
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from paraview import servermanager, simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+from Testing.Support.data import ROOT
+from Testing.Support.images import array_of
+
+PROXIES = sorted(path.stem for path in (ROOT / "Plugin").glob("Eikonal*.xml"))
+
+
+def definition_of(name):
+    manager = servermanager.ProxyManager().SMProxyManager
+    groups = ("filters", "sources", "writers")
+    return next(manager.GetPrototypeProxy(g, name) for g in groups if manager.HasDefinition(g, name))
+
+
+def properties_of(proxy):
+    iterator = proxy.NewPropertyIterator()
+    while not iterator.IsAtEnd():
+        yield iterator.GetKey(), iterator.GetProperty()
+        iterator.Next()
+
+
+@pytest.mark.parametrize("name", PROXIES)
+def test_xml_defaults_equal_cpp_defaults(name):
+    proxy = definition_of(name)
+    fresh = getattr(eikonal, proxy.GetVTKClassName())()
+    compared = 0
+    for key, prop in properties_of(proxy):
+        numeric = prop.IsA("vtkSMIntVectorProperty") or prop.IsA("vtkSMDoubleVectorProperty")
+        if numeric and not prop.GetInformationOnly():
+            in_xml = [prop.GetElement(i) for i in range(prop.GetNumberOfElements())]
+            assert np.ravel(getattr(fresh, f"Get{key}")()).tolist() == in_xml, key
+            compared += 1
+    assert compared > 0 or "NIfTI" in name
+
+
+@pytest.mark.parametrize("name", PROXIES)
+def test_every_property_has_help(name):
+    for key, prop in properties_of(definition_of(name)):
+        if not prop.GetInformationOnly():
+            assert prop.GetDocumentation().GetDescription().strip(), key
+
+
+@pytest.mark.parametrize("updated", [False, True])
+def test_wavelet_needs_no_setting(updated):
+    wavelet = simple.Wavelet(WholeExtent=[0, 20, 4, 24, -10, 10])
+    if updated:
+        wavelet.UpdatePipeline()
+    times = simple.EikonalArrivalTime(Input=wavelet)
+    assert list(times.SeedPoints) == [10, 14, 0]
+    output = servermanager.Fetch(times)
+    assert array_of(output)[10, 10, 10] == 0 and array_of(output, "Reached").all()
+    assert array_of(output)[11, 10, 10] == pytest.approx(1 / array_of(output, "RTData")[11, 10, 10])
+
+
+def test_contours_beside_walls_are_finite_spheres():
+    speed = simple.Calculator(Input=simple.Wavelet(), Function="coordsX < 5", ResultArrayName="F")
+    times = simple.EikonalArrivalTime(Input=speed, SeedPoints=[0, 0, 0])
+    contour = simple.Contour(Input=times, ContourBy=["POINTS", "ArrivalTime"], Isosurfaces=[8])
+    points = vtk_to_numpy(servermanager.Fetch(contour).GetPoints().GetData())
+    assert np.isfinite(points).all() and points[:, 0].max() < 5
+    assert_allclose(np.linalg.norm(points[points[:, 0] < 4], axis=1), 7.5, atol=0.51)
+
+
+def test_seeds_input_and_named_arrays():
+    wavelet = simple.Wavelet()
+    masked = simple.Calculator(Input=wavelet, Function="coordsX < 5", ResultArrayName="Mask")
+    times = simple.EikonalArrivalTime(
+        Input=masked, Seeds=simple.Line(Point1=[-9, 0, 0], Point2=[3, 0, 0], Resolution=1),
+        SpeedArray="RTData", MaskArray=["POINTS", "Mask"], ComputeLabels=1, Solver="FMM",
+        Precision="Double")
+    output = servermanager.Fetch(times)
+    assert array_of(output, "Label")[[1, 13, 16], 10, 10].tolist() == [1, 2, 0]
+    assert array_of(output).dtype == np.float64
+
+
+def test_an_empty_seed_list_is_not_replaced():
+    times = simple.EikonalArrivalTime(Input=simple.Wavelet(), SeedPoints=[])
+    assert list(times.SeedPoints) == []
+
+
+def test_an_error_leaves_nothing_stale_downstream():
+    times = simple.EikonalArrivalTime(Input=simple.Wavelet())
+    contour = simple.Contour(Input=times, ContourBy=["POINTS", "ArrivalTime"], Isosurfaces=[0.02])
+    for seeds, has_points in (([0, 0, 0], True), ([0, 0], False), ([1, 1, 1], True)):
+        times.SeedPoints = seeds
+        contour.UpdatePipeline()
+        assert (contour.GetDataInformation().GetNumberOfPoints() > 0) == has_points
