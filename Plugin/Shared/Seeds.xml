@@ -23,9 +23,11 @@
   </Documentation>
 </DoubleVectorProperty>
 
+<!-- ParaView fills in the central point unless a script changed this list. Were it empty to begin
+     with, a script that empties it would not count as a change. -->
 <DoubleVectorProperty name="SeedPoints" command="AddToSeedPoints" clean_command="ClearSeedPoints"
-    repeat_command="1" number_of_elements_per_command="1" number_of_elements="0"
-    information_property="CentralPoint">
+    repeat_command="1" number_of_elements_per_command="1" number_of_elements="3"
+    default_values="none" information_property="CentralPoint">
   <Documentation>
     Where the front starts, in world coordinates: x, y, z, x, y, z. Drag a handle in the view, or
     select a row, point at the image and press P.

@@ -33,7 +33,7 @@ def test_xml_defaults_equal_cpp_defaults(name):
     compared = 0
     for key, prop in properties_of(proxy):
         numeric = prop.IsA("vtkSMIntVectorProperty") or prop.IsA("vtkSMDoubleVectorProperty")
-        if numeric and not prop.GetInformationOnly():
+        if numeric and not prop.GetInformationOnly() and not prop.GetInformationProperty():
             in_xml = [prop.GetElement(i) for i in range(prop.GetNumberOfElements())]
             assert np.ravel(getattr(fresh, f"Get{key}")()).tolist() == in_xml, key
             compared += 1
