@@ -1,5 +1,6 @@
 <StringVectorProperty name="MaskArray" command="SetInputArrayToProcess"
-    number_of_elements="5" element_types="0 0 0 0 2" default_values="1">
+    number_of_elements="5" element_types="0 0 0 0 2"
+    default_values="1;0;0;0;None" default_values_delimiter=";">
   <ArrayListDomain name="array_list" input_domain_name="input_array" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>

@@ -39,7 +39,8 @@
 </PropertyGroup>
 
 <StringVectorProperty name="SeedArray" command="SetInputArrayToProcess"
-    number_of_elements="5" element_types="0 0 0 0 2" default_values="2" panel_visibility="advanced">
+    number_of_elements="5" element_types="0 0 0 0 2"
+    default_values="2;0;0;0;None" default_values_delimiter=";" panel_visibility="advanced">
   <ArrayListDomain name="array_list" input_domain_name="input_array" none_string="None">
     <RequiredProperties>
       <Property name="Input" function="Input"/>

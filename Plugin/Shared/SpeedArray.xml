@@ -1,5 +1,8 @@
+<!-- With a blank association, pvpython would pick an array of the active source before it gets the
+     real input. With an index of "0", ParaView would take that for the array's name. -->
 <StringVectorProperty name="SpeedArray" command="SetInputArrayToProcess"
-    number_of_elements="5" element_types="0 0 0 0 2">
+    number_of_elements="5" element_types="0 0 0 0 2"
+    default_values=";;;0;" default_values_delimiter=";">
   <ArrayListDomain name="array_list" input_domain_name="input_array" attribute_type="Scalars">
     <RequiredProperties>
       <Property name="Input" function="Input"/>

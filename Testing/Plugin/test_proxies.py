@@ -19,6 +19,9 @@ def definition_of(name):
     return next(manager.GetPrototypeProxy(g, name) for g in groups if manager.HasDefinition(g, name))
 
 
+FILTERS = [name for name in PROXIES if definition_of(name).GetXMLGroup() == "filters"]
+
+
 def properties_of(proxy):
     iterator = proxy.NewPropertyIterator()
     while not iterator.IsAtEnd():
@@ -49,7 +52,7 @@ def test_every_property_has_help(name):
 
 @pytest.mark.parametrize("updated", [False, True])
 def test_wavelet_needs_no_setting(updated):
-    wavelet = simple.Wavelet(WholeExtent=[0, 20, 4, 24, -10, 10])
+    wavelet = simple.Wavelet(WholeExtent=[0, 20, 4, 24, -10, 10], Center=[10, 14, 0])
     if updated:
         wavelet.UpdatePipeline()
     times = simple.EikonalArrivalTime(Input=wavelet)
@@ -78,6 +81,17 @@ def test_seeds_input_and_named_arrays():
     output = servermanager.Fetch(times)
     assert array_of(output, "Label")[[1, 13, 16], 10, 10].tolist() == [1, 2, 0]
     assert array_of(output).dtype == np.float64
+
+
+@pytest.mark.parametrize("name", FILTERS)
+def test_default_arrays_come_from_the_input_and_not_from_the_active_source(name):
+    wavelet = simple.Wavelet()
+    wavelet.UpdatePipeline()
+    simple.Calculator(Input=wavelet, Function="1", ResultArrayName="Other").UpdatePipeline()
+    proxy = getattr(simple, name)(Input=wavelet)
+    chosen = [proxy.GetProperty(key).GetArrayName() for key in proxy.ListProperties()
+              if key.endswith("Array")]
+    assert sorted(chosen) == ["None"] * (len(chosen) - 1) + ["RTData"]
 
 
 def test_an_empty_seed_list_is_not_replaced():
