@@ -98,8 +98,8 @@ void clearanceSpeed(const Scan& scan, Speed& speed) {
                 ". Change the wall threshold or the walls' polarity.");
   }
   if (walls == 0) {
-    speed.warnings.push_back(text("There is no wall, since no value is ", side, used.wallThreshold,
-                                  ". The speed is 1 everywhere. Change the wall threshold."));
+    speed.warning = text("There is no wall, since no value is ", side, used.wallThreshold,
+                         ". The speed is 1 everywhere. Change the wall threshold.");
     std::fill(squares.begin(), squares.end(), 1.0F);
     return;
   }

@@ -67,8 +67,8 @@ void intensitySpeed(const Scan& scan, Speed& speed) {
   const double from = static_cast<float>(low);
   const double to = static_cast<float>(high);
   if (from > highest || to < lowest) {
-    speed.warnings.push_back(text("No value lies in the intensity range, ", low, " to ", high,
-                                  ". The image's values run from ", lowest, " to ", highest, "."));
+    speed.warning = text("No value lies in the intensity range, ", low, " to ", high,
+                         ". The image's values run from ", lowest, " to ", highest, ".");
   }
   if (used.softness == 0) {
     used.softness = std::max(std::min(to, highest) - std::max(from, lowest), 0.0) / 20;

@@ -2,6 +2,8 @@
 
 #include "Core/Speed/Speed.h"
 
+#include <vector>
+
 namespace eikonal {
 
 /// What a speed model works from.

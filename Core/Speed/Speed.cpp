@@ -60,19 +60,15 @@ Speed speedOf(const Grid& grid, View<const float> image, const SpeedOptions& opt
   speed.used = options;
   Monitor monitor(options.progress);
   withThreads(options.threads, [&] {
-    const Index gaps = countGaps(image, monitor);
-    if (gaps == image.size()) {
-      throw Error("Every value is NaN or infinite. Choose an array that holds numbers.");
+    speed.gaps = countGaps(image, monitor);
+    if (speed.gaps == image.size()) {
+      throw Error("Every value is NaN, infinite or masked. Choose an array that holds numbers.");
     }
     Buffer<float> filled;
     Scan scan{grid.squeezed(), image, image, monitor};
-    if (gaps > 0) {
-      speed.warnings.push_back(text(gaps, gaps == 1 ? " voxel is" : " voxels are",
-                                    " NaN or infinite. The speed there is 0, a wall."));
-      if (model.takesDerivatives) {
-        filled = withGapsFilled(scan.grid, image, monitor);
-        scan.filled = filled;
-      }
+    if (speed.gaps > 0 && model.takesDerivatives) {
+      filled = withGapsFilled(scan.grid, image, monitor);
+      scan.filled = filled;
     }
     model.compute(scan, speed);
     finish(image, speed, monitor);

@@ -6,7 +6,6 @@
 
 #include <array>
 #include <string>
-#include <vector>
 
 namespace eikonal {
 
@@ -46,9 +45,10 @@ struct SpeedOptions {
 };
 
 struct Speed {
-  Buffer<float> values; ///< In [0, 1]. A voxel that was NaN or infinite becomes a wall, 0.
+  Buffer<float> values; ///< In [0, 1].
   SpeedOptions used;    ///< The options, with the values that were drawn from the image.
-  std::vector<std::string> warnings;
+  Index gaps = 0;       ///< How many voxels were NaN or infinite. Their speed is 0.
+  std::string warning;  ///< Says why, if the speed is of no use.
 };
 
 /// Makes a speed for solve() from any image. Throws Error, Aborted and std::bad_alloc.

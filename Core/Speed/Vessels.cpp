@@ -134,8 +134,8 @@ void vesselSpeed(const Scan& scan, Speed& speed) {
 
   const float clear = clearStrength(scan, strength);
   if (clear == 0) {
-    speed.warnings.emplace_back("Nothing in the image looks like a vessel. Check the array, and "
-                                "whether the vessels are bright or dark.");
+    speed.warning = "Nothing in the image looks like a vessel. Check the array, and "
+                    "whether the vessels are bright or dark.";
     return;
   }
   // Frangi's third factor, whose constant is half of the largest norm.

@@ -128,7 +128,7 @@ TEST(Speed, IntensityIsOneInTheRangeAndFallsSoftly) {
   for (Index voxel = 0; voxel < 7; ++voxel) {
     EXPECT_NEAR(speed.values[voxel], expected[voxel], 1e-6);
   }
-  EXPECT_EQ(speed.warnings.size(), 1);
+  EXPECT_EQ(speed.gaps, 1);
 }
 
 TEST(Speed, ClearanceIsTheDistanceToTheNearestWall) {
@@ -215,7 +215,7 @@ TEST(Speed, RefusesWhatItCannotUseAndStopsWhenAsked) {
   EXPECT_THROW(speedOf(grid, gaps), Error);
   EXPECT_THROW(speedOf(grid, zeros, optionsFor(SpeedModel::Clearance)), Error);
   EXPECT_THROW(speedOf(Grid{1, {4, 1, 1, 1}}, zeros, optionsFor(SpeedModel::Vessels)), Error);
-  EXPECT_EQ(speedOf(grid, zeros, optionsFor(SpeedModel::Vessels)).warnings.size(), 1);
+  EXPECT_NE(speedOf(grid, zeros, optionsFor(SpeedModel::Vessels)).warning, "");
   EXPECT_GT(speedOf(grid, zeros).values[0], 0.99);
   SpeedOptions options;
   options.progress = [](double) { return false; };
