@@ -1,0 +1,31 @@
+#pragma once
+
+#include "Filters/Support/Messages.h"
+
+namespace eikonal::filters::nifti {
+
+/// A map from voxel indices, or from one space, to another space.
+struct Affine {
+  std::array<Point, 3> columns{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+  Point offset{};
+
+  double columnLength(int axis) const;
+
+  /// The same with each column of length 1.
+  Affine normalised() const;
+
+  double determinant() const;
+
+  /// Whether it is finite, and its columns span the space.
+  bool isInvertible() const;
+
+  /// Whether its columns are further from right angles than a header's rounding explains.
+  bool isSheared() const;
+
+  Affine inverse() const;
+
+  /// Applies `first`, and then this.
+  Affine after(const Affine& first) const;
+};
+
+} // namespace eikonal::filters::nifti

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "Core/Grid/Grid.h"
+#include "Filters/NIfTI/Affine.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+class vtkDataObject;
+
+namespace eikonal::filters::nifti {
+
+/// One of NIfTI's data types, in VTK's terms.
+struct VoxelType {
+  int code = 0;
+  int vtkType = 0;
+  int components = 1; ///< More than one for colours and complex numbers.
+
+  int componentBytes() const;
+  int bytes() const { return componentBytes() * components; }
+  bool isColour() const { return components > 2; }
+};
+
+std::optional<VoxelType> voxelTypeOfCode(int code);
+
+/// The type that holds a VTK array's values: a colour, or else a single component.
+std::optional<VoxelType> voxelTypeOfArray(int vtkType, int components);
+
+/// What a file says about its world, and vtkImageData has no place for. It travels from the reader
+/// to the writer as field data, so that any viewer treats a mask just as it treats the scan.
+struct Space {
+  int dimensions = 3; ///< 2 for a file with no third axis at all, and 5 for one of vectors.
+  int qformCode = 1;
+  int sformCode = 1;
+  int units = 0;       ///< The header's xyzt_units.
+  Affine worldToQForm; ///< Not the identity where the sform and the qform differ.
+
+  void storeIn(vtkDataObject* data) const;
+
+  /// The defaults, for data that no NIfTI reader made.
+  static Space storedIn(vtkDataObject* data);
+};
+
+/// A file's layout and geometry. Its voxels run by i, j, k, step and plane, from fast to slow.
+struct Header {
+  std::array<Index, 3> size{1, 1, 1};
+  Index steps = 1;
+  Index planes = 1; ///< One for each component of a vector.
+  VoxelType type;
+  double slope = 1;
+  double intercept = 0;
+  double firstTime = 0;
+  double timeStep = 1;
+  Affine voxelToWorld;
+  Space space;
+
+  double timeOf(Index step) const { return firstTime + static_cast<double>(step) * timeStep; }
+  bool isScaled() const { return slope != 1 || intercept != 0; }
+
+  /// Turns lengths into millimetres and times into seconds, where their units are known.
+  void convertUnits();
+};
+
+/// A header, and how the file around it is stored.
+struct StoredHeader {
+  Header header;
+  Index voxelOffset = 0;
+  bool swapped = false; ///< Whether the byte order is not this machine's.
+  std::vector<std::string> warnings;
+};
+
+/// `start` holds the first bytes of the file, unpacked. Throws Error for anything but a NIfTI image
+/// in a single file.
+StoredHeader readHeader(const std::string& path, const std::vector<char>& start);
+
+/// The bytes that come before the voxels. Version 0 picks NIfTI-1 unless the image needs NIfTI-2.
+std::vector<char> bytesOf(const Header& header, int version);
+
+} // namespace eikonal::filters::nifti

@@ -1,0 +1,39 @@
+"""NIfTI through OpenDataFile and SaveData."""
+
+import nibabel
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+from paraview import servermanager, simple
+
+from Testing.Support.images import array_of
+from Testing.Support.nifti import LEFT_HANDED, assert_same_place, save
+
+SERIES = np.random.default_rng(0).integers(1, 999, (7, 6, 5, 3), np.int16)
+
+
+@pytest.mark.parametrize("name", ["a.nii", "a.nii.gz", "A.NII", "A.NII.GZ", "ma tête 1.5T.nii.gz"])
+def test_a_derived_array_overlays_its_scan(name, tmp_path):
+    scan = simple.OpenDataFile(str(save(tmp_path / name, SERIES[..., 0], LEFT_HANDED)))
+    assert scan.GetXMLName() == "EikonalNIfTIReader"
+    doubled = simple.Calculator(Input=scan, Function="2 * Image")
+    doubled.UpdatePipeline()
+    for factor, choice in ((2, {}), (1, {"ImageArray": ["POINTS", "Image"]})):
+        simple.SaveData(str(tmp_path / f"out {name}"), doubled, **choice)
+        kept = nibabel.load(tmp_path / f"out {name}")
+        assert_array_equal(kept.dataobj, factor * SERIES[..., 0])
+        assert_same_place(kept.affine, LEFT_HANDED)
+
+
+def test_a_series_plays_and_is_saved_whole_or_by_step(tmp_path):
+    path = save(tmp_path / "a.nii.gz", SERIES, pixdim=[1, 1, 1, 1, 40, 1, 1, 1])
+    scan = simple.OpenDataFile(str(path))
+    assert list(scan.TimestepValues) == [0, 40, 80]
+    scan.UpdatePipeline(80)
+    assert_array_equal(array_of(servermanager.Fetch(scan), "Image"), SERIES[..., 2])
+
+    simple.SaveData(str(tmp_path / "all.nii.gz"), scan)
+    assert_array_equal(nibabel.load(tmp_path / "all.nii.gz").dataobj, SERIES)
+    assert nibabel.load(tmp_path / "all.nii.gz").header.get_zooms()[3] == 40
+    simple.CreateWriter(str(tmp_path / "one.nii"), scan, WriteTimeSteps=0).UpdatePipeline(40)
+    assert_array_equal(nibabel.load(tmp_path / "one.nii").dataobj, SERIES[..., 1])
