@@ -1,4 +1,4 @@
-<InputProperty name="Seeds" command="SetSeedConnection" port_index="1">
+<InputProperty name="Seeds" command="SetInputConnection" port_index="1">
   <ProxyGroupDomain name="groups">
     <Group name="sources"/>
     <Group name="filters"/>

@@ -3,7 +3,6 @@
 import eikonal
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose
 from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
@@ -68,7 +67,8 @@ def test_contours_beside_walls_are_finite_spheres():
     contour = simple.Contour(Input=times, ContourBy=["POINTS", "ArrivalTime"], Isosurfaces=[8])
     points = vtk_to_numpy(servermanager.Fetch(contour).GetPoints().GetData())
     assert np.isfinite(points).all() and points[:, 0].max() < 5
-    assert_allclose(np.linalg.norm(points[points[:, 0] < 4], axis=1), 7.5, atol=0.51)
+    radii = np.linalg.norm(points[points[:, 0] < 4], axis=1)
+    assert radii.max() == 8 and radii.min() > 6.8  # First order is exact on the axes, else late.
 
 
 def test_seeds_input_and_named_arrays():
