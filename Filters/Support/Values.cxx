@@ -7,7 +7,6 @@
 #include <vtkImageData.h>
 #include <vtkUnsignedCharArray.h>
 
-#include <atomic>
 #include <cmath>
 #include <limits>
 
@@ -82,44 +81,37 @@ View<const Real> borrow(const Field& field) {
   return {plain->GetPointer(0), plain->GetNumberOfTuples()};
 }
 
-/// Counts the speeds that deserve a warning.
-template <typename Real>
-struct OddSpeeds {
-  std::atomic<Index> invalid = 0;
-  std::atomic<Index> extreme = 0;
-
-  template <typename Given>
-  void count(View<const Given> speeds) {
-    constexpr Given smallest = std::numeric_limits<Real>::min();
-    constexpr Given largest = std::numeric_limits<Real>::max();
-    int usable = 0;
-    for (const Given speed : speeds) {
-      usable += ((speed >= smallest) & (speed <= largest)) | (speed == 0);
-    }
-    if (usable < speeds.size()) {
-      const Index valid = std::count_if(speeds.begin(), speeds.end(), [](Given speed) {
-        return speed >= 0 && std::isfinite(speed);
-      });
-      invalid += speeds.size() - valid;
-      extreme += valid - usable;
-    }
+template <typename Real, typename Given>
+void countOdd(View<const Given> speeds, OddSpeeds& odd) {
+  constexpr Given smallest = std::numeric_limits<Real>::min();
+  constexpr Given largest = std::numeric_limits<Real>::max();
+  int usable = 0;
+  for (const Given speed : speeds) {
+    usable += ((speed >= smallest) & (speed <= largest)) | (speed == 0);
   }
-
-  void warn(const Field& field, const Messages& messages) const {
-    if (invalid > 0) {
-      messages.warn("\"", field.name(), "\" has ", invalid.load(),
-                    invalid == 1 ? " speed that is" : " speeds that are",
-                    " negative, NaN or infinite. They count as walls.");
-    }
-    if (extreme > 0) {
-      messages.warn("\"", field.name(), "\" has ", extreme.load(),
-                    " speeds too small or too large for this precision, which may act as walls. ",
-                    "Set Precision to Double, or scale the speeds.");
-    }
+  if (usable < speeds.size()) {
+    const Index valid = std::count_if(speeds.begin(), speeds.end(), [](Given speed) {
+      return speed >= 0 && std::isfinite(speed);
+    });
+    odd.invalid += speeds.size() - valid;
+    odd.extreme += valid - usable;
   }
-};
+}
 
 } // namespace
+
+void OddSpeeds::warn(const Field& field, const Messages& messages) const {
+  if (invalid > 0) {
+    messages.warn("\"", field.name(), "\" has ", invalid.load(),
+                  invalid == 1 ? " speed that is" : " speeds that are",
+                  " negative, NaN or infinite. They count as walls.");
+  }
+  if (extreme > 0) {
+    messages.warn("\"", field.name(), "\" has ", extreme.load(),
+                  " speeds too small or too large for this precision, which may act as walls. ",
+                  "Set Precision to Double, or scale the speeds.");
+  }
+}
 
 void readVoxels(vtkDataArray* array, Range voxels, double* values) {
   const int components = array->GetNumberOfComponents();
@@ -157,18 +149,24 @@ Values<Real> maskedValuesOf(const Field& field, const Field& mask, Monitor& moni
 }
 
 template <typename Real>
-Values<Real> speedsOf(const Field& field, const Field& mask, Messages& messages) {
-  OddSpeeds<Real> odd;
+Values<Real> speedsOf(const Field& field, const Field& mask, Monitor& monitor, OddSpeeds& odd) {
   const unsigned char* flags = hiddenFlags(field);
   Values<Real> speeds(borrow<Real>(field));
   if (speeds.view().empty() || mask || flags != nullptr) {
-    speeds = convert<Real>(field, mask, flags, 0, messages.monitor(),
-                           [&](View<const double> block) { odd.count(block); });
+    speeds = convert<Real>(field, mask, flags, 0, monitor,
+                           [&](View<const double> block) { countOdd<Real>(block, odd); });
   } else {
-    forVoxels({0, speeds.view().size()}, messages.monitor(), [&](Range part) {
-      odd.count(View<const Real>(&speeds.view()[part.first], part.size()));
+    forVoxels({0, speeds.view().size()}, monitor, [&](Range part) {
+      countOdd<Real>(View<const Real>(&speeds.view()[part.first], part.size()), odd);
     });
   }
+  return speeds;
+}
+
+template <typename Real>
+Values<Real> speedsOf(const Field& field, const Field& mask, Messages& messages) {
+  OddSpeeds odd;
+  Values<Real> speeds = speedsOf<Real>(field, mask, messages.monitor(), odd);
   odd.warn(field, messages);
   return speeds;
 }
@@ -177,6 +175,8 @@ template Values<float> valuesOf(const Field&, Monitor&);
 template Values<double> valuesOf(const Field&, Monitor&);
 template Values<float> maskedValuesOf(const Field&, const Field&, Monitor&);
 template Values<double> maskedValuesOf(const Field&, const Field&, Monitor&);
+template Values<float> speedsOf(const Field&, const Field&, Monitor&, OddSpeeds&);
+template Values<double> speedsOf(const Field&, const Field&, Monitor&, OddSpeeds&);
 template Values<float> speedsOf(const Field&, const Field&, Messages&);
 template Values<double> speedsOf(const Field&, const Field&, Messages&);
 

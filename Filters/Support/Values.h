@@ -4,6 +4,8 @@
 #include "Core/Runtime/Buffer.h"
 #include "Filters/Support/Field.h"
 
+#include <atomic>
+
 namespace eikonal::filters {
 
 /// A number for each voxel: the array's own memory where that will do, or else a converted copy.
@@ -37,5 +39,17 @@ Values<Real> maskedValuesOf(const Field& field, const Field& mask, Monitor& moni
 /// infinite, and once of those that `Real` cannot hold.
 template <typename Real>
 Values<Real> speedsOf(const Field& field, const Field& mask, Messages& messages);
+
+/// Counts of the speeds that deserve those warnings.
+struct OddSpeeds {
+  std::atomic<Index> invalid = 0;
+  std::atomic<Index> extreme = 0;
+
+  void warn(const Field& field, const Messages& messages) const;
+};
+
+/// The same speeds without the warnings, so that several images can share them.
+template <typename Real>
+Values<Real> speedsOf(const Field& field, const Field& mask, Monitor& monitor, OddSpeeds& odd);
 
 } // namespace eikonal::filters
