@@ -1,5 +1,6 @@
 #include "Core/Maps/TestMaps.h"
 
+#include "Core/Grid/Runs.h"
 #include "Core/Runtime/Threads.h"
 
 #include <limits>
@@ -104,20 +105,25 @@ Grid TestMap::grid() const {
   return grid;
 }
 
-void TestMap::fill(const Coordinates& corner, const Coordinates& extent, View<float> speed) const {
+void TestMap::fill(const Coordinates& corner, const Coordinates& extent, View<float> speed,
+                   const Progress& progress) const {
   const Grid whole = grid();
   const Grid box{maxDimensions, extent};
-  parallelFor({0, box.voxelCount() / extent[0]}, 64, [&](Range lines) {
-    for (Index line = lines.first; line < lines.last; ++line) {
-      Coordinates at = box.coordinates(line * extent[0]);
-      for (int axis = 0; axis < maxDimensions; ++axis) {
-        at[axis] += corner[axis];
-      }
-      for (Index x = 0; x < extent[0]; ++x, ++at[0]) {
-        speed[line * extent[0] + x] = static_cast<float>(speedAt(*this, whole, at));
-      }
+  const Range all{0, box.voxelCount()};
+  const auto fillRun = [&](const Run& run) {
+    Coordinates at{};
+    std::transform(run.at.begin(), run.at.end(), corner.begin(), at.begin(), std::plus());
+    for (Index voxel = run.voxels.first; voxel < run.voxels.last; ++voxel, ++at[0]) {
+      speed[voxel] = static_cast<float>(speedAt(*this, whole, at));
     }
-  });
+  };
+  constexpr Index betweenReports = 1 << 20;
+  Monitor monitor(progress);
+  for (Index first = 0; first < all.last; first += betweenReports) {
+    monitor.report(static_cast<double>(first) / static_cast<double>(all.last));
+    forVoxels({first, std::min(first + betweenReports, all.last)}, monitor,
+              [&](Range part) { forEachRun(box, all, part, fillRun); });
+  }
 }
 
 } // namespace eikonal

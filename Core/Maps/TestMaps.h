@@ -2,6 +2,7 @@
 
 #include "Core/Grid/Grid.h"
 #include "Core/Grid/View.h"
+#include "Core/Runtime/Monitor.h"
 
 #include <cstdint>
 
@@ -28,7 +29,8 @@ struct TestMap {
   Grid grid() const;
 
   /// Writes the speeds of the box of `extent` voxels that begins at `corner`, in the grid's order.
-  void fill(const Coordinates& corner, const Coordinates& extent, View<float> speed) const;
+  void fill(const Coordinates& corner, const Coordinates& extent, View<float> speed,
+            const Progress& progress = {}) const;
 };
 
 } // namespace eikonal

@@ -1,0 +1,41 @@
+#include "Filters/Support/TimeSteps.h"
+
+#include <vtkInformation.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+namespace eikonal::filters {
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+std::vector<double> timeValuesOf(vtkInformation* port) {
+  const double* values = port->Get(Pipeline::TIME_STEPS());
+  return {values, values + port->Length(Pipeline::TIME_STEPS())};
+}
+
+void setTimeValues(vtkInformation* output, const std::vector<double>& values) {
+  if (values.empty()) {
+    output->Remove(Pipeline::TIME_STEPS());
+    output->Remove(Pipeline::TIME_RANGE());
+    return;
+  }
+  const std::array range{values.front(), values.back()};
+  output->Set(Pipeline::TIME_STEPS(), values.data(), static_cast<int>(values.size()));
+  output->Set(Pipeline::TIME_RANGE(), range.data(), 2);
+}
+
+Index stepAskedOf(vtkInformation* output) {
+  if (output->Has(Pipeline::UPDATE_TIME_STEP()) == 0) {
+    return 0;
+  }
+  const double time = output->Get(Pipeline::UPDATE_TIME_STEP());
+  const std::vector<double> values = timeValuesOf(output);
+  constexpr double rounding = 1e-3; // Of a step: 0.3 must find the step at 3 * 0.1.
+  std::size_t step = 0;
+  while (step + 1 < values.size() &&
+         time >= values[step + 1] - rounding * (values[step + 1] - values[step])) {
+    ++step;
+  }
+  return static_cast<Index>(step);
+}
+
+} // namespace eikonal::filters
