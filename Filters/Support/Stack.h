@@ -1,0 +1,45 @@
+#pragma once
+
+#include "Core/Solution.h"
+#include "Filters/Support/Seeds.h"
+
+// The steps of a time series, stacked along a fourth axis.
+
+namespace eikonal::filters {
+
+constexpr int stepAxis = 3;
+
+/// A seed or a target as the user gave it, and the step that it lies in.
+struct SteppedPoint {
+  WorldSeed seed;
+  Index step = 0;
+};
+
+/// Gives each point its entry of the list `property`, or step 0 if that is empty. Throws Error for
+/// a list of the wrong length, or an index that is none of the `stepCount` steps.
+std::vector<SteppedPoint> placeInSteps(const std::vector<WorldSeed>& points,
+                                       const std::vector<int>& steps, Index stepCount,
+                                       const char* property);
+
+/// The points, and the seeds that already lie in the stack, without those that a Screen sorts out.
+/// Each is held against the walls of its own step: `isOpen` takes a voxel of the stack.
+std::vector<Seed> screenInSteps(const std::vector<SteppedPoint>& points,
+                                const std::vector<Seed>& placed, const Geometry& geometry,
+                                const IsOpen& isOpen, const char* noun, const Messages& messages);
+
+/// Warns unless the time values are evenly spaced, as the stack's steps are.
+void checkEvenness(const std::vector<double>& timeValues, const Messages& messages);
+
+/// The grid of so many steps. A `stepLength` of 0 stands for the mean spacing.
+Grid stackedGrid(const Geometry& geometry, Index stepCount, double stepLength);
+
+/// Throws Error unless a step has the voxels of the first, to a thousandth of one.
+void checkSameVoxels(const Geometry& first, const Geometry& other);
+
+/// Copies a step of a stack's solution as that of an image, and its gradient along the steps, if
+/// there is one, into `alongSteps`.
+template <typename Real>
+Solution<Real> stepOf(const Solution<Real>& stacked, Index step, Index voxelsInStep,
+                      Buffer<Real>& alongSteps, Monitor& monitor);
+
+} // namespace eikonal::filters

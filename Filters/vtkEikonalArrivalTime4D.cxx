@@ -1,0 +1,258 @@
+// The pipeline runs this filter once for each step, which it gathers, and then once more with the
+// input at the step that was asked for. That pass solves, if need be, and serves the step.
+
+#include "vtkEikonalArrivalTime4D.h"
+
+#include "Core/Grid/Upwind.h"
+#include "Core/Solve.h"
+#include "Filters/Support/FileSeries.h"
+#include "Filters/Support/Output.h"
+#include "Filters/Support/Stack.h"
+#include "Filters/Support/TimeSteps.h"
+#include "Filters/Support/Values.h"
+
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <tuple>
+
+using namespace eikonal;
+using namespace eikonal::filters;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+vtkStandardNewMacro(vtkEikonalArrivalTime4D);
+
+namespace {
+
+/// The share of the progress bar that gathering takes.
+constexpr double gatheringShare = 0.2;
+
+std::vector<WorldSeed> targetsOf(const std::vector<double>& coordinates) {
+  if (coordinates.empty()) {
+    throw Error("There is no target to stop at. Add a point to TargetPoints, or change StopAt.");
+  }
+  std::vector<WorldSeed> targets;
+  for (const Point& point : pointsOf(coordinates, "TargetPoints")) {
+    targets.push_back({point});
+  }
+  return targets;
+}
+
+} // namespace
+
+/// What has been gathered so far, and at last the solution. One precision of each pair is in use.
+struct vtkEikonalArrivalTime4D::Series {
+  std::vector<double> timeValues;
+  Index gathered = 0;
+  std::optional<Geometry> geometry; ///< Of the first step.
+  std::string arrayName;
+  Grid grid;
+  std::tuple<Buffer<float>, Buffer<double>> speeds;
+  OddSpeeds oddSpeeds;
+  std::vector<SteppedPoint> givenSeeds;
+  std::vector<Seed> paintedSeeds;
+  std::tuple<Solution<float>, Solution<double>> solutions;
+  double seconds = 0;
+
+  Index stepCount() const { return static_cast<Index>(timeValues.size()); }
+  bool isComplete() const { return gathered == stepCount(); }
+
+  /// Remembers the first step's voxels, and throws Error unless a later one has the same.
+  void admit(const Field& speed) {
+    if (!geometry) {
+      geometry = speed.geometry();
+      arrayName = speed.name();
+    }
+    if (speed.name() != arrayName) {
+      throw Error("The image has no array \"", arrayName, "\" as its active scalars, as the first ",
+                  "step does. Set SpeedArray to an array that every step has.");
+    }
+    checkSameVoxels(*geometry, speed.geometry());
+  }
+};
+
+vtkEikonalArrivalTime4D::vtkEikonalArrivalTime4D() = default;
+vtkEikonalArrivalTime4D::~vtkEikonalArrivalTime4D() = default;
+
+void vtkEikonalArrivalTime4D::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "SeedSteps: " << this->SeedSteps.size() << " values\n"
+     << indent << "TargetSteps: " << this->TargetSteps.size() << " values\n"
+     << indent << "StepLength: " << this->StepLength << "\n";
+}
+
+int vtkEikonalArrivalTime4D::RequestInformation(vtkInformation* request,
+                                                vtkInformationVector** inputs,
+                                                vtkInformationVector* outputs) {
+  // This pass runs when something here or upstream has changed, and not when only the time has.
+  this->Kept.reset();
+  return this->vtkEikonalSeededAlgorithm::RequestInformation(request, inputs, outputs);
+}
+
+int vtkEikonalArrivalTime4D::RequestUpdateExtent(vtkInformation* request,
+                                                 vtkInformationVector** inputs,
+                                                 vtkInformationVector* outputs) {
+  const std::vector<double> timeValues = timeValuesOf(inputs[0]->GetInformationObject(0));
+  const Index step = !this->Kept                ? 0
+                     : this->Kept->isComplete() ? stepAskedOf(outputs->GetInformationObject(0))
+                                                : this->Kept->gathered;
+  // Both inputs get one time, since they may come from one source.
+  for (int port = 0; port < 2 && step < static_cast<Index>(timeValues.size()); ++port) {
+    if (vtkInformation* input = inputs[port]->GetInformationObject(0)) {
+      input->Set(Pipeline::UPDATE_TIME_STEP(), timeValues[step]);
+    }
+  }
+  return this->vtkEikonalSeededAlgorithm::RequestUpdateExtent(request, inputs, outputs);
+}
+
+int vtkEikonalArrivalTime4D::RequestData(vtkInformation* request, vtkInformationVector** inputs,
+                                         vtkInformationVector* outputs) {
+  this->WantsAnotherPass = false;
+  const int status = this->vtkEikonalSeededAlgorithm::RequestData(request, inputs, outputs);
+  if (this->WantsAnotherPass) {
+    request->Set(Pipeline::CONTINUE_EXECUTING(), 1);
+  } else {
+    request->Remove(Pipeline::CONTINUE_EXECUTING());
+  }
+  return status;
+}
+
+void vtkEikonalArrivalTime4D::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
+                                      Messages& messages) {
+  // An error or an abort drops the series, so the next update begins anew.
+  std::unique_ptr<Series> series = std::move(this->Kept);
+  if (!series) {
+    series = std::make_unique<Series>();
+    series->timeValues = timeValuesOf(inputs[0]->GetInformationObject(0));
+    if (series->timeValues.empty()) {
+      throw Error("The input has no time steps. Open a time series, or use Eikonal Arrival Time ",
+                  "for a single image.");
+    }
+    checkEvenness(series->timeValues, messages);
+  }
+  const bool isGathering = !series->isComplete();
+  if (this->IsDouble()) {
+    this->Advance<double>(*series, inputs, outputs, messages);
+  } else {
+    this->Advance<float>(*series, inputs, outputs, messages);
+  }
+  this->Kept = std::move(series);
+  this->WantsAnotherPass = isGathering;
+}
+
+template <typename Real>
+void vtkEikonalArrivalTime4D::Advance(Series& series, vtkInformationVector** inputs,
+                                      vtkInformationVector* outputs, Messages& messages) {
+  Monitor(messages.progress(0, gatheringShare))
+      .report(static_cast<double>(series.gathered) / static_cast<double>(series.stepCount()));
+  const Index step =
+      series.isComplete() ? stepAskedOf(outputs->GetInformationObject(0)) : series.gathered;
+  vtkInformation* seedInput = inputs[1]->GetInformationObject(0);
+  Field field;
+  Field mask;
+  Field painted;
+  try {
+    field = requiredField(this, MainArrayIndex, vtkImageData::GetData(inputs[0]), "SpeedArray");
+    if (!series.isComplete()) {
+      checkFileOfSeries(this);
+    }
+    series.admit(field);
+    mask = this->GetMask(field);
+    if (seedInput == nullptr) {
+      painted = optionalField(this, SeedArrayIndex, field, "SeedArray");
+    }
+  } catch (const Error& error) {
+    throw Error("Step ", step, ", at time ", series.timeValues[step], ": ", error.what());
+  }
+
+  const Geometry geometry = field.geometry();
+  const Index voxels = geometry.grid().voxelCount();
+  if (!series.isComplete()) {
+    auto& speeds = std::get<Buffer<Real>>(series.speeds);
+    if (step == 0) {
+      series.grid = stackedGrid(geometry, series.stepCount(), this->StepLength);
+      speeds = Buffer<Real>(series.grid.voxelCount());
+    }
+    const Values<Real> speed = speedsOf<Real>(field, mask, messages.monitor(), series.oddSpeeds);
+    std::copy_n(speed.view().data(), voxels, &speeds[step * voxels]);
+    this->GatherSeeds(series, seedInput, painted, messages);
+    ++series.gathered;
+    return;
+  }
+
+  const auto& solution = std::get<Solution<Real>>(series.solutions);
+  if (solution.times.empty()) {
+    series.oddSpeeds.warn(field, messages);
+    this->SolveSeries<Real>(series, messages);
+  }
+  Buffer<Real> alongSteps;
+  auto arrays = arraysOf(stepOf(solution, step, voxels, alongSteps, messages.monitor()), geometry,
+                         messages.monitor());
+  if (!alongSteps.empty()) {
+    arrays.push_back(toArray(std::move(alongSteps), "ArrivalStepGradient"));
+  }
+  vtkImageData* output = vtkImageData::GetData(outputs);
+  output->ShallowCopy(field.image);
+  describeSolve(output, nameOf(this->GetOptions(messages).solver), series.seconds,
+                solution.reachedCount, solution.work);
+  addArrays(output, field.association, arrays);
+}
+
+void vtkEikonalArrivalTime4D::GatherSeeds(Series& series, vtkInformation* seedInput,
+                                          const Field& painted, Messages& messages) {
+  constexpr DefaultLabels labels = DefaultLabels::Counting;
+  const Index step = series.gathered;
+  vtkDataObject* points = vtkDataObject::GetData(seedInput);
+  if (points != nullptr && timeValuesOf(seedInput).size() > 1 && this->SeedSteps.empty()) {
+    for (const WorldSeed& seed : seedsOfDataSet(points, labels)) {
+      series.givenSeeds.push_back({seed, step});
+    }
+  } else if (painted) {
+    for (Seed seed : seedsOfArray(painted, messages.monitor())) {
+      seed.position[stepAxis] = static_cast<double>(step);
+      series.paintedSeeds.push_back(seed);
+    }
+  } else if (step == 0) {
+    const std::vector<WorldSeed> seeds =
+        points != nullptr ? seedsOfDataSet(points, labels)
+                          : seedsOfLists(this->GetSeedPoints(), this->GetSeedTimes(),
+                                         this->GetSeedLabels(), labels);
+    series.givenSeeds = placeInSteps(seeds, this->SeedSteps, series.stepCount(), "SeedSteps");
+  }
+}
+
+template <typename Real>
+void vtkEikonalArrivalTime4D::SolveSeries(Series& series, Messages& messages) {
+  if (series.givenSeeds.empty() && series.paintedSeeds.empty()) {
+    throw Error("There is no seed in any step. Give points to the first of these that is set: ",
+                "the Seeds input, SeedArray, SeedPoints.");
+  }
+  // Only the solution outlives the solve.
+  const Buffer<Real> speed = std::move(std::get<Buffer<Real>>(series.speeds));
+  const Geometry& geometry = *series.geometry;
+  const IsOpen canEnter = [&](Index voxel) { return isOpen(speed[voxel]); };
+  const Problem<Real> problem{series.grid, speed,
+                              screenInSteps(std::exchange(series.givenSeeds, {}),
+                                            std::exchange(series.paintedSeeds, {}), geometry,
+                                            canEnter, "seed", messages)};
+  Options options = this->GetOptions(messages);
+  options.progress = messages.progress(gatheringShare, 1);
+  if (this->GetStopAt() == VOLUME) {
+    const double volume = this->GetStopVolume();
+    const double length = volume > 0 && series.stepCount() > 1 ? series.grid.spacing[stepAxis] : 1;
+    options.stop.voxels = geometry.voxelsIn(volume / length);
+  } else if (this->GetStopAt() == FIRST_TARGET || this->GetStopAt() == ALL_TARGETS) {
+    const std::vector<SteppedPoint> targets = placeInSteps(
+        targetsOf(this->GetTargetPoints()), this->TargetSteps, series.stepCount(), "TargetSteps");
+    for (const Seed& target : screenInSteps(targets, {}, geometry, canEnter, "target", messages)) {
+      options.stop.targets.push_back(target.position);
+    }
+  }
+
+  const auto start = std::chrono::steady_clock::now();
+  std::get<Solution<Real>>(series.solutions) = solve(problem, options);
+  series.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}

@@ -1,0 +1,67 @@
+#ifndef vtkEikonalArrivalTime4D_h
+#define vtkEikonalArrivalTime4D_h
+
+#include "vtkEikonalArrivalTime.h"
+
+#include <memory>
+
+/**
+ * @class vtkEikonalArrivalTime4D
+ * @brief Arrival times through a time series, taken as one grid whose last axis is the time step.
+ *
+ * The first update gathers every step of the input and solves. Later ones serve their step from
+ * that result, until the input or a property changes. The output has the input's time values, and
+ * the arrays of vtkEikonalArrivalTime. With the gradient comes `ArrivalStepGradient`, its component
+ * along the steps. A seed array, or a Seeds input that is a time series, seeds each step by itself.
+ */
+class EIKONALFILTERS_EXPORT vtkEikonalArrivalTime4D : public vtkEikonalArrivalTime {
+public:
+  static vtkEikonalArrivalTime4D* New();
+  vtkTypeMacro(vtkEikonalArrivalTime4D, vtkEikonalArrivalTime);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  /// A step index for each seed point, or each point of the Seeds input. By default all are 0.
+  vtkEikonalListMacro(SeedSteps, int);
+
+  /// A step index for each target point. By default all are 0.
+  vtkEikonalListMacro(TargetSteps, int);
+
+  ///@{
+  /// The world length of one step. The default, 0, means the image's mean spacing.
+  vtkSetMacro(StepLength, double);
+  vtkGetMacro(StepLength, double);
+  ///@}
+
+protected:
+  vtkEikonalArrivalTime4D();
+  ~vtkEikonalArrivalTime4D() override;
+
+  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
+                         vtkInformationVector* outputs) override;
+  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
+                          vtkInformationVector* outputs) override;
+  int RequestData(vtkInformation* request, vtkInformationVector** inputs,
+                  vtkInformationVector* outputs) override;
+  void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
+               eikonal::filters::Messages& messages) override;
+
+private:
+  struct Series;
+
+  /// Gathers the input's step, or if all are in, serves it.
+  template <typename Real>
+  void Advance(Series& series, vtkInformationVector** inputs, vtkInformationVector* outputs,
+               eikonal::filters::Messages& messages);
+  void GatherSeeds(Series& series, vtkInformation* seedInput,
+                   const eikonal::filters::Field& painted, eikonal::filters::Messages& messages);
+  template <typename Real>
+  void SolveSeries(Series& series, eikonal::filters::Messages& messages);
+
+  std::vector<int> SeedSteps;
+  std::vector<int> TargetSteps;
+  double StepLength = 0;
+  std::unique_ptr<Series> Kept; // Null before the first step is gathered, and after a failure.
+  bool WantsAnotherPass = false;
+};
+
+#endif

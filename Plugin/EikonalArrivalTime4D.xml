@@ -1,0 +1,60 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="EikonalArrivalTime4D" class="vtkEikonalArrivalTime4D"
+        label="Eikonal Arrival Time 4D">
+      <Documentation short_help="Arrival times of a front that also crosses between time steps."
+          long_help="Arrival times through a time series, taken as one grid whose last axis is the time step.">
+        The time steps of the input form a fourth axis, and the front crosses between steps as it
+        does between voxels. The filter reads every step and solves once. Moving through time then
+        shows each step of that result.
+      </Documentation>
+      @ImageInput@
+      @SpeedArray@
+      @MaskArray@
+      @Seeds@
+
+      <IntVectorProperty name="SeedSteps" command="AddToSeedSteps" clean_command="ClearSeedSteps"
+          repeat_command="1" number_of_elements_per_command="1" number_of_elements="0">
+        <Documentation>
+          The index of the time step that each seed point lies in, counting from 0. With none, all
+          lie in the first step.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="StepLength" command="SetStepLength"
+          number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          The distance between two time steps, in world units. The longer it is, the later the front
+          reaches the next step. 0 means the image's mean spacing.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <PropertyGroup label="Time Steps">
+        <Property name="SeedSteps"/>
+        <Property name="StepLength"/>
+      </PropertyGroup>
+
+      @Stop@
+
+      <IntVectorProperty name="TargetSteps" command="AddToTargetSteps" clean_command="ClearTargetSteps"
+          repeat_command="1" number_of_elements_per_command="1" number_of_elements="0">
+        <Documentation>
+          The index of the time step that each target point lies in, counting from 0. With none, all
+          lie in the first step.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="StopAt" values="3 4"/>
+        </Hints>
+      </IntVectorProperty>
+
+      @ArrivalOutput@
+      @Solver@
+      @NumberOfThreads@
+      <Hints>
+        <ShowInMenu category="Eikonal"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
