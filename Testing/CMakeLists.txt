@@ -1,3 +1,5 @@
+add_subdirectory(Benchmarks)
+
 find_package(GTest)
 find_package(rapidcheck QUIET)
 if(GTest_FOUND AND rapidcheck_FOUND)

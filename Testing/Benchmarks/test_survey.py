@@ -1,0 +1,38 @@
+"""The survey benchmark's bookkeeping. Nothing here depends on how long a solve takes."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from Testing.Benchmarks import survey
+from Testing.Benchmarks.survey_core import Case, Map
+
+
+def test_a_full_run_goes_on_where_it_ended(tmp_path: Path) -> None:
+    path = tmp_path / "survey.csv"
+    settings = survey.parse_arguments(
+        "--full --maps Empty --dimensions 2 --sizes 0 --solvers FMM FSM LSM --budget 0".split())
+    survey.run(settings, path)
+    (first,) = survey.read_rows(path)
+    assert (first["solver"], first["updates"], first["repetitions"]) == ("FMM", "4900", "10")
+
+    path.write_text(path.read_text() + "Empty,2,50,0,FSM,do")
+    settings.budget = float("inf")
+    survey.run(settings, path)
+    rows = survey.read_rows(path)
+    assert rows[0] == first and [row["solver"] for row in rows] == ["FMM", "FSM", "LSM"]
+
+
+def test_a_solve_past_the_limit_is_recorded_and_tried_again_with_a_longer(tmp_path: Path) -> None:
+    path = tmp_path / "survey.csv"
+    settings = survey.parse_arguments(
+        "--full --maps Empty --dimensions 2 --sizes 0 --solvers FSM".split())
+    for settings.limit in (0, 0, 1000):
+        survey.run(settings, path)
+    assert [row["status"] for row in survey.read_rows(path)] == ["limit", "done"]
+
+
+def test_the_l1_norm_is_an_integral_over_the_domain() -> None:
+    made = Map(Case("Barriers", 3, 10))
+    assert made.errors(3 * made.speed, np.zeros(made.speed.shape)) == pytest.approx([6, 3])
