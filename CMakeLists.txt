@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.21)
 # ParaView's package looks for C libraries too.
-project(Eikonal VERSION 1.0.0 LANGUAGES C CXX)
+project(Eikonal VERSION 1.0.0 LANGUAGES C CXX
+  DESCRIPTION "ParaView plugin for arrival times of a front through an image")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
@@ -10,9 +11,11 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-find_program(CMAKE_CXX_COMPILER_LAUNCHER ccache)
-if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER "")
+
+# With a base directory, every checkout shares the cached objects.
+find_program(CCACHE ccache)
+if(CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" "${CCACHE}")
 endif()
 
 include(GNUInstallDirs)
@@ -27,17 +30,19 @@ set(EIKONAL_WARNINGS -Wall -Wextra)
 
 add_subdirectory(Core)
 
+# Without COMPONENTS, ParaView asks for the development files of everything that it can read.
 if(EIKONAL_PLUGIN STREQUAL "AUTO")
-  find_package(ParaView 5.11 QUIET)
+  find_package(ParaView 5.11 QUIET COMPONENTS RemotingCore)
   if(NOT ParaView_FOUND)
     message(STATUS "No ParaView with development files was found: building Core alone")
   endif()
 elseif(EIKONAL_PLUGIN)
-  find_package(ParaView 5.11 REQUIRED)
+  find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore)
 endif()
 if(ParaView_FOUND)
   include(cmake/Plugin.cmake)
 endif()
+include(cmake/Install.cmake)
 
 if(BUILD_TESTING)
   enable_testing()

@@ -1,5 +1,11 @@
 # Builds the VTK module in Filters/, the ParaView plugin around it, and its Python package.
 
+file(READ Filters/vtk.module module)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Filters/vtk.module)
+string(REGEX MATCHALL "VTK::[A-Za-z0-9]+" EIKONAL_VTK_MODULES "${module}")
+list(TRANSFORM EIKONAL_VTK_MODULES REPLACE "VTK::" "")
+find_package(VTK REQUIRED COMPONENTS ${EIKONAL_VTK_MODULES} OPTIONAL_COMPONENTS WrappingPythonCore)
+
 set(BUILD_SHARED_LIBS ON)
 paraview_plugin_scan(
   PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
@@ -9,22 +15,31 @@ paraview_plugin_scan(
 paraview_plugin_build(
   PLUGINS ${plugins}
   LIBRARY_DESTINATION lib
-  ADD_INSTALL_RPATHS ON)
+  INSTALL_HEADERS OFF
+  ADD_INSTALL_RPATHS OFF)
 set(EIKONAL_PLUGIN_DIR "${PROJECT_BINARY_DIR}/lib/Eikonal")
+set_target_properties(Eikonal PROPERTIES INSTALL_RPATH "$ORIGIN")
+# The name lets LoadPlugin("Eikonal.so") find a plugin that ParaView has loaded by itself.
+target_link_options(Eikonal PRIVATE "$<$<PLATFORM_ID:Linux>:LINKER:-soname,Eikonal.so>")
 
 if(TARGET VTK::WrappingPythonCore)
   vtk_module_wrap_python(
     MODULES Eikonal::Filters
     PYTHON_PACKAGE eikonal
-    MODULE_DESTINATION lib/python
+    MODULE_DESTINATION lib/python3/dist-packages
+    LIBRARY_DESTINATION lib/Eikonal
     INSTALL_HEADERS OFF
     BUILD_STATIC OFF)
   set(EIKONAL_PYTHON_DIR "${PROJECT_BINARY_DIR}/lib/python")
+  set_target_properties(EikonalFiltersPython PROPERTIES
+    LIBRARY_OUTPUT_DIRECTORY "${EIKONAL_PYTHON_DIR}/eikonal")
   file(CONFIGURE OUTPUT "${EIKONAL_PYTHON_DIR}/eikonal/__init__.py" CONTENT [[
 """Eikonal's VTK classes, for pipelines without ParaView's proxies."""
 
 from .EikonalFilters import *
 ]])
+  install(FILES "${EIKONAL_PYTHON_DIR}/eikonal/__init__.py"
+    DESTINATION lib/python3/dist-packages/eikonal)
 endif()
 
 # All that a user needs, without the tests.

@@ -1,22 +1,24 @@
 # shellcheck shell=bash disable=SC2034
 # The Debian 12 packages that ./run and .ci/run need, and how they are installed.
 
-# paraview-dev does not pull in what find_package(ParaView) asks for: hence the long tail.
 build_packages=(
-  build-essential cmake ninja-build
+  g++ cmake ninja-build ccache
   libboost-dev libhwy-dev libtbb-dev libgtest-dev librapidcheck-dev
-  paraview paraview-dev python3-paraview python3-dev python3-numpy
-  qtbase5-dev qttools5-dev libqt5svg5-dev libqt5opengl5-dev libqt5x11extras5-dev
-  qtxmlpatterns5-dev-tools libutfcpp-dev libglew-dev libgl2ps-dev liblz4-dev liblzma-dev
-  libtheora-dev libogg-dev libnetcdf-dev libgdal-dev libopenmpi-dev libhdf5-openmpi-dev
-  libavformat-dev libavcodec-dev libswscale-dev libavutil-dev libxcursor-dev libxt-dev
-  libdouble-conversion-dev libexpat1-dev libfreetype-dev libjpeg-dev libpng-dev libtiff-dev
-  libxml2-dev zlib1g-dev libeigen3-dev
+  paraview-dev python3-paraview python3-numpy
+  # ParaView's CMake files ask for these, though paraview-dev does not depend on them.
+  python3-dev libdouble-conversion-dev libexpat1-dev libjpeg-dev liblz4-dev liblzma-dev libpng-dev
+  libtiff-dev libutfcpp-dev zlib1g-dev
+  # These make the filters' pages in ParaView's help.
+  qttools5-dev qtxmlpatterns5-dev-tools
 )
+deb_packages=(dpkg-dev file)
 display_packages=(xvfb xauth libgl1-mesa-dri)
 demo_packages=(mricron-data)
 peer_packages=(python3-nibabel python3-scikit-fmm python3-scipy)
-test_packages=("${display_packages[@]}" "${demo_packages[@]}" "${peer_packages[@]}" python3-pytest)
+test_packages=(
+  "${display_packages[@]}" "${demo_packages[@]}" "${peer_packages[@]}" "${deb_packages[@]}"
+  git python3-pytest
+)
 bench_packages=("${demo_packages[@]}" "${peer_packages[@]}" python3-matplotlib python3-venv)
 lint_packages=(clang-format clang-tidy flake8 mypy shellcheck)
 

@@ -1,0 +1,131 @@
+"""Eikonal as others get it: installed and then moved, from the Debian package, and from a clone.
+
+Every copy is in a path with spaces, and is used from outside the checkout.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from Testing.Support.data import ROOT
+
+BUILD = Path(os.environ["EIKONAL_BUILD_DIR"])
+OURS = ("PV_PLUGIN_PATH", "PYTHONPATH", "LD_LIBRARY_PATH", "EIKONAL_BUILD_DIR")
+
+# Each solves for a front of speed 2 that goes 10 voxels, and names the libraries that did it.
+ENDING = """
+assert times.GetPointData().GetArray("ArrivalTime").GetValue(10) == 5
+print(*{line.split(None, 5)[5] for line in open("/proc/self/maps") if "Eikonal" in line}, sep="")
+"""
+WITH_PROXIES = """
+from paraview.simple import *
+{load}
+speed = Calculator(Input=Wavelet(), Function="2")
+times = servermanager.Fetch(EikonalArrivalTime(Input=speed, SeedPoints=[-10, -10, -10]))
+""" + ENDING
+WITH_VTK = """
+import eikonal, numpy
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonDataModel import vtkImageData
+speed = vtkImageData()
+speed.SetDimensions(11, 11, 1)
+speed.GetPointData().SetScalars(numpy_to_vtk(numpy.full(121, 2.0)))
+solver = eikonal.vtkEikonalArrivalTime()
+solver.SetInputData(speed)
+solver.SetSeedPoints([0, 0, 0])
+solver.Update()
+times = solver.GetOutput()
+""" + ENDING
+
+
+def run(*command, **variables):
+    """The output of a command that must succeed, with no variable that leads to the build."""
+    environment = {name: value for name, value in os.environ.items() if name not in OURS}
+    environment.update({name: str(value) for name, value in variables.items()})
+    done = subprocess.run(list(map(str, command)), cwd="/", env=environment, text=True,
+                          capture_output=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def expect_only(copy, libraries):
+    files = list(filter(None, libraries.splitlines()))
+    assert files and all(Path(file).is_relative_to(copy) for file in files), files
+
+
+def proxy_script(folder, load='LoadPlugin("Eikonal.so", ns=globals())'):
+    script = folder / "my script.py"
+    script.write_text(WITH_PROXIES.replace("{load}", load))
+    return script
+
+
+@pytest.fixture(scope="module")
+def prefix(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("installed")
+    run("cmake", "--install", BUILD, "--prefix", folder / "first place")
+    return (folder / "first place").rename(folder / "second place")
+
+
+def test_paraview_finds_the_installed_plugin(prefix, tmp_path):
+    expect_only(prefix, run("pvpython", "--disable-registry", proxy_script(tmp_path),
+                            PV_PLUGIN_PATH=prefix / "lib/Eikonal"))
+
+
+def test_a_script_loads_the_installed_plugin_by_its_path(prefix, tmp_path):
+    load = f"LoadPlugin('{prefix}/lib/Eikonal/Eikonal.so', ns=globals())"
+    expect_only(prefix, run("pvpython", "--disable-registry", proxy_script(tmp_path, load)))
+
+
+def test_plain_python_imports_the_installed_package(prefix):
+    expect_only(prefix, run("/usr/bin/python3", "-c", WITH_VTK,
+                            PYTHONPATH=prefix / "lib/python3/dist-packages"))
+
+
+def test_the_manual_and_the_examples_are_installed(prefix):
+    for ours, theirs in (("docs", "doc/eikonal/docs"), ("Plugin/Examples", "eikonal/examples")):
+        for file in (ROOT / ours).glob("*.*"):
+            assert (prefix / "share" / theirs / file.name).is_file()
+
+
+def test_installed_headers_include_only_installed_headers(prefix):
+    headers = prefix / "include/Eikonal"
+    included = {name for file in headers.rglob("*.h")
+                for name in re.findall(r'#include "(Core/.*|.*Eikonal.*)"', file.read_text())}
+    assert included and not [name for name in included if not (headers / name).exists()]
+
+
+def test_another_project_links_core_and_the_filters(prefix, tmp_path):
+    source = shutil.copytree(Path(__file__).parent / "Consumer", tmp_path / "their project")
+    run("cmake", "-G", "Ninja", "-S", source, "-B", source / "build",
+        f"-DCMAKE_PREFIX_PATH={prefix}")
+    run("cmake", "--build", source / "build")
+    assert run(source / "build/UseCore") == run(source / "build/UseFilters") == "5\n"
+
+
+@pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="needs Debian's dpkg-dev")
+def test_the_debian_package_needs_no_setting(tmp_path):
+    run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)
+    package, = tmp_path.glob("paraview-eikonal_*.deb")
+    depends = re.findall(r"(?:^|, )([\w.+-]+)", run("dpkg-deb", "--field", package, "Depends"))
+    assert {"paraview", "python3-paraview", "libhwy1", "libtbb12"} <= set(depends)
+
+    # ParaView looks for plugins beside its own program, so a copy stands in the scratch root.
+    root = tmp_path / "scratch root"
+    run("dpkg-deb", "--extract", package, root)
+    pvpython = shutil.copy(shutil.which("pvpython"), root / "usr/bin")
+    expect_only(root, run(pvpython, "--disable-registry", proxy_script(tmp_path, load="")))
+    expect_only(root, run("/usr/bin/python3", "-c", WITH_VTK,
+                          PYTHONPATH=root / "usr/lib/python3/dist-packages"))
+
+
+@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="needs a git checkout")
+def test_a_clone_of_the_last_commit_builds_and_runs(tmp_path):
+    """ccache already holds the objects, so this costs seconds."""
+    clone = tmp_path / "my clone"
+    run("git", "clone", "--quiet", ROOT.as_uri(), clone)
+    expect_only(clone, run(clone / "run", "python", proxy_script(tmp_path), DISPLAY=""))
+    assert run("git", "-C", clone, "status", "--porcelain") == ""
