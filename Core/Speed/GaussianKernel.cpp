@@ -42,6 +42,30 @@ std::vector<double> sampledWeights(double sigma, int order) {
   return weights;
 }
 
+/// The two neighbours at one distance from a run of voxels.
+struct Tap {
+  float weight;
+  const float* low;
+  const float* high;
+};
+
+/// Each tap adds a difference, so that a constant image leaves no rounding noise.
+template <typename... Taps>
+void addTaps(int order, const float* centre, Index count, float* result, Taps... taps) {
+  if (order == 1) {
+#pragma omp simd
+    for (Index n = 0; n < count; ++n) {
+      result[n] += (... + (taps.weight * (taps.high[n] - taps.low[n])));
+    }
+  } else {
+#pragma omp simd
+    for (Index n = 0; n < count; ++n) {
+      const float twice = 2 * centre[n];
+      result[n] += (... + (taps.weight * (taps.high[n] + taps.low[n] - twice)));
+    }
+  }
+}
+
 } // namespace
 
 GaussianKernel::GaussianKernel(const Grid& grid, int axis, double sigma, int order)
@@ -109,22 +133,18 @@ void GaussianKernel::sumTaps(const float* centre, Index below, Index above, Inde
   } else {
     std::fill_n(result, count, 0.0F);
   }
-  // Each tap adds differences, so that a large constant in the image leaves no rounding noise.
-  for (Index tap = 1; tap <= radius(); ++tap) {
-    const float weight = weights_[tap - 1];
-    const float* low = centre - std::min(tap, below) * stride_;
-    const float* high = centre + std::min(tap, above) * stride_;
-    if (order_ == 1) {
-#pragma omp simd
-      for (Index n = 0; n < count; ++n) {
-        result[n] += weight * (high[n] - low[n]);
-      }
-    } else {
-#pragma omp simd
-      for (Index n = 0; n < count; ++n) {
-        result[n] += weight * ((high[n] - centre[n]) + (low[n] - centre[n]));
-      }
-    }
+  const auto tapAt = [&](Index steps) {
+    return Tap{weights_[steps - 1], centre - std::min(steps, below) * stride_,
+               centre + std::min(steps, above) * stride_};
+  };
+  // With several taps at once, the sums are loaded and stored less often.
+  Index steps = 1;
+  for (; steps + 3 <= radius(); steps += 4) {
+    addTaps(order_, centre, count, result, tapAt(steps), tapAt(steps + 1), tapAt(steps + 2),
+            tapAt(steps + 3));
+  }
+  for (; steps <= radius(); ++steps) {
+    addTaps(order_, centre, count, result, tapAt(steps));
   }
 }
 
