@@ -14,10 +14,11 @@ build_packages=(
 deb_packages=(dpkg-dev file)
 display_packages=(xvfb xauth libgl1-mesa-dri)
 demo_packages=(mricron-data)
+example_packages=(python3-pydicom)
 peer_packages=(python3-nibabel python3-scikit-fmm python3-scipy)
 test_packages=(
   "${display_packages[@]}" "${demo_packages[@]}" "${peer_packages[@]}" "${deb_packages[@]}"
-  git python3-pytest
+  "${example_packages[@]}" git python3-pytest
 )
 bench_packages=("${demo_packages[@]}" "${peer_packages[@]}" python3-matplotlib python3-venv)
 lint_packages=(clang-format clang-tidy flake8 mypy shellcheck)

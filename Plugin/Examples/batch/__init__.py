@@ -1,0 +1,1 @@
+"""The parts of segment.py: scans and seeds in, results out."""

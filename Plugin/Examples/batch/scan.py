@@ -1,0 +1,74 @@
+"""A scan and its place in the world."""
+
+from dataclasses import dataclass
+from typing import Any, Optional
+
+import numpy as np
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonDataModel import vtkImageData
+
+from .messages import Failure, warn
+
+#: The signs that take x, y and z from each anatomical frame to RAS, which NIfTI uses, and back.
+SIGNS = {"RAS": (1, 1, 1), "LPS": (-1, -1, 1), "LAS": (-1, 1, 1)}
+
+
+@dataclass
+class Scan:
+    """`image` always lies in RAS, so that whatever is made from it overlays it as NIfTI."""
+
+    image: vtkImageData
+    frame: str = "RAS"  #: The frame in which the scan's own file gives positions.
+    unit: float = 1.0  #: The world's unit of length, in millimetres.
+
+    @property
+    def shape(self) -> np.ndarray:
+        return np.array(self.image.GetDimensions())
+
+    @property
+    def affine(self) -> np.ndarray:
+        """From voxel indices, which count from 0, to RAS."""
+        matrix = self.image.GetIndexToPhysicalMatrix()
+        affine = np.array([[matrix.GetElement(r, c) for c in range(4)] for r in range(4)])
+        affine[:3, 3] += affine[:3, :3] @ self.image.GetExtent()[::2]
+        return affine
+
+    def to_world(self, voxel: np.ndarray) -> np.ndarray:
+        return (self.affine @ [*voxel, 1])[:3]
+
+    def to_voxel(self, point: np.ndarray) -> np.ndarray:
+        return np.linalg.solve(self.affine, [*point, 1])[:3]
+
+
+def voxels_of(image: vtkImageData, name: Optional[str] = None) -> np.ndarray:
+    """A point array, by default the active scalars, indexed [i, j, k, component]."""
+    values = vtk_to_numpy(image.GetPointData().GetScalars(name))
+    return values.reshape((*image.GetDimensions(), -1), order="F")
+
+
+def scan_of(values: np.ndarray, axes: Any, origin: Any, frame: str) -> Scan:
+    """`values` is indexed [i, j, k] or [i, j]. Each row of `axes` is one index's step in `frame`."""
+    if values.ndim not in (2, 3):
+        raise Failure(f"It has {values.ndim} dimensions. Save one 2D or 3D image by itself.")
+    steps, start = np.zeros((3, 3)), np.zeros(3)
+    steps[:values.ndim, :len(origin)], start[:len(origin)] = axes, origin
+    if values.ndim == 2:
+        normal = np.cross(steps[0], steps[1])
+        steps[2] = normal / (np.linalg.norm(normal) or 1)
+    if not (np.isfinite(steps + start).all() and np.linalg.matrix_rank(steps) == 3):
+        raise Failure("Its axes are flat or not finite, so its voxels have no place.")
+
+    spacing = np.linalg.norm(steps, axis=1)
+    direction = (steps * SIGNS[frame]).T / spacing
+    if not np.allclose(direction.T @ direction, np.eye(3), atol=1e-3):
+        warn("The scan is sheared, as after a tilted gantry. The mask lies in the right place, but "
+             "distances and volumes are computed as if the axes were at right angles.")
+    image = vtkImageData()
+    image.SetDimensions(*np.atleast_3d(values).shape)
+    image.SetSpacing(*spacing)
+    image.SetOrigin(*start * SIGNS[frame])
+    image.SetDirectionMatrix(*direction.ravel())
+    array = numpy_to_vtk(values.astype(values.dtype.newbyteorder("="), copy=False).ravel("F"))
+    array.SetName("Image")
+    image.GetPointData().SetScalars(array)
+    return Scan(image, frame)

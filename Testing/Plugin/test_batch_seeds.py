@@ -1,0 +1,111 @@
+"""Seed files, as people and programs save them, land on the right voxels."""
+
+import json
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from Plugin.Examples.batch.messages import Failure
+from Plugin.Examples.batch.scan import scan_of
+from Plugin.Examples.batch.seed_files import read_seed_file
+from Plugin.Examples.batch.seeds import Seed, voxel_of
+
+# Voxel (i, j, k) lies at LPS (10 + 0.5 j, 20 - 2 i, -30 + 3 k).
+SCAN = scan_of(np.zeros((8, 9, 7)), [[0, -2, 0], [0.5, 0, 0], [0, 0, 3]], [10, 20, -30], "LPS")
+VOXELS = [(1, 3, 2), (6, 8, 0)]
+FCSV_COLUMNS = "# columns = id,x,y,z,ow,ox,oy,oz,vis,sel,lock,label,desc,associatedNodeID\n"
+
+
+def seeds_in(tmp_path, text, name="seeds.csv", encoding="utf-8", space="world", label=1):
+    (tmp_path / name).write_bytes(text.encode(encoding))
+    return read_seed_file(tmp_path / name, space, label)
+
+
+def assert_lands(seeds, labels=(1, 1)):
+    assert_allclose([voxel_of(seed, SCAN) for seed in seeds], VOXELS, atol=1e-9)
+    assert tuple(seed.label for seed in seeds) == labels
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("text", [
+    "11.5,18,-24\n14,8,-30",
+    "11.5, 18, -24,,\r\n\r\n14, 8, -30,,\r\n,,,,\r\n",
+    "x,y,z\r11.5,18,-24\r14,8,-30\r",
+    "sep=;\nX (mm);Y (mm);Z (mm);Remarque\n11,5;18;-24;près, à gauche\n14;8;-30;\n",
+    '"x","y","z"\n"11,5","18","-24"\n"14","8","-30"\n',
+    "Z\tY\tX\n-24\t18\t11.5\n-30\t8\t14\n",
+    "11,5 18 -24\n14 8 -30\n",
+    "# x y z\n 1.15e+01   1.8e+01  -2.4e+01\n# the second\n 14 8 -30\n",
+    "# i,j,k\n1,3,2\n6,8,0\n",
+    ",x_mm,y_mm,z_mm\n0,11.5,18,-24\n1,14,8,-30\n",
+    '"Points:0","Points:1","Points:2"\n11.5,18,-24\n14,8,-30\n',
+    "k,j,i\n2,3,1\n0,8,6\n",
+    "label,l,p,s,defined\nF-1,11.5,18,-24,1\nF-2,14,8,-30,1\n",
+    "label,r,a,s,defined\nF-1,-11.5,-18,-24,1\nF-2,-14,-8,-30,1\n",
+])
+def test_tables(text, encoding, tmp_path):
+    assert_lands(seeds_in(tmp_path, text, encoding=encoding))
+
+
+def test_space_says_what_unnamed_columns_mean(tmp_path):
+    assert_lands(seeds_in(tmp_path, "1 3 2\n6 8 0", space="voxel"))
+    assert_lands(seeds_in(tmp_path, "x,y,z\n-11.5,-18,-24\n-14,-8,-30", space="RAS"))
+
+
+@pytest.mark.parametrize("cells, labels", [
+    (("2", "0"), (2, 0)), (("3.0", ""), (3, 1)), (("tumour", "Background"), (1, 0)),
+    (("liver", "1"), (2, 1)), (("liver", "spleen"), (1, 2)), (("liver", "Liver"), (1, 1)),
+])
+def test_labels(cells, labels, tmp_path):
+    assert_lands(seeds_in(tmp_path, "i,j,k,Label\n1,3,2,{}\n6,8,0,{}".format(*cells)), labels)
+
+
+@pytest.mark.parametrize("system, sign", [("LPS", ""), ("1", ""), ("RAS", "-"), ("0", "-")])
+def test_slicer_fcsv(system, sign, tmp_path):
+    text = (f"# Markups fiducial file version = 5.2\n# CoordinateSystem = {system}\n{FCSV_COLUMNS}"
+            f'1,{sign}11.5,{sign}18,-24,0,0,0,1,1,1,0,"F-1, deep",,vtkMRMLScalarVolumeNode1,2,0\n'
+            "2,0,0,0,0,0,0,1,1,1,0,F-2,,,0,0\n"
+            f"3,{sign}14,{sign}8,-30,0,0,0,1,1,1,0,background-1,,\n")
+    assert_lands(seeds_in(tmp_path, text, "F.fcsv", space="voxel", label=4), (4, 0))
+
+
+@pytest.mark.parametrize("fields, scale", [
+    ({}, [1, 1, 1]),
+    ({"coordinateSystem": "RAS", "coordinateUnits": "mm"}, [-1, -1, 1]),
+    ({"coordinateSystem": "LPS", "coordinateUnits": ["um", "UCUM", "micrometer"]}, [1000] * 3),
+])
+def test_slicer_json(fields, scale, tmp_path):
+    points = [{"label": "F-1", "position": np.multiply(scale, [11.5, 18, -24]).tolist()},
+              {"label": "F-2", "position": "", "positionStatus": "undefined"},
+              {"label": "F-3", "position": np.multiply(scale, [14, 8, -30]).tolist()}]
+    text = json.dumps({"markups": [{"type": "Fiducial", "controlPoints": points, **fields}]})
+    assert_lands(seeds_in(tmp_path, text, "F.mrk.json"))
+
+
+@pytest.mark.parametrize("name, text, cause", [
+    ("a.csv", "", "no point"),
+    ("a.csv", "x,y,z\n", "no point"),
+    ("a.csv", "x,y,z\n1,2,3\n1,,3", "Line 3"),
+    ("a.csv", "1,2,3\n1,2", "Line 2"),
+    ("a.csv", "east,north,up\n1,2,3", "Name the columns"),
+    ("a.csv", "11,5,18,0,-24,0", "6 columns"),
+    ("a.csv", "1,2,3,0.5", "whole number"),
+    ("a.mrk.json", '{"markups": [{"type": "Fid', "sound markups"),
+    ("a.mrk.json", '{"markups": [{"type": "ROI"}]}', "point list"),
+    ("a.fcsv", "# CoordinateSystem = XYZ\n", "XYZ"),
+])
+def test_a_bad_file_is_refused(name, text, cause, tmp_path):
+    with pytest.raises(Failure, match=cause):
+        seeds_in(tmp_path, text, name)
+
+
+@pytest.mark.parametrize("position, space, cause", [
+    ((8, 0, 0), "voxel", "count from 0"),
+    ((np.nan, 0, 0), "voxel", "outside"),
+    ((-11.5, -18, -24), "world", "As RAS it is inside"),
+    ((1, 2), "voxel", "Give three"),
+])
+def test_a_seed_that_misses_the_scan_is_refused(position, space, cause):
+    with pytest.raises(Failure, match=cause):
+        voxel_of(Seed(position, space, 1, "The seed"), SCAN)
