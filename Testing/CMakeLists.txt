@@ -20,7 +20,7 @@ foreach(script IN LISTS scripts)
   string(REGEX REPLACE "^.*/test_(.*)\\.py$" "${layer}.\\1" name "${script}")
   set(display)
   if(layer STREQUAL "Plugin" AND XVFB_RUN)
-    set(display "${XVFB_RUN}" --auto-servernum "--server-args=-screen 0 1600x1200x24")
+    set(display "${XVFB_RUN}" --auto-servernum "--server-args=-noreset -screen 0 1600x1200x24")
   endif()
   add_test(NAME "${name}" COMMAND ${display} $<TARGET_FILE:ParaView::pvpython> --disable-registry --
     "${CMAKE_CURRENT_SOURCE_DIR}/Support/run_pytest.py" "${CMAKE_CURRENT_SOURCE_DIR}/${script}")
