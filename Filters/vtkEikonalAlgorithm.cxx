@@ -1,13 +1,17 @@
 #include "vtkEikonalAlgorithm.h"
 
 #include "Core/Runtime/Threads.h"
-#include "Filters/Support/Messages.h"
+#include "Filters/Parallel/Gather.h"
+#include "Filters/Parallel/Ranks.h"
+#include "Filters/Parallel/Requests.h"
 
 #include <vtkDataObject.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
+using namespace eikonal;
+using namespace eikonal::filters;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 void vtkEikonalAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
@@ -20,35 +24,109 @@ void vtkEikonalAlgorithm::SelectArray(int index, const char* name) {
                                name != nullptr ? name : "");
 }
 
-int vtkEikonalAlgorithm::RequestUpdateExtent(vtkInformation* /*request*/,
-                                             vtkInformationVector** inputs,
-                                             vtkInformationVector* /*outputs*/) {
-  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
-    vtkInformation* input = inputs[port]->GetInformationObject(0);
-    if (input != nullptr && input->Has(Pipeline::WHOLE_EXTENT()) != 0) {
-      input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
+PieceRequest vtkEikonalAlgorithm::GetPieceRequest(vtkInformation* request,
+                                                  vtkInformationVector* outputs) const {
+  return PieceRequest::of(request, outputs);
+}
+
+vtkTypeBool vtkEikonalAlgorithm::ProcessRequest(vtkInformation* request,
+                                                vtkInformationVector** inputs,
+                                                vtkInformationVector* outputs) {
+  const vtkTypeBool status = this->Superclass::ProcessRequest(request, inputs, outputs);
+  if (this->GetPieceRequest(request, outputs).isCollective()) {
+    if (request->Has(Pipeline::REQUEST_UPDATE_EXTENT()) != 0) {
+      agreeOnTimeAsked(this, inputs);
+    } else if (request->Has(Pipeline::REQUEST_DATA()) != 0) {
+      agreeOnOutputs(this, request, outputs);
     }
   }
+  return status;
+}
+
+int vtkEikonalAlgorithm::RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
+                                             vtkInformationVector* outputs) {
+  askForWholeExtents(this, inputs, this->GetPieceRequest(request, outputs));
   return 1;
 }
 
-int vtkEikonalAlgorithm::RequestData(vtkInformation* /*request*/, vtkInformationVector** inputs,
+int vtkEikonalAlgorithm::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                      vtkInformationVector* outputs) {
+  const PieceRequest asked = this->GetPieceRequest(request, outputs);
+  std::string failure;
   try {
-    eikonal::filters::Messages messages(this);
-    eikonal::withThreads(this->NumberOfThreads, [&] { this->Compute(inputs, outputs, messages); });
+    if (asked.isCollective()) {
+      Ranks ranks;
+      Team team(ranks);
+      team.run([&] { this->ComputeTogether(team, inputs, outputs); });
+    } else {
+      this->ComputeAlone(asked, inputs, outputs);
+    }
     return 1;
-  } catch (const eikonal::Aborted&) {
-    vtkDebugMacro("Aborted.");
+  } catch (const Aborted&) {
+    this->SetAbortOutput(true); // On the ranks that only heard of it, too.
   } catch (const std::bad_alloc&) {
-    vtkErrorMacro("There is too little memory for this image. Crop or resample it, use Float "
-                  "precision, or turn off arrays that you do not need.");
+    failure = "There is too little memory for this image. Crop or resample it, use Float "
+              "precision, or turn off arrays that you do not need.";
   } catch (const std::exception& error) {
-    vtkErrorMacro(<< error.what());
+    failure = error.what();
+  }
+  // ParaView's client hears rank 0 alone.
+  if (!failure.empty() && (!asked.isCollective() || Ranks().rank() == 0)) {
+    vtkErrorMacro(<< failure);
   }
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
     vtkDataObject::GetData(outputs, port)->Initialize();
   }
   // After a 0, the filters downstream would not run, and would keep showing stale results.
   return 1;
+}
+
+void vtkEikonalAlgorithm::ComputeAlone(const PieceRequest& asked, vtkInformationVector** inputs,
+                                       vtkInformationVector* outputs) {
+  const bool isSource = this->GetNumberOfInputPorts() == 0;
+  if (!isSource) {
+    checkIsWhole(inputs[0]->GetInformationObject(0));
+  }
+  Messages messages(this);
+  withThreads(this->NumberOfThreads, [&] { this->Compute(inputs, outputs, messages); });
+  if (!isSource) {
+    keepPiece(outputs, asked);
+  }
+}
+
+void vtkEikonalAlgorithm::ComputeTogether(Team& team, vtkInformationVector** inputs,
+                                          vtkInformationVector* outputs) {
+  Messages messages(this, team.rank() == 0);
+  messages.monitor().poll(); // A filter upstream may have been aborted on this rank alone.
+  const int threads = shareOfThreads(team, this->NumberOfThreads);
+  if (this->GetNumberOfInputPorts() == 0) {
+    withThreads(threads, [&] { this->Compute(inputs, outputs, messages); });
+    return;
+  }
+
+  vtkInformation* imageInput = inputs[0]->GetInformationObject(0);
+  vtkInformation* seedInput =
+      this->GetNumberOfInputPorts() > 1 ? inputs[1]->GetInformationObject(0) : nullptr;
+  const SplitImage image(team, vtkImageData::GetData(imageInput));
+  const vtkSmartPointer<vtkDataObject> seeds =
+      seedInput != nullptr ? shareSeeds(team, vtkDataObject::GetData(seedInput)) : nullptr;
+  const StandIn allSeeds(seedInput, seeds);
+  vtkImageData* output = vtkImageData::GetData(outputs, 0);
+
+  bool isDone = false;
+  vtkSmartPointer<vtkImageData> gathered;
+  withThreads(threads, [&] {
+    isDone = this->ComputePiece(image, output, messages);
+    gathered = isDone ? nullptr : gatherImage(image, messages.monitor());
+  });
+  if (isDone) {
+    return;
+  }
+  runOnFirstRank(team, this, [&](Messages& pulsing) {
+    const StandIn wholeImage(imageInput, gathered);
+    withThreads(this->NumberOfThreads, [&] { this->Compute(inputs, outputs, pulsing); });
+  });
+  if (output != nullptr) {
+    withThreads(threads, [&] { scatterImage(image, gathered, output, messages.monitor()); });
+  }
 }

@@ -11,9 +11,12 @@
 namespace eikonal {
 struct Options;
 struct Seed;
+class Team;
 namespace filters {
 struct Field;
 class Messages;
+struct PieceRequest;
+class SplitImage;
 } // namespace filters
 } // namespace eikonal
 
@@ -39,10 +42,14 @@ class Messages;
 
 /**
  * @class vtkEikonalAlgorithm
- * @brief What all of Eikonal's filters share: whole inputs, threads, errors and abort.
+ * @brief What all of Eikonal's filters share: whole inputs, threads, ranks, errors and abort.
  *
  * A subclass implements Compute. Whatever that throws is reported through VTK's error channel and
  * leaves every output empty.
+ *
+ * Under MPI, Compute runs on rank 0 and finds the whole image and all seed points at its inputs.
+ * The arrays that it adds to an image at output 0 go back to the ranks' pieces, and other outputs
+ * stay on rank 0. A source's Compute runs on every rank, for that rank's piece.
  */
 class EIKONALFILTERS_EXPORT vtkEikonalAlgorithm : public vtkImageAlgorithm {
 public:
@@ -55,12 +62,26 @@ public:
   vtkGetMacro(NumberOfThreads, int);
   ///@}
 
+  vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
+                             vtkInformationVector* outputs) override;
+
 protected:
   vtkEikonalAlgorithm() = default;
 
   /// Fills in the outputs. Throws eikonal::Error for input that cannot be used.
   virtual void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                        eikonal::filters::Messages& messages) = 0;
+
+  /// Under MPI, a filter that needs no gathered image fills in its piece here and returns true.
+  /// All ranks must give the same answer.
+  virtual bool ComputePiece(const eikonal::filters::SplitImage& /*image*/, vtkImageData* /*output*/,
+                            eikonal::filters::Messages& /*messages*/) {
+    return false;
+  }
+
+  /// The piece that an update is for. A writer has no output to read that from.
+  virtual eikonal::filters::PieceRequest GetPieceRequest(vtkInformation* request,
+                                                         vtkInformationVector* outputs) const;
 
   /// Asks for the whole of every input, since a front can come from anywhere.
   int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
@@ -72,6 +93,11 @@ protected:
   void SelectArray(int index, const char* name);
 
 private:
+  void ComputeAlone(const eikonal::filters::PieceRequest& asked, vtkInformationVector** inputs,
+                    vtkInformationVector* outputs);
+  void ComputeTogether(eikonal::Team& team, vtkInformationVector** inputs,
+                       vtkInformationVector* outputs);
+
   int NumberOfThreads = 0;
 };
 

@@ -1,6 +1,8 @@
 #include "vtkEikonalNIfTIWriter.h"
 
 #include "Filters/NIfTI/OutputFile.h"
+#include "Filters/Parallel/Ranks.h"
+#include "Filters/Parallel/Requests.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -44,6 +46,11 @@ std::vector<double> vtkEikonalNIfTIWriter::GetTimes(vtkInformationVector** input
   }
   const double* times = input->Get(Pipeline::TIME_STEPS());
   return {times, times + input->Length(Pipeline::TIME_STEPS())};
+}
+
+PieceRequest vtkEikonalNIfTIWriter::GetPieceRequest(vtkInformation* /*request*/,
+                                                    vtkInformationVector* /*outputs*/) const {
+  return {Ranks().rank(), this->NumberOfPieces};
 }
 
 int vtkEikonalNIfTIWriter::RequestUpdateExtent(vtkInformation* request,

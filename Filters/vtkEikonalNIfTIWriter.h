@@ -54,13 +54,22 @@ public:
   void SetVersionToNIfTI2() { this->SetVersion(NIFTI_2); }
   ///@}
 
-  /// Returns 1 if the file was written, and otherwise 0.
+  ///@{
+  /// Under MPI, set this to the number of ranks and call Write on all, as ParaView does. Rank 0
+  /// gathers the image and writes it. The default is 1.
+  vtkSetMacro(NumberOfPieces, int);
+  vtkGetMacro(NumberOfPieces, int);
+  ///@}
+
+  /// Returns 1 if this rank wrote the file, and otherwise 0.
   int Write();
 
 protected:
   vtkEikonalNIfTIWriter();
   ~vtkEikonalNIfTIWriter() override;
 
+  eikonal::filters::PieceRequest GetPieceRequest(vtkInformation* request,
+                                                 vtkInformationVector* outputs) const override;
   int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
                           vtkInformationVector* outputs) override;
   /// Has the pipeline run once for each time step.
@@ -76,6 +85,7 @@ private:
   std::string FileName;
   bool WriteTimeSteps = true;
   int Version = AUTO;
+  int NumberOfPieces = 1;
 
   std::unique_ptr<eikonal::filters::nifti::OutputFile> File; ///< Between the steps of a series.
   int Step = 0;

@@ -12,9 +12,14 @@ if(NOT TARGET EikonalFiltersPython)
   return()
 endif()
 
-# Each test_*.py runs as one test, under pytest in pvpython. Those in Plugin/ get a display.
+set(python_environment "PV_PLUGIN_PATH=${EIKONAL_PLUGIN_DIR};PYTHONDONTWRITEBYTECODE=1;\
+EIKONAL_BUILD_DIR=${PROJECT_BINARY_DIR};PYTHONPATH=${EIKONAL_PYTHON_DIR}:${PROJECT_SOURCE_DIR}")
+add_subdirectory(Parallel)
+
+# Each other test_*.py runs as one test, under pytest in pvpython. Those in Plugin/ get a display.
 find_program(XVFB_RUN xvfb-run)
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" test_*.py)
+list(FILTER scripts EXCLUDE REGEX "^Parallel/")
 foreach(script IN LISTS scripts)
   string(REGEX MATCH "^[A-Za-z]+" layer "${script}")
   string(REGEX REPLACE "^.*/test_(.*)\\.py$" "${layer}.\\1" name "${script}")
@@ -28,6 +33,5 @@ foreach(script IN LISTS scripts)
     LABELS "${layer}"
     SKIP_RETURN_CODE 77
     TIMEOUT 900
-    ENVIRONMENT "PV_PLUGIN_PATH=${EIKONAL_PLUGIN_DIR};PYTHONDONTWRITEBYTECODE=1;\
-EIKONAL_BUILD_DIR=${PROJECT_BINARY_DIR};PYTHONPATH=${EIKONAL_PYTHON_DIR}:${PROJECT_SOURCE_DIR}")
+    ENVIRONMENT "${python_environment}")
 endforeach()

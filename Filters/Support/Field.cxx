@@ -33,11 +33,6 @@ Choice choiceOf(vtkAlgorithm* filter, int index) {
   return choice;
 }
 
-vtkDataSetAttributes* attributesOf(vtkImageData* image, Association association) {
-  return image->GetAttributes(association == Association::Cells ? vtkDataObject::CELL
-                                                                : vtkDataObject::POINT);
-}
-
 /// The image's numeric arrays, those of the preferred association first.
 std::vector<Field> fieldsOf(vtkImageData* image, Association preferred) {
   const Association other =
@@ -93,6 +88,11 @@ Field checked(const Field& field) {
 }
 
 } // namespace
+
+vtkDataSetAttributes* attributesOf(vtkImageData* image, Association association) {
+  return image->GetAttributes(association == Association::Cells ? vtkDataObject::CELL
+                                                                : vtkDataObject::POINT);
+}
 
 std::string Field::name() const {
   return array->GetName() != nullptr ? array->GetName() : "";

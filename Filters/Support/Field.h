@@ -7,8 +7,12 @@
 #include <string>
 
 class vtkAlgorithm;
+class vtkDataSetAttributes;
 
 namespace eikonal::filters {
+
+/// The image's point data or cell data.
+vtkDataSetAttributes* attributesOf(vtkImageData* image, Association association);
 
 /// An array of an image, with a value for each voxel. It is false if none was chosen.
 struct Field {

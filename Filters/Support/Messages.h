@@ -18,7 +18,10 @@ std::string describe(const Point& point);
 /// Carries warnings and progress to a filter's observers. Errors are thrown as eikonal::Error.
 class Messages {
 public:
-  explicit Messages(vtkAlgorithm* filter) : filter_(filter), monitor_(progress(0, 0)) {}
+  /// Of the ranks that work together, only one `warns`. `onProgress` is called with each report.
+  explicit Messages(vtkAlgorithm* filter, bool warns = true, std::function<void()> onProgress = {})
+      : filter_(filter), warns_(warns), onProgress_(std::move(onProgress)),
+        monitor_(progress(0, 0)) {}
 
   template <typename... Parts>
   void warn(const Parts&... parts) const {
@@ -35,6 +38,8 @@ private:
   void emitWarning(const std::string& message) const;
 
   vtkAlgorithm* filter_;
+  bool warns_;
+  std::function<void()> onProgress_;
   Monitor monitor_;
 };
 

@@ -19,4 +19,6 @@ sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__
 counter = PassCounter()
 status = pytest.main(["-q", "-rs", "-p", "no:cacheprovider", "--import-mode=importlib",
                       *sys.argv[1:]], plugins=[counter])
-sys.exit(int(status) or (0 if counter.passed else SKIPPED))
+# Any exit, even with 0, would leave MPI without its orderly end.
+if status or not counter.passed:
+    sys.exit(int(status) or SKIPPED)

@@ -1,0 +1,221 @@
+#include "Filters/Parallel/Gather.h"
+
+#include "Core/Pieces/Transfer.h"
+#include "Filters/Parallel/Arrays.h"
+#include "Filters/Support/Seeds.h"
+
+#include <vtkDoubleArray.h>
+#include <vtkMultiBlockDataSet.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <set>
+
+namespace eikonal::filters {
+namespace {
+
+constexpr std::array associations{Association::Points, Association::Cells};
+
+/// The number arrays that have a value for each voxel, without the ghost flags.
+std::vector<vtkDataArray*> voxelArrays(vtkDataSetAttributes* attributes, const Box& box) {
+  std::vector<vtkDataArray*> arrays;
+  for (int i = 0; i < attributes->GetNumberOfArrays(); ++i) {
+    vtkDataArray* array = attributes->GetArray(i);
+    if (array != nullptr && array != attributes->GetGhostArray() &&
+        array->GetNumberOfTuples() == box.voxelCount()) {
+      arrays.push_back(array);
+    }
+  }
+  return arrays;
+}
+
+std::vector<ArrayKind> kindsOf(const std::vector<vtkDataArray*>& arrays, vtkDataArray* scalars) {
+  std::vector<ArrayKind> kinds;
+  kinds.reserve(arrays.size());
+  for (vtkDataArray* array : arrays) {
+    kinds.push_back(ArrayKind::of(array, array == scalars));
+  }
+  return kinds;
+}
+
+void add(vtkDataSetAttributes* attributes, vtkAbstractArray* array, const ArrayKind& kind) {
+  const int index = attributes->AddArray(array);
+  if (kind.isScalars) {
+    attributes->SetActiveAttribute(index, vtkDataSetAttributes::SCALARS);
+  }
+}
+
+/// Rank 0 has the whole, and the others have nothing.
+std::vector<Box> onFirstRank(const SplitImage& image, Association association) {
+  std::vector<Box> boxes(image.team().size());
+  boxes.front() = image.whole(association);
+  return boxes;
+}
+
+/// Moves an array from its owners to the ranks that want it. One that owns nothing needs no source.
+vtkSmartPointer<vtkAbstractArray> moved(Team& team, const Layout& layout, vtkAbstractArray* source,
+                                        const ArrayKind& kind, const std::vector<Box>& wanted,
+                                        Monitor& monitor) {
+  const int me = team.rank();
+  const auto from = layout.owned[me].empty() ? kind.allocate(0) : contiguous(source);
+  const bool hasAll = layout.owned[me] == layout.held[me] && layout.held[me] == wanted[me];
+  auto to = hasAll ? from : kind.allocate(wanted[me].voxelCount());
+  transfer(team, layout, from->GetVoidPointer(0), wanted, to->GetVoidPointer(0), kind.tupleBytes(),
+           monitor);
+  return to;
+}
+
+/// The piece's ghost flags, with only those that hide a voxel. Null if no rank hides any.
+vtkSmartPointer<vtkUnsignedCharArray> hidingFlags(const SplitImage& image,
+                                                  Association association) {
+  const bool isCells = association == Association::Cells;
+  vtkImageData* piece = image.piece();
+  const bool hides = isCells ? piece->HasAnyBlankCells() : piece->HasAnyBlankPoints();
+  if (image.team().sum(hides ? 1 : 0) == 0) {
+    return nullptr;
+  }
+  const unsigned hidden = isCells ? unsigned{vtkDataSetAttributes::HIDDENCELL}
+                                  : unsigned{vtkDataSetAttributes::HIDDENPOINT};
+  vtkUnsignedCharArray* given = attributesOf(piece, association)->GetGhostArray();
+  const vtkNew<vtkUnsignedCharArray> flags;
+  flags->SetName(vtkDataSetAttributes::GhostArrayName());
+  flags->SetNumberOfValues(image.layout(association).held[image.team().rank()].voxelCount());
+  for (vtkIdType i = 0; i < flags->GetNumberOfValues(); ++i) {
+    flags->SetValue(i, hides ? given->GetValue(i) & hidden : 0);
+  }
+  return flags;
+}
+
+void gatherArrays(const SplitImage& image, Association association, vtkImageData* whole,
+                  Monitor& monitor) {
+  Team& team = image.team();
+  const Layout& layout = image.layout(association);
+  const auto gather = [&](vtkAbstractArray* array, const ArrayKind& kind) {
+    if (!covers(layout.owned, image.whole(association))) {
+      throw Error("No rank has a part of \"", kind.name,
+                  "\": the pieces of the image leave a gap. ",
+                  "Give the ranks extents that cover the image and share their outer points.");
+    }
+    add(attributesOf(whole, association),
+        moved(team, layout, array, kind, onFirstRank(image, association), monitor), kind);
+  };
+
+  vtkDataSetAttributes* attributes = attributesOf(image.piece(), association);
+  const std::vector<vtkDataArray*> arrays = voxelArrays(attributes, layout.held[team.rank()]);
+  for (const ArrayKind& kind :
+       shareKinds(team, image.firstHolder(), kindsOf(arrays, attributes->GetScalars()))) {
+    const auto found = std::find_if(arrays.begin(), arrays.end(), [&](vtkDataArray* array) {
+      const ArrayKind own = ArrayKind::of(array);
+      return own.name == kind.name && own.type == kind.type && own.components == kind.components;
+    });
+    const bool isMissing = found == arrays.end() && !layout.owned[team.rank()].empty();
+    if (team.sum(isMissing ? 1 : 0) == 0) {
+      gather(found != arrays.end() ? *found : nullptr, kind);
+    }
+  }
+  if (const auto flags = hidingFlags(image, association)) {
+    gather(flags, ArrayKind::of(flags));
+  }
+}
+
+/// A point of the Seeds input: x, y, z, its time, and its label or else NaN.
+using SeedRow = std::array<double, 5>;
+
+std::vector<SeedRow> rowsOf(vtkDataObject* data) {
+  std::vector<SeedRow> rows;
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(data)) {
+    const bool hasLabels = block->GetPointData()->HasArray("Label") != 0;
+    for (const auto& [point, time, label] : seedsOfDataSet(block, DefaultLabels::AllOne)) {
+      rows.push_back({point[0], point[1], point[2], time, hasLabels ? label : std::nan("")});
+    }
+  }
+  return rows;
+}
+
+/// Seeds with labels and seeds without need blocks of their own.
+void append(vtkMultiBlockDataSet* blocks, const SeedRow& row) {
+  const bool hasLabel = !std::isnan(row[4]);
+  const unsigned count = blocks->GetNumberOfBlocks();
+  auto* block = count > 0 ? vtkPolyData::SafeDownCast(blocks->GetBlock(count - 1)) : nullptr;
+  if (block == nullptr || (block->GetPointData()->HasArray("Label") != 0) != hasLabel) {
+    const vtkNew<vtkPolyData> next;
+    blocks->SetBlock(count, block = next);
+    block->SetPoints(vtk::TakeSmartPointer(vtkPoints::New(VTK_DOUBLE)));
+    block->GetPointData()->AddArray(ArrayKind{"StartTime", VTK_DOUBLE}.allocate(0));
+    if (hasLabel) {
+      block->GetPointData()->AddArray(ArrayKind{"Label", VTK_DOUBLE}.allocate(0));
+    }
+  }
+  block->GetPoints()->InsertNextPoint(row.data());
+  for (int i = 0; i < block->GetPointData()->GetNumberOfArrays(); ++i) {
+    block->GetPointData()->GetArray(i)->InsertNextTuple1(row[3 + i]);
+  }
+}
+
+} // namespace
+
+vtkSmartPointer<vtkImageData> gatherImage(const SplitImage& image, Monitor& monitor) {
+  Team& team = image.team();
+  if (image.layout(Association::Points).owned.front() == image.whole(Association::Points)) {
+    return team.rank() == 0 ? image.piece() : nullptr;
+  }
+  const vtkNew<vtkImageData> whole;
+  whole->CopyStructure(image.outline());
+  for (const Association association : associations) {
+    gatherArrays(image, association, whole, monitor);
+  }
+  shareFieldData(team, image.firstHolder(), image.piece()->GetFieldData(), whole->GetFieldData());
+  return team.rank() == 0 ? whole.Get() : nullptr;
+}
+
+void scatterImage(const SplitImage& image, vtkImageData* gathered, vtkImageData* output,
+                  Monitor& monitor) {
+  Team& team = image.team();
+  if (team.sum(output->GetNumberOfPoints()) == 0) {
+    return;
+  }
+  const vtkNew<vtkImageData> result;
+  result->ShallowCopy(output);
+  output->ShallowCopy(image.piece());
+  shareFieldData(team, 0, result->GetFieldData(), output->GetFieldData());
+  for (const Association association : associations) {
+    vtkDataSetAttributes* attributes = attributesOf(result, association);
+    std::vector<vtkDataArray*> added = voxelArrays(attributes, image.whole(association));
+    if (gathered != nullptr) {
+      for (vtkDataArray* given :
+           voxelArrays(attributesOf(gathered, association), image.whole(association))) {
+        added.erase(std::remove(added.begin(), added.end(), given), added.end());
+      }
+    }
+    const std::vector<Box> boxes = onFirstRank(image, association);
+    const std::vector<ArrayKind> kinds =
+        shareKinds(team, 0, kindsOf(added, attributes->GetScalars()));
+    added.resize(kinds.size());
+    for (std::size_t i = 0; i < kinds.size(); ++i) {
+      add(attributesOf(output, association),
+          moved(team, {boxes, boxes}, added[i], kinds[i], image.layout(association).held, monitor),
+          kinds[i]);
+    }
+  }
+}
+
+vtkSmartPointer<vtkDataObject> shareSeeds(Team& team, vtkDataObject* piece) {
+  // By their bits, since a NaN has no place in an order.
+  const auto isBefore = [](const SeedRow& a, const SeedRow& b) {
+    return std::memcmp(a.data(), b.data(), sizeof(SeedRow)) < 0;
+  };
+  std::set<SeedRow, decltype(isBefore)> ofLowerRanks(isBefore);
+  const vtkNew<vtkMultiBlockDataSet> blocks;
+  for (const std::vector<SeedRow>& rows : team.shareLists(rowsOf(piece))) {
+    for (const SeedRow& row : rows) {
+      if (ofLowerRanks.count(row) == 0) {
+        append(blocks, row);
+      }
+    }
+    ofLowerRanks.insert(rows.begin(), rows.end());
+  }
+  return blocks.Get();
+}
+
+} // namespace eikonal::filters

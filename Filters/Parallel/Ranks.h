@@ -1,0 +1,34 @@
+#pragma once
+
+#include "Core/Pieces/Team.h"
+#include "Filters/Support/Messages.h"
+
+class vtkMultiProcessController;
+
+namespace eikonal::filters {
+
+/// The processes of VTK's global controller. Without MPI there is one.
+class Ranks final : public Communicator {
+public:
+  Ranks();
+
+  int rank() const override;
+  int size() const override;
+  void allGather(const void* mine, void* all, Index bytes) override;
+  void broadcast(int from, void* data, Index bytes) override;
+  void send(int to, const void* data, Index bytes) override;
+  Index receive(int from, void* data, Index capacity) override;
+
+private:
+  vtkMultiProcessController* controller_;
+};
+
+/// How many threads this rank may use while all are at work: its share of the cores that it has in
+/// common with others, and at most `limit` unless that is 0.
+int shareOfThreads(Team& team, int limit);
+
+/// Runs `work` on rank 0. The others follow its progress and can abort it. They sleep meanwhile,
+/// since a rank that waits inside MPI would keep a core from rank 0's threads.
+void runOnFirstRank(Team& team, vtkAlgorithm* filter, const std::function<void(Messages&)>& work);
+
+} // namespace eikonal::filters

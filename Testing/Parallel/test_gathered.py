@@ -1,0 +1,123 @@
+"""Filters and settings that gather the image give the serial answer, bit for bit."""
+
+import numpy as np
+import pytest
+from eikonal import vtkEikonalArrivalTime, vtkEikonalSpeed
+from vtkmodules.vtkCommonCore import vtkBitArray, vtkStringArray
+
+from Testing.Parallel.pieces import (EMPTY, RANK, RANKS, SPLITS, Source, assert_is_piece_of,
+                                     attempt_piece, block, compare, cropped)
+from Testing.Support.images import array_of, image_of
+from Testing.Support.updates import update
+
+VALUES = np.random.default_rng(0).uniform(1, 9, (13, 11, 12)).astype(np.float32)
+SEEDS = [1, 2, 3, 9.5, 7.25, 8]
+several_ranks = pytest.mark.skipif(RANKS == 1, reason="needs several ranks")
+
+
+@pytest.mark.parametrize("cells", [False, True])
+@pytest.mark.parametrize("split", SPLITS)
+def test_any_split(split, cells):
+    image = image_of(VALUES, start=(-3, 0, 2), spacing=(1, 2, 0.5), cells=cells, Mask=VALUES * 2 // 3)
+    _, serial = compare(vtkEikonalSpeed, image, split, MaskArray="Mask")
+    assert not serial.errors
+
+
+@pytest.mark.parametrize("solver", "FMM FMMFib SFMM UFMM GMM FIM FSM LSM DDQM".split())
+def test_each_method(solver):
+    _, serial = compare(vtkEikonalArrivalTime, image_of(VALUES), Solver=solver, SeedPoints=SEEDS,
+                        ComputeLabels=True, ComputeGradient=True)
+    assert serial["Reached"].all()
+
+
+@pytest.mark.parametrize("model", ["Edges", "Intensity", "Vessels", "Clearance"])
+def test_each_speed_model(model):
+    _, serial = compare(vtkEikonalSpeed, image_of(VALUES, "Image"), Model=model)
+    assert not serial.errors
+
+
+def test_odd_arrays_and_field_data_reach_the_filter():
+    image = image_of(VALUES)
+    note, bits = vtkStringArray(), vtkBitArray()
+    note.SetName("Note")
+    note.InsertNextValue("ma tête")
+    image.GetFieldData().AddArray(note)
+    bits.SetName("Bits")
+    for value in VALUES.ravel("F"):
+        bits.InsertNextValue(int(value > 2))
+    image.GetPointData().AddArray(bits)
+    serial = update(vtkEikonalSpeed(), image, MaskArray="Bits")
+    result = attempt_piece(vtkEikonalSpeed(), Source(image, "first empty"), MaskArray="Bits")
+    assert result.output.GetFieldData().GetAbstractArray("Note").GetValue(0) == "ma tête"
+    if result.output.GetNumberOfPoints() > 0:
+        expected = array_of(cropped(serial.output, result.output.GetExtent()), "Speed")
+        assert np.array_equal(result["Speed"], expected)
+
+
+def test_warnings_and_errors_appear_once():
+    image = image_of(np.where(VALUES > 8, np.nan, VALUES))
+    _, serial = compare(vtkEikonalArrivalTime, image, Solver="FMM", SeedPoints=SEEDS + [-5, 0, 0])
+    assert len(serial.warnings) >= 2
+    _, serial = compare(vtkEikonalArrivalTime, image, Solver="FMM", SpeedArray="Absent")
+    assert len(serial.errors) == 1
+
+
+@pytest.mark.parametrize("rank", sorted({0, RANKS - 1}))
+@pytest.mark.parametrize("solver", ["Auto", "FMM"])
+def test_an_abort_on_one_rank_ends_all_and_the_next_update_works(solver, rank):
+    image = image_of(np.ones((110, 100, 100) if solver == "FMM" else (200, 200, 200), np.float32))
+    algorithm, source = vtkEikonalArrivalTime(), Source(image)
+
+    def abort(*_):
+        if RANK == rank and 0.01 < algorithm.GetProgress() < 1:
+            algorithm.SetAbortExecuteAndUpdateTime()
+
+    observer = algorithm.AddObserver("ProgressEvent", abort)
+    result = attempt_piece(algorithm, source, Solver=solver, SeedPoints=[50, 50, 50])
+    assert result.output.GetNumberOfPoints() == 0 and not result.errors
+    algorithm.RemoveObserver(observer)
+    algorithm.SetAbortExecute(0)
+    algorithm.Modified()
+    assert attempt_piece(algorithm)["Reached"].all()
+
+
+@several_ranks
+def test_pieces_that_leave_a_gap_are_refused():
+    def apart(whole):
+        return {0: (0, 3, *whole[2:]), 1: (7, *whole[1:])}.get(RANK, EMPTY)
+
+    result = attempt_piece(vtkEikonalArrivalTime(), Source(image_of(VALUES), apart), SeedPoints=SEEDS)
+    assert ["leave a gap" in error for error in result.errors] == [True] * (RANK == 0)
+    assert result.output.GetNumberOfPoints() == 0
+
+
+@several_ranks
+def test_pieces_on_different_grids_are_refused():
+    source = Source(image_of(VALUES, origin=(12 * RANK, 0, 0)), "all on each")
+    result = attempt_piece(vtkEikonalSpeed(), source)
+    assert ["differ in origin" in error for error in result.errors] == [True] * (RANK == 0)
+    assert result.output.GetNumberOfPoints() == 0
+
+
+def test_one_rank_can_work_alone():
+    if RANK == RANKS - 1:
+        assert update(vtkEikonalArrivalTime(), image_of(VALUES), SeedPoints=SEEDS)["Reached"].all()
+
+
+def test_a_streamed_piece_is_cut_from_the_whole_answer():
+    image = image_of(VALUES)
+    serial = update(vtkEikonalArrivalTime(), image, SeedPoints=SEEDS)
+    result = attempt_piece(vtkEikonalArrivalTime(), Source(image), piece=(5, 7), SeedPoints=SEEDS)
+    assert result.output.GetExtent() == block(image.GetExtent(), 5, 7)
+    assert np.array_equal(result["ArrivalTime"],
+                          array_of(cropped(serial.output, result.output.GetExtent())))
+
+
+@pytest.mark.parametrize("split", ["blocks", "all on first"])
+def test_ranks_agree_on_when_a_series_needs_an_update(split):
+    images = [image_of(VALUES * factor) for factor in (1, 2, 3)]
+    alone, together = vtkEikonalArrivalTime(), vtkEikonalArrivalTime()
+    sources = Source(images), Source(images, split)
+    for time in (15, 10, 20, 20, 0):
+        serial = attempt_piece(alone, sources[0], time, (0, 1), SeedPoints=SEEDS)
+        assert_is_piece_of(attempt_piece(together, sources[1], time, SeedPoints=SEEDS), serial, 1e-4)
