@@ -310,6 +310,13 @@ TYPED_TEST(Methods, TradeErrorByTheirRingAndEpsilon) {
   }
   EXPECT_LE(errorWith(Solver::FIM, {0, 0, 0, 5e-324}), tolerance<TypeParam>);
   EXPECT_LT(errorWith(Solver::FIM, {0, 0, 0, 1.7e308}), infinity);
+
+  // A hundredth of the fastest step costs a small error, and saves updates.
+  Options lenient = optionsFor(Solver::FIM);
+  lenient.parameters.fimEpsilon = 1e-6;
+  EXPECT_LT(errorWith(Solver::FIM, lenient.parameters), 0.01);
+  EXPECT_LT(solve(given.problem(), lenient).work.updates,
+            solve(given.problem(), optionsFor(Solver::FIM)).work.updates * 9 / 10);
 }
 
 TYPED_TEST(Methods, RefuseParametersThatMakeNoSense) {
