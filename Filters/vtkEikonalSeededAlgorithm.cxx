@@ -12,10 +12,27 @@ using namespace eikonal::filters;
 
 namespace {
 
-/// The middle voxel of the image that a source says it will make.
-Point announcedCentre(vtkInformation* info) {
+/// The direction announced for a filter's input, or null. The pipeline passes origin and spacing
+/// downstream but not the direction, so it is sought upstream, among images.
+const double* announcedDirection(vtkAlgorithm* filter) {
+  for (; filter->GetNumberOfInputPorts() > 0 && filter->GetNumberOfInputConnections(0) > 0 &&
+         filter->GetInputInformation()->Has(vtkDataObject::ORIGIN()) != 0;
+       filter = filter->GetInputAlgorithm()) {
+    if (const double* direction = filter->GetInputInformation()->Get(vtkDataObject::DIRECTION())) {
+      return direction;
+    }
+  }
+  return nullptr;
+}
+
+/// The middle voxel of the image that a filter's source says it will make.
+Point announcedCentre(vtkAlgorithm* filter) {
+  vtkInformation* info = filter->GetInputInformation();
   const vtkNew<vtkImageData> image;
   image->CopyInformationFromPipeline(info);
+  if (const double* direction = announcedDirection(filter)) {
+    image->SetDirectionMatrix(direction);
+  }
   Point centre{};
   if (const int* extent = info->Get(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT())) {
     const auto middle = [&](int axis) {
@@ -46,7 +63,7 @@ double* vtkEikonalSeededAlgorithm::GetCentralPoint() {
   if (this->GetNumberOfInputConnections(0) == 0) {
     return this->CentralPoint;
   }
-  Point point = announcedCentre(this->GetInputInformation(0, 0));
+  Point point = announcedCentre(this);
   try {
     if (vtkImageData* image = this->GetImageDataInput(0)) {
       point = centralPoint(requiredField(this, MainArrayIndex, image, ""), !this->TakesSpeeds());

@@ -1,5 +1,6 @@
 """Eikonal Arrival Time 4D and Eikonal Test Map through ParaView's readers and proxies."""
 
+import nibabel
 import numpy as np
 import pytest
 from paraview import simple
@@ -75,6 +76,16 @@ def test_an_odd_file_is_named_through_a_filter(tmp_path):
     reader = open_series(tmp_path, [image_of(np.ones((4, size))) for size in (4, 4, 3)])
     times = simple.EikonalArrivalTime4D(Input=simple.Calculator(Input=reader, Function="2*Speed"))
     assert refusal(times.GetClientSideObject()).startswith("Step 2, ")
+
+
+def test_a_turned_nifti_series_needs_no_setting(tmp_path):
+    affine = [[0, -2, 0, 10], [2, 0, 0, 20], [0, 0, 2, 30], [0, 0, 0, 1]]
+    path = str(tmp_path / "cine.nii")
+    nibabel.save(nibabel.Nifti1Image(np.ones((7, 5, 3, 4), np.float32), np.array(affine)), path)
+    reader = simple.OpenDataFile(path)
+    times = simple.EikonalArrivalTime4D(Input=simple.Calculator(Input=reader, Function="2*Image"))
+    assert list(times.SeedPoints) == [6, 26, 32]
+    assert stacked(times, reader.TimestepValues)[3, 2, 1].tolist() == [0, 1, 2, 3]
 
 
 def test_a_test_map_in_four_dimensions():
