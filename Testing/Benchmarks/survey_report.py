@@ -32,7 +32,7 @@ def draw(axes: Any, points: list[tuple[int, float, bool]], solver: str) -> None:
     number = SOLVERS.index(solver)
     colour = f"C{number - 1}" if number else "black"
     axes.plot([x for x, _, _ in points], [y for _, y, _ in points], color=colour, label=solver,
-              marker="osDvpP*Xhd"[number], markersize=4, linewidth=1.2,
+              marker="osDvpP*Xhd<>"[number % 12], markersize=4, linewidth=1.2,
               markevery=[finished for _, _, finished in points] or None)
     for x, y, finished in points:
         if not finished:
