@@ -46,6 +46,16 @@ void checkParameters(const MethodParameters& parameters) {
   check("DDQM's step", parameters.ddqmStep);
 }
 
+/// The bytes for each voxel that a solve is sure to fill. A front that stops early fills its
+/// solver's own arrays only where it comes, so those are left to the monitor.
+template <typename Real>
+double leastBytesPerVoxel(const Grid& grid, const Options& options) {
+  const std::size_t results = 1 + (options.labels ? sizeof(Label) : 0) +
+                              (options.gradient ? grid.dimensions * sizeof(Real) : 0);
+  const bool fillsTiles = options.solver == Solver::Auto && options.stop.at == StopAt::Never;
+  return static_cast<double>(sizeof(Real) + std::max(results, fillsTiles ? 2 * sizeof(Real) : 0));
+}
+
 /// Cuts a solver's times at the goal, and derives the solution's other arrays from them.
 template <typename Real>
 void complete(const Task<Real>& task, Range written, const Grid& grid, const Options& options,
@@ -81,6 +91,7 @@ Solution<Real> solve(const Problem<Real>& problem, const Options& options) {
   checkProblem(problem);
   checkParameters(options.parameters);
   const Method& method = methodOf(options.solver);
+  requireMemory(leastBytesPerVoxel<Real>(problem.grid, options) * problem.grid.voxelCount());
 
   Solution<Real> solution;
   solution.times = Buffer<Real>(problem.grid.voxelCount());

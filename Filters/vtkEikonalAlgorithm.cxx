@@ -64,9 +64,12 @@ int vtkEikonalAlgorithm::RequestData(vtkInformation* request, vtkInformationVect
     return 1;
   } catch (const Aborted&) {
     this->SetAbortOutput(true); // On the ranks that only heard of it, too.
-  } catch (const std::bad_alloc&) {
-    failure = "There is too little memory for this image. Crop or resample it, use Float "
-              "precision, or turn off arrays that you do not need.";
+  } catch (const std::bad_alloc& error) {
+    const bool hasDetail = dynamic_cast<const OutOfMemory*>(&error) != nullptr;
+    failure = text("There is too little memory for this image. ",
+                   hasDetail ? error.what() : "The system refused to give more.",
+                   " Crop or resample the image, stop the front early, use Float precision, or "
+                   "turn off arrays that you do not need.");
   } catch (const std::exception& error) {
     failure = error.what();
   }

@@ -1,7 +1,12 @@
 #include "Core/Runtime/Buffer.h"
 
+#include "Core/Runtime/Memory.h"
+
 #include <new>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#endif
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
@@ -13,16 +18,21 @@ void* allocate(std::size_t bytes) {
   constexpr std::size_t hugePage = std::size_t{2} << 20;
   const std::size_t alignment = bytes >= hugePage ? hugePage : cacheLine;
   const std::size_t rounded = (bytes / alignment + 1) * alignment;
-  void* memory = rounded > bytes ? std::aligned_alloc(alignment, rounded) : nullptr;
+  std::unique_ptr<void, decltype(&std::free)> memory(
+      rounded > bytes ? std::aligned_alloc(alignment, rounded) : nullptr, &std::free);
   if (memory == nullptr) {
     throw std::bad_alloc();
   }
-#ifdef __linux__
   if (alignment == hugePage) {
-    madvise(memory, rounded, MADV_HUGEPAGE); // Only advice: a refusal does no harm.
-  }
+    requireRoomForThreads();
+#ifdef __linux__
+    madvise(memory.get(), rounded, MADV_HUGEPAGE); // Only advice: a refusal does no harm.
 #endif
-  return memory;
+  }
+#ifdef __SANITIZE_ADDRESS__
+  ASAN_POISON_MEMORY_REGION(static_cast<char*>(memory.get()) + bytes, rounded - bytes);
+#endif
+  return memory.release();
 }
 
 } // namespace eikonal

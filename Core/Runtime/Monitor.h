@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Runtime/Error.h"
+#include "Core/Runtime/Memory.h"
 
 #include <algorithm>
 #include <chrono>
@@ -14,18 +15,17 @@ namespace eikonal {
 using Progress = std::function<bool(double fraction)>;
 
 /// Passes progress on at a steady pace, and turns a request to stop into an Aborted exception.
+/// It throws OutOfMemory when the memory is about to run out.
 class Monitor {
 public:
   explicit Monitor(Progress progress = {}) : progress_(std::move(progress)) {}
 
   /// Call this at least every few hundredths of a second. The fraction passed on never falls.
   void report(double fraction) {
-    if (!progress_) {
-      return;
-    }
     fraction_ = std::clamp(fraction, fraction_, 1.0);
     const Clock::time_point now = Clock::now();
-    if (now >= due_) {
+    memory_.check(now);
+    if (progress_ && now >= due_) {
       due_ = now + std::chrono::milliseconds(20);
       if (!progress_(fraction_)) {
         throw Aborted();
@@ -48,6 +48,7 @@ private:
   using Clock = std::chrono::steady_clock;
 
   Progress progress_;
+  MemoryWatch memory_;
   double fraction_ = 0;
   Clock::time_point due_ = Clock::time_point::min();
 };

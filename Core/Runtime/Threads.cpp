@@ -5,13 +5,49 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#ifdef __SANITIZE_THREAD__
+#include <future>
+#include <vector>
+#endif
+
 namespace eikonal {
+namespace {
+
+#ifdef __SANITIZE_THREAD__
+/// ThreadSanitizer cannot see the synchronisation inside a prebuilt TBB, and on a busy machine TBB
+/// may run every part on one thread. Here neighbouring parts always go to different plain threads.
+void share(Range range, Index grain, const std::function<void(Range)>& body) {
+  const Index threads = threadCount();
+  const Index step = std::max(grain, range.size() / (4 * threads));
+  std::vector<std::future<void>> workers;
+  for (Index thread = 0; thread < threads && thread * step < range.size(); ++thread) {
+    workers.push_back(std::async(std::launch::async, [&, thread] {
+      for (Index first = range.first + thread * step; first < range.last; first += threads * step) {
+        body({first, std::min(first + step, range.last)});
+      }
+    }));
+  }
+  for (std::future<void>& worker : workers) {
+    worker.get();
+  }
+}
+#else
+void share(Range range, Index grain, const std::function<void(Range)>& body) {
+  tbb::parallel_for(tbb::blocked_range<Index>(range.first, range.last, grain),
+                    [&](const tbb::blocked_range<Index>& part) {
+                      body({part.begin(), part.end()});
+                    });
+}
+#endif
+
+} // namespace
 
 void withThreads(int threads, const std::function<void()>& work) {
   if (threads < 0) {
     throw Error("The number of threads is ", threads,
                 ". Use 0 for all cores, or a positive count.");
   }
+  requireRoomForThreads();
   if (threads == 0) {
     work();
     return;
@@ -33,10 +69,7 @@ void parallelFor(Range range, Index grain, const std::function<void(Range)>& bod
     body(range);
     return;
   }
-  tbb::parallel_for(tbb::blocked_range<Index>(range.first, range.last, grain),
-                    [&](const tbb::blocked_range<Index>& part) {
-                      body({part.begin(), part.end()});
-                    });
+  share(range, grain, body);
 }
 
 void forVoxels(Range voxels, Monitor& monitor, const std::function<void(Range)>& body) {

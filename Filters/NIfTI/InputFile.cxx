@@ -12,7 +12,6 @@
 #include <cstring>
 #include <filesystem>
 #include <limits>
-#include <unistd.h>
 
 namespace eikonal::filters::nifti {
 namespace {
@@ -40,10 +39,8 @@ std::string describeBytes(double bytes) {
 
 vtkSmartPointer<vtkDataArray> allocateArray(int type, int components, double tuples) {
   const double bytes = tuples * components * vtkDataArray::GetDataTypeSize(type);
-  const double memory =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
   try {
-    if (bytes < memory) {
+    if (bytes < std::min(spareMemory(), 0x1p62)) {
       auto array = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(type));
       array->SetNumberOfComponents(components);
       array->SetVoidArray(allocate(static_cast<std::size_t>(bytes)),
@@ -52,7 +49,7 @@ vtkSmartPointer<vtkDataArray> allocateArray(int type, int components, double tup
       return array;
     }
   } catch (const std::bad_alloc&) {
-    // The process may have less than the machine.
+    // The address space may be limited too.
   }
   throw Error("Its voxels need ", describeBytes(bytes), ", which is more than the memory holds. ",
               "Crop the image, or read it on a larger machine.");

@@ -1,0 +1,89 @@
+#include "Core/Runtime/Buffer.h"
+#include "Core/Runtime/Memory.h"
+#include "Core/Runtime/Threads.h"
+
+#include <gtest/gtest.h>
+#include <tbb/global_control.h>
+
+#include <cmath>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <limits>
+
+namespace eikonal::testing {
+namespace {
+
+/// A made-up /proc and /sys, of a machine that has 10,240 of its 16,384 MB free.
+class SpareMemory : public ::testing::Test {
+protected:
+  void SetUp() override {
+    ASSERT_NE(mkdtemp(root_.data()), nullptr);
+    write("/proc/meminfo", "MemTotal: 16000000 kB\nMemFree: 7 kB\nMemAvailable: 10000000 kB\n");
+  }
+  void TearDown() override { std::filesystem::remove_all(root_); }
+
+  void write(const std::string& name, const char* content) const {
+    const std::filesystem::path path = root_ + name;
+    std::filesystem::create_directories(path.parent_path());
+    std::ofstream(path) << content;
+  }
+  double megabytes() const { return spareMemory(root_) / 1e6; }
+
+private:
+  std::string root_ = ::testing::TempDir() + "eikonal-XXXXXX";
+};
+
+TEST_F(SpareMemory, IsWhatIsAvailableWithSwapLessAReserve) {
+  EXPECT_EQ(megabytes(), 10240 - 256);
+  write("/proc/meminfo", "MemTotal: 1000000 kB\nMemAvailable: 500000 kB\nSwapFree: 250000 kB\n");
+  EXPECT_EQ(megabytes(), 512 + 256 - 1024 / 16);
+}
+
+TEST_F(SpareMemory, IsUnlimitedWhereTheSystemDoesNotTell) {
+  write("/proc/meminfo", "");
+  EXPECT_TRUE(std::isinf(megabytes()));
+}
+
+TEST_F(SpareMemory, HeedsTheLimitOfAGroupAboveAndCountsItsCacheAsFree) {
+  write("/proc/self/cgroup", "0::/job/step\n");
+  write("/sys/fs/cgroup/job/step/memory.max", "max\n");
+  EXPECT_EQ(megabytes(), 10240 - 256);
+  write("/sys/fs/cgroup/job/memory.max", "1600000000\n");
+  write("/sys/fs/cgroup/job/memory.current", "1000000000\n");
+  write("/sys/fs/cgroup/job/memory.stat", "anon 9\ninactive_file 20000000\nactive_file 3000000\n");
+  EXPECT_EQ(megabytes(), 1600 - 1000 + 23 - 100);
+}
+
+TEST_F(SpareMemory, HeedsAContainerUnderTheOlderControlGroups) {
+  write("/proc/self/cgroup", "5:cpu:/elsewhere\n4:memory:/docker/1f2e\n0::/\n");
+  write("/sys/fs/cgroup/memory/memory.limit_in_bytes", "800000000\n");
+  write("/sys/fs/cgroup/memory/memory.usage_in_bytes", "300000000\n");
+  write("/sys/fs/cgroup/memory/memory.stat", "inactive_file 1\ntotal_inactive_file 7000000\n");
+  EXPECT_EQ(megabytes(), 800 - 300 + 7 - 50);
+}
+
+// A sanitizer's silence counts only if it would speak. These plant the faults that it must find.
+
+#ifdef __SANITIZE_ADDRESS__
+TEST(Sanitizers, FindAWritePastABufferAndAnOverflow) {
+  Buffer<int> buffer(10);
+  EXPECT_DEATH(*static_cast<volatile int*>(buffer.end()) = 1, "AddressSanitizer");
+  volatile int largest = std::numeric_limits<int>::max();
+  EXPECT_DEATH(largest = largest + 1, "signed integer overflow");
+}
+#endif
+
+#ifdef __SANITIZE_THREAD__
+TEST(Sanitizers, FindARaceInAParallelLoop) {
+  const auto race = [] {
+    const tbb::global_control allow(tbb::global_control::max_allowed_parallelism, 2);
+    Index sum = 0;
+    withThreads(2, [&] { parallelFor({0, 2}, 1, [&](Range part) { sum += part.last; }); });
+  };
+  EXPECT_DEATH(race(), "data race");
+}
+#endif
+
+} // namespace
+} // namespace eikonal::testing

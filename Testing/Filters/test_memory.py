@@ -1,0 +1,101 @@
+"""A solve that cannot fit is refused, and the process lives on to do a smaller one."""
+
+import re
+import resource
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from eikonal import vtkEikonalArrivalTime, vtkEikonalSpeed
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonDataModel import vtkImageData
+
+from Testing.Support.images import image_of
+from Testing.Support.updates import refusal, update
+
+MB = 10**6
+
+
+def size_of_process(key):
+    return 1024 * int(re.search(key + r":\s*(\d+)", Path("/proc/self/status").read_text())[1])
+
+
+def expect_it_works_again(solver):
+    small = image_of(np.ones(11, np.float32))
+    assert update(solver, small, SeedPoints=[0, 0, 0], StopAt="Never")["ArrivalTime"][10] == 10
+
+
+@pytest.fixture(scope="module")
+def cube():
+    """27 million voxels. The results take 135 MB, and Auto's tiles 216 MB."""
+    image = vtkImageData()
+    image.SetDimensions(300, 300, 300)
+    image.GetPointData().SetScalars(numpy_to_vtk(np.ones(300**3, np.float32)))
+    return image
+
+
+@pytest.fixture
+def spare(monkeypatch):
+    def leave(megabytes):
+        monkeypatch.setenv("EIKONAL_MEMORY_MB", str(size_of_process("VmRSS") // MB + megabytes))
+    return leave
+
+
+def test_a_full_solve_is_refused_at_once_and_an_early_stop_is_not(cube, spare):
+    solver = vtkEikonalArrivalTime()
+    spare(250)
+    assert "needs at least 324 MB" in refusal(solver, cube, SeedPoints=[150] * 3)
+    assert update(solver, StopAt="Time", StopTime=1)["Reached"].sum() == 7
+    expect_it_works_again(solver)
+
+
+def test_a_front_that_outgrows_the_memory_is_stopped(cube, spare):
+    solver = vtkEikonalArrivalTime()
+    spare(150)
+    message = refusal(solver, cube, SeedPoints=[150] * 3, StopAt="Time", StopTime=1000)
+    assert "too little memory" in message and "was stopped" in message
+    expect_it_works_again(solver)
+
+
+def test_other_filters_are_stopped_too(cube, spare):
+    spare(50)
+    assert "too little memory" in refusal(vtkEikonalSpeed(), cube, Model="Vessels")
+
+
+def test_a_limit_that_is_no_number_is_an_error(cube, monkeypatch):
+    monkeypatch.setenv("EIKONAL_MEMORY_MB", "4G")
+    assert "EIKONAL_MEMORY_MB" in refusal(vtkEikonalArrivalTime(), cube, SeedPoints=[0] * 3)
+
+
+def test_under_a_limit_on_the_address_space(cube):
+    solver = vtkEikonalArrivalTime()
+    limits = resource.getrlimit(resource.RLIMIT_AS)
+    resource.setrlimit(resource.RLIMIT_AS, (size_of_process("VmSize") + 200 * MB, limits[1]))
+    try:
+        assert "too little memory" in refusal(solver, cube, SeedPoints=[0] * 3)
+        expect_it_works_again(solver)
+    finally:
+        resource.setrlimit(resource.RLIMIT_AS, limits)
+
+
+NEAR_THE_LIMIT = """
+import os, resource, numpy
+from eikonal import vtkEikonalArrivalTime
+from Testing.Support.images import image_of
+from Testing.Support.updates import attempt
+image = image_of(numpy.ones((100, 100, 100), numpy.float32))
+size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+for room in [*range(2, 60, 2), 8000]:
+    if os.fork() == 0:
+        resource.setrlimit(resource.RLIMIT_AS, (size + (room << 20),) * 2)
+        errors = attempt(vtkEikonalArrivalTime(), image, SeedPoints=[0, 0, 0]).errors
+        os._exit(0 if not errors else 1 if "too little memory" in errors[0] else 2)
+    print(os.waitstatus_to_exitcode(os.wait()[1]), flush=True)
+"""
+
+
+def test_the_first_solve_may_find_no_room_for_its_threads():
+    done = subprocess.run(["/usr/bin/python3", "-c", NEAR_THE_LIMIT], text=True, timeout=600,
+                          capture_output=True)
+    assert set(done.stdout.split()) == {"0", "1"}, (done.stdout, done.stderr)
