@@ -28,16 +28,19 @@ set_property(CACHE EIKONAL_PLUGIN PROPERTY STRINGS AUTO ON OFF)
 option(BUILD_TESTING "Build the tests" ON)
 set(EIKONAL_WARNINGS -Wall -Wextra)
 
+set(EIKONAL_SANITIZE "" CACHE STRING "Sanitizers to build with, as -fsanitize takes them")
+if(EIKONAL_SANITIZE)
+  # Instrumented kernels are slow to compile, so only this CPU's best vector target is built.
+  add_compile_options(-fsanitize=${EIKONAL_SANITIZE} -fno-sanitize-recover=all -Og -g1
+    -march=native -ffp-contract=off)
+  add_compile_definitions(HWY_COMPILE_ONLY_STATIC)
+  add_link_options(-fsanitize=${EIKONAL_SANITIZE})
+endif()
+
 add_subdirectory(Core)
 
-# Without COMPONENTS, ParaView asks for the development files of everything that it can read.
-if(EIKONAL_PLUGIN STREQUAL "AUTO")
-  find_package(ParaView 5.11 QUIET COMPONENTS RemotingCore)
-  if(NOT ParaView_FOUND)
-    message(STATUS "No ParaView with development files was found: building Core alone")
-  endif()
-elseif(EIKONAL_PLUGIN)
-  find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore)
+if(EIKONAL_PLUGIN)
+  include(cmake/FindModules.cmake)
 endif()
 if(ParaView_FOUND)
   include(cmake/Plugin.cmake)

@@ -1,11 +1,5 @@
 # Builds the VTK module in Filters/, the ParaView plugin around it, and its Python package.
 
-file(READ Filters/vtk.module module)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Filters/vtk.module)
-string(REGEX MATCHALL "VTK::[A-Za-z0-9]+" EIKONAL_VTK_MODULES "${module}")
-list(TRANSFORM EIKONAL_VTK_MODULES REPLACE "VTK::" "")
-find_package(VTK REQUIRED COMPONENTS ${EIKONAL_VTK_MODULES} OPTIONAL_COMPONENTS WrappingPythonCore)
-
 set(BUILD_SHARED_LIBS ON)
 paraview_plugin_scan(
   PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
@@ -41,6 +35,13 @@ from .EikonalFilters import *
   install(FILES "${EIKONAL_PYTHON_DIR}/eikonal/__init__.py"
     DESTINATION lib/python3/dist-packages/eikonal)
 endif()
+
+# The generated wrappers spend their time on headers, so each kind is compiled as one file.
+foreach(wrappers EikonalFiltersCS EikonalFiltersPython)
+  if(TARGET ${wrappers})
+    set_target_properties(${wrappers} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  endif()
+endforeach()
 
 # All that a user needs, without the tests.
 add_custom_target(Product)

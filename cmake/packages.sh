@@ -7,7 +7,7 @@ build_packages=(
   paraview-dev python3-paraview python3-numpy
   # ParaView's CMake files ask for these, though paraview-dev does not depend on them.
   python3-dev libdouble-conversion-dev libexpat1-dev libjpeg-dev liblz4-dev liblzma-dev libpng-dev
-  libtiff-dev libutfcpp-dev zlib1g-dev
+  libopenmpi-dev libtiff-dev libutfcpp-dev zlib1g-dev
   # These make the filters' pages in ParaView's help.
   qttools5-dev qtxmlpatterns5-dev-tools
 )
