@@ -87,9 +87,17 @@ void complete(const Task<Real>& task, Range written, const Grid& grid, const Opt
 } // namespace
 
 template <typename Real>
-Solution<Real> solve(const Problem<Real>& problem, const Options& options) {
+void checkInput(const Problem<Real>& problem, const Options& options) {
   checkProblem(problem);
   checkParameters(options.parameters);
+}
+
+template void checkInput(const Problem<float>&, const Options&);
+template void checkInput(const Problem<double>&, const Options&);
+
+template <typename Real>
+Solution<Real> solve(const Problem<Real>& problem, const Options& options) {
+  checkInput(problem, options);
   const Method& method = methodOf(options.solver);
   requireMemory(leastBytesPerVoxel<Real>(problem.grid, options) * problem.grid.voxelCount());
 

@@ -17,6 +17,11 @@ namespace eikonal {
 template <typename Real>
 Solution<Real> solve(const Problem<Real>& problem, const Options& options = {});
 
+/// The first thing that `solve` does: throws Error for a grid, a number of speeds or a method's
+/// parameter that it cannot use.
+template <typename Real>
+void checkInput(const Problem<Real>& problem, const Options& options);
+
 /// "Auto", "FMM" and so on. Throws Error for a number that is no solver.
 const char* nameOf(Solver solver);
 

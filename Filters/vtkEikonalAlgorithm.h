@@ -14,9 +14,12 @@ struct Seed;
 class Team;
 namespace filters {
 struct Field;
+class Geometry;
 class Messages;
 struct PieceRequest;
+class SplitField;
 class SplitImage;
+struct WorldSeed;
 } // namespace filters
 } // namespace eikonal
 

@@ -1,7 +1,10 @@
 #include "vtkEikonalArrivalTime.h"
 
 #include "Core/Grid/Upwind.h"
+#include "Core/Pieces/SolveInPieces.h"
 #include "Core/Solve.h"
+#include "Filters/Parallel/Arrays.h"
+#include "Filters/Parallel/SplitField.h"
 #include "Filters/Support/Output.h"
 #include "Filters/Support/Seeds.h"
 #include "Filters/Support/Values.h"
@@ -62,6 +65,18 @@ Options vtkEikonalArrivalTime::GetOptions(const Messages& messages) const {
   return options;
 }
 
+Options vtkEikonalArrivalTime::GetOptions(const Geometry& geometry, const IsOpen& canEnter,
+                                          const Messages& messages) const {
+  Options options = this->GetOptions(messages);
+  if (this->StopAt == VOLUME) {
+    options.stop.voxels = geometry.voxelsIn(this->StopVolume);
+  } else if (this->StopsAtTargets()) {
+    options.stop.targets =
+        usableTargets(this->TargetPoints, Screen(geometry, canEnter, "target", messages));
+  }
+  return options;
+}
+
 bool vtkEikonalArrivalTime::IsDouble() const {
   if (this->Precision != FLOAT && this->Precision != DOUBLE) {
     throw Error("There is no precision number ", this->Precision, ". Pick Float or Double.");
@@ -87,13 +102,7 @@ void vtkEikonalArrivalTime::Solve(const Field& field, vtkImageData* output, Mess
   const IsOpen canEnter = [&](Index voxel) { return isOpen(speed[voxel]); };
   const Problem<Real> problem{geometry.grid(), speed.view(),
                               this->CollectSeeds(field, canEnter, messages)};
-  Options options = this->GetOptions(messages);
-  if (this->StopAt == VOLUME) {
-    options.stop.voxels = geometry.voxelsIn(this->StopVolume);
-  } else if (this->StopAt == FIRST_TARGET || this->StopAt == ALL_TARGETS) {
-    options.stop.targets =
-        usableTargets(this->TargetPoints, Screen(geometry, canEnter, "target", messages));
-  }
+  const Options options = this->GetOptions(geometry, canEnter, messages);
 
   const auto start = std::chrono::steady_clock::now();
   Solution<Real> solution = solve(problem, options);
@@ -103,4 +112,53 @@ void vtkEikonalArrivalTime::Solve(const Field& field, vtkImageData* output, Mess
   describeSolve(output, nameOf(options.solver), seconds.count(), solution.reachedCount,
                 solution.work);
   addArrays(output, field.association, arraysOf(std::move(solution), geometry, messages.monitor()));
+}
+
+bool vtkEikonalArrivalTime::ComputePiece(const SplitImage& image, vtkImageData* output,
+                                         Messages& messages) {
+  if (!canSolveInPieces(this->GetOptions(messages))) {
+    return false;
+  }
+  const auto field = SplitField::of(
+      image, [&] { return requiredField(this, MainArrayIndex, image.piece(), "SpeedArray"); });
+  if (!field || !image.isPartitioned(field->geometry().association())) {
+    return false;
+  }
+  if (this->IsDouble()) {
+    this->SolvePiece<double>(*field, output, messages);
+  } else {
+    this->SolvePiece<float>(*field, output, messages);
+  }
+  return true;
+}
+
+template <typename Real>
+void vtkEikonalArrivalTime::SolvePiece(const SplitField& field, vtkImageData* output,
+                                       Messages& messages) {
+  const SplitImage& image = field.image();
+  const Geometry& geometry = field.geometry();
+  const Values<Real> speed =
+      field.speeds<Real>(field.piece() ? this->GetMask(field.piece()) : Field{}, messages);
+  const IsOpen canEnter = [&](Index voxel) { return isOpen(speed[voxel]); };
+  const Problem<Real> problem{geometry.grid(), speed.view(),
+                              this->CollectSeeds(field, canEnter, messages)};
+  const std::vector<Point> targets =
+      this->StopsAtTargets() ? pointsOf(this->TargetPoints, "TargetPoints") : std::vector<Point>{};
+  const Options options = this->GetOptions(geometry, field.isOpenAt(targets, canEnter), messages);
+
+  const auto start = std::chrono::steady_clock::now();
+  PieceSolution<Real> solution = solveInPieces(image.team(), field.layout(), problem, options);
+  const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
+
+  output->ShallowCopy(image.piece());
+  shareFieldData(image.team(), image.firstHolder(), image.piece()->GetFieldData(),
+                 output->GetFieldData());
+  describeSolve(output, nameOf(options.solver), image.team().share(seconds.count()).front(),
+                solution.reachedCount, solution.work);
+  setFieldValue(output, "Rounds", solution.rounds);
+  setFieldValue(output, "BytesExchanged", solution.bytes);
+  if (field.piece()) {
+    addArrays(output, geometry.association(),
+              arraysOf<Real>(std::move(solution), geometry, messages.monitor()));
+  }
 }

@@ -126,6 +126,10 @@ protected:
   void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                eikonal::filters::Messages& messages) override;
 
+  /// Auto at first order solves each rank's piece where it is.
+  bool ComputePiece(const eikonal::filters::SplitImage& image, vtkImageData* output,
+                    eikonal::filters::Messages& messages) override;
+
   /// The properties as Core's options, but for the stop's volume and targets, which need a grid.
   eikonal::Options GetOptions(const eikonal::filters::Messages& messages) const;
 
@@ -133,6 +137,18 @@ protected:
   bool IsDouble() const;
 
 private:
+  bool StopsAtTargets() const {
+    return this->StopAt == FIRST_TARGET || this->StopAt == ALL_TARGETS;
+  }
+
+  /// With the stop's volume and targets.
+  eikonal::Options GetOptions(const eikonal::filters::Geometry& geometry,
+                              const std::function<bool(std::int64_t voxel)>& canEnter,
+                              const eikonal::filters::Messages& messages) const;
+
+  template <typename Real>
+  void SolvePiece(const eikonal::filters::SplitField& field, vtkImageData* output,
+                  eikonal::filters::Messages& messages);
   template <typename Real>
   void Solve(const eikonal::filters::Field& field, vtkImageData* output,
              eikonal::filters::Messages& messages);

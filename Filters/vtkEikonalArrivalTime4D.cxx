@@ -185,7 +185,7 @@ void vtkEikonalArrivalTime4D::Advance(Series& series, vtkInformationVector** inp
 
   const auto& solution = std::get<Solution<Real>>(series.solutions);
   if (solution.times.empty()) {
-    series.oddSpeeds.warn(field, messages);
+    series.oddSpeeds.warn(field.name(), messages);
     this->SolveSeries<Real>(series, messages);
   }
   Buffer<Real> alongSteps;

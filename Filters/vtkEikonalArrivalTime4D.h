@@ -44,6 +44,11 @@ protected:
                   vtkInformationVector* outputs) override;
   void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                eikonal::filters::Messages& messages) override;
+  /// Under MPI the series is gathered on rank 0.
+  bool ComputePiece(const eikonal::filters::SplitImage& /*image*/, vtkImageData* /*output*/,
+                    eikonal::filters::Messages& /*messages*/) override {
+    return false;
+  }
 
 private:
   struct Series;

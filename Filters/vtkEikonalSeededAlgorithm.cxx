@@ -1,6 +1,7 @@
 #include "vtkEikonalSeededAlgorithm.h"
 
-#include "Filters/Support/Seeds.h"
+#include "Filters/Parallel/Ranks.h"
+#include "Filters/Parallel/SplitField.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -60,7 +61,7 @@ void vtkEikonalSeededAlgorithm::AddSeedPoint(double x, double y, double z) {
 }
 
 double* vtkEikonalSeededAlgorithm::GetCentralPoint() {
-  if (this->GetNumberOfInputConnections(0) == 0) {
+  if (this->GetNumberOfInputConnections(0) == 0 || this->IsCentralPointShared) {
     return this->CentralPoint;
   }
   Point point = announcedCentre(this);
@@ -74,6 +75,30 @@ double* vtkEikonalSeededAlgorithm::GetCentralPoint() {
   }
   std::copy(point.begin(), point.end(), this->CentralPoint);
   return this->CentralPoint;
+}
+
+void vtkEikonalSeededAlgorithm::ShareCentralPoint() {
+  Ranks ranks;
+  if (ranks.size() == 1 || this->GetNumberOfInputConnections(0) == 0) {
+    return;
+  }
+  Point point = announcedCentre(this);
+  try {
+    Team team(ranks);
+    team.run([&] {
+      const vtkNew<vtkImageData> none;
+      vtkImageData* piece = this->GetImageDataInput(0);
+      const SplitImage image(team, piece != nullptr ? piece : none.Get());
+      if (const auto field = SplitField::of(
+              image, [&] { return requiredField(this, MainArrayIndex, piece, ""); })) {
+        point = field->centralPoint(!this->TakesSpeeds());
+      }
+    });
+  } catch (const std::exception& error) {
+    vtkDebugMacro(<< error.what()); // As in GetCentralPoint.
+  }
+  std::copy(point.begin(), point.end(), this->CentralPoint);
+  this->IsCentralPointShared = true;
 }
 
 int vtkEikonalSeededAlgorithm::FillInputPortInformation(int port, vtkInformation* info) {
@@ -90,39 +115,57 @@ Field vtkEikonalSeededAlgorithm::GetMask(const Field& main) {
   return optionalField(this, MaskArrayIndex, main, "MaskArray");
 }
 
+Field vtkEikonalSeededAlgorithm::GetPainted(const Field& main) {
+  return this->GetNumberOfInputConnections(1) > 0
+             ? Field{}
+             : optionalField(this, SeedArrayIndex, main, "SeedArray");
+}
+
+std::vector<WorldSeed> vtkEikonalSeededAlgorithm::GetGivenSeeds() {
+  const DefaultLabels labels =
+      this->TakesSpeeds() ? DefaultLabels::Counting : DefaultLabels::AllOne;
+  const bool hasInput = this->GetNumberOfInputConnections(1) > 0;
+  std::vector<WorldSeed> given =
+      hasInput ? seedsOfDataSet(this->GetInputDataObject(1, 0), labels)
+               : seedsOfLists(this->SeedPoints, this->SeedTimes, this->SeedLabels, labels);
+  if (given.empty()) {
+    throw Error("There is no seed. ",
+                hasInput ? "The Seeds input has no points: add some, or disconnect it."
+                         : "Add a point to SeedPoints, choose a SeedArray, or connect the Seeds "
+                           "input.");
+  }
+  return given;
+}
+
 std::vector<Seed> vtkEikonalSeededAlgorithm::CollectSeeds(const Field& main, const IsOpen& isOpen,
                                                           Messages& messages) {
   const Geometry geometry = main.geometry();
-  const DefaultLabels labels =
-      this->TakesSpeeds() ? DefaultLabels::Counting : DefaultLabels::AllOne;
   Screen screen(geometry, isOpen, "seed", messages);
   std::vector<Seed> seeds;
-  const auto admit = [&](const std::vector<WorldSeed>& given, const char* adviceIfNone) {
-    if (given.empty()) {
-      throw Error("There is no seed. ", adviceIfNone);
-    }
-    for (const WorldSeed& seed : given) {
-      if (const std::optional<Position> position = screen.admit(seed.point)) {
-        seeds.push_back({*position, seed.time, seed.label});
-      }
-    }
-  };
-
-  if (this->GetNumberOfInputConnections(1) > 0) {
-    admit(seedsOfDataSet(this->GetInputDataObject(1, 0), labels),
-          "The Seeds input has no points: add some, or disconnect it.");
-  } else if (const Field painted = optionalField(this, SeedArrayIndex, main, "SeedArray")) {
+  if (const Field painted = this->GetPainted(main)) {
     seeds = seedsOfArray(painted, messages.monitor());
-    if (seeds.empty()) {
-      throw Error("There is no seed. \"", painted.name(),
-                  "\" is zero everywhere: mark some voxels, or set SeedArray to None.");
-    }
+    checkIsPainted(painted.name(), static_cast<Index>(seeds.size()));
     const auto isWalled = [&](const Seed& seed) { return !screen.admit(seed.position); };
     seeds.erase(std::remove_if(seeds.begin(), seeds.end(), isWalled), seeds.end());
   } else {
-    admit(seedsOfLists(this->SeedPoints, this->SeedTimes, this->SeedLabels, labels),
-          "Add a point to SeedPoints, choose a SeedArray, or connect the Seeds input.");
+    seeds = screen.admit(this->GetGivenSeeds());
   }
+  screen.finish();
+  return seeds;
+}
+
+std::vector<Seed> vtkEikonalSeededAlgorithm::CollectSeeds(const SplitField& main,
+                                                          const IsOpen& isOpenHere,
+                                                          Messages& messages) {
+  if (const auto painted =
+          SplitField::of(main.image(), [&] { return this->GetPainted(main.piece()); })) {
+    return painted->paintedSeeds(isOpenHere, messages);
+  }
+  const std::vector<WorldSeed> given = this->GetGivenSeeds();
+  std::vector<Point> points(given.size());
+  std::transform(given.begin(), given.end(), points.begin(), [](auto& seed) { return seed.point; });
+  Screen screen(main.geometry(), main.isOpenAt(points, isOpenHere), "seed", messages);
+  std::vector<Seed> seeds = screen.admit(given);
   screen.finish();
   return seeds;
 }

@@ -43,6 +43,10 @@ public:
   /// with a seed there.
   double* GetCentralPoint() VTK_SIZEHINT(3);
 
+  /// Under MPI, finds that voxel among all pieces, for GetCentralPoint to return. All ranks must
+  /// call it. ParaView asks rank 0 alone for the point, so the XML has this as its `post_push`.
+  void ShareCentralPoint();
+
 protected:
   enum { MainArrayIndex, MaskArrayIndex, SeedArrayIndex };
 
@@ -62,11 +66,23 @@ protected:
                                           const std::function<bool(std::int64_t voxel)>& isOpen,
                                           eikonal::filters::Messages& messages);
 
+  /// The same for an array in pieces. Of a seed array, each rank gets the seeds that it owns.
+  std::vector<eikonal::Seed> CollectSeeds(const eikonal::filters::SplitField& main,
+                                          const std::function<bool(std::int64_t voxel)>& isOpenHere,
+                                          eikonal::filters::Messages& messages);
+
 private:
+  /// The seed array, which is false if there is none or the Seeds input replaces it.
+  eikonal::filters::Field GetPainted(const eikonal::filters::Field& main);
+
+  /// The points of the Seeds input, or else SeedPoints. Throws eikonal::Error if there is none.
+  std::vector<eikonal::filters::WorldSeed> GetGivenSeeds();
+
   std::vector<double> SeedPoints;
   std::vector<double> SeedTimes;
   std::vector<int> SeedLabels;
   double CentralPoint[3] = {0, 0, 0};
+  bool IsCentralPointShared = false;
 };
 
 #endif

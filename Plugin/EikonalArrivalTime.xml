@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="EikonalArrivalTime" class="vtkEikonalArrivalTime"
-        label="Eikonal Arrival Time">
+        label="Eikonal Arrival Time" post_push="ShareCentralPoint">
       <Documentation short_help="The time at which a front arrives at each voxel."
           long_help="The time at which a front from the seeds arrives at each voxel of a speed image.">
         A front starts at the seeds and moves through the image at each voxel's speed. The output

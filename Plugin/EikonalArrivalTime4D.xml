@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="EikonalArrivalTime4D" class="vtkEikonalArrivalTime4D"
-        label="Eikonal Arrival Time 4D">
+        label="Eikonal Arrival Time 4D" post_push="ShareCentralPoint">
       <Documentation short_help="Arrival times of a front that also crosses between time steps."
           long_help="Arrival times through a time series, taken as one grid whose last axis is the time step.">
         The time steps of the input form a fourth axis, and the front crosses between steps as it

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="EikonalSegmentation" class="vtkEikonalSegmentation"
-        label="Eikonal Segmentation">
+        label="Eikonal Segmentation" post_push="ShareCentralPoint">
       <Documentation short_help="Segments the objects around some seeds in a scan."
           long_help="From a scan and a click to a label map, a closed surface and a table of volumes.">
         Put a seed in the middle of an object. Where the result falls short, add a seed in the

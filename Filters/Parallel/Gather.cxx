@@ -71,13 +71,14 @@ vtkSmartPointer<vtkUnsignedCharArray> hidingFlags(const SplitImage& image,
                                                   Association association) {
   const bool isCells = association == Association::Cells;
   vtkImageData* piece = image.piece();
-  const bool hides = isCells ? piece->HasAnyBlankCells() : piece->HasAnyBlankPoints();
+  vtkUnsignedCharArray* given = attributesOf(piece, association)->GetGhostArray();
+  const bool hides =
+      given != nullptr && (isCells ? piece->HasAnyBlankCells() : piece->HasAnyBlankPoints());
   if (image.team().sum(hides ? 1 : 0) == 0) {
     return nullptr;
   }
   const unsigned hidden = isCells ? unsigned{vtkDataSetAttributes::HIDDENCELL}
                                   : unsigned{vtkDataSetAttributes::HIDDENPOINT};
-  vtkUnsignedCharArray* given = attributesOf(piece, association)->GetGhostArray();
   const vtkNew<vtkUnsignedCharArray> flags;
   flags->SetName(vtkDataSetAttributes::GhostArrayName());
   flags->SetNumberOfValues(image.layout(association).held[image.team().rank()].voxelCount());

@@ -13,8 +13,6 @@
 namespace eikonal::filters {
 namespace {
 
-constexpr Index mostWarnings = 5;
-
 Label defaultLabel(DefaultLabels defaults, std::size_t number) {
   return defaults == DefaultLabels::Counting ? static_cast<Label>(number + 1) : 1;
 }
@@ -39,14 +37,14 @@ vtkDataArray* seedArray(vtkDataSet* block, const char* name) {
   return numbers;
 }
 
+} // namespace
+
 Position positionOf(const Grid& grid, Index voxel) {
   const Coordinates at = grid.coordinates(voxel);
   Position position{};
   std::copy(at.begin(), at.end(), position.begin());
   return position;
 }
-
-} // namespace
 
 std::vector<WorldSeed> seedsOfDataSet(vtkDataObject* data, DefaultLabels defaults) {
   std::vector<WorldSeed> seeds;
@@ -102,6 +100,13 @@ std::vector<Seed> seedsOfArray(const Field& field, Monitor& monitor) {
   return seeds;
 }
 
+void checkIsPainted(const std::string& arrayName, Index seedCount) {
+  if (seedCount == 0) {
+    throw Error("There is no seed. \"", arrayName,
+                "\" is zero everywhere: mark some voxels, or set SeedArray to None.");
+  }
+}
+
 Screen::Screen(const Geometry& geometry, IsOpen isOpen, std::string noun, const Messages& messages)
     : geometry_(geometry), isOpen_(std::move(isOpen)), noun_(std::move(noun)), messages_(messages) {
 }
@@ -124,6 +129,21 @@ bool Screen::admit(const Position& position) {
   ++walled_;
   skip(geometry_.toWorld(position), "in a wall: its voxel is masked, or has no usable value");
   return false;
+}
+
+std::vector<Seed> Screen::admit(const std::vector<WorldSeed>& given) {
+  std::vector<Seed> seeds;
+  for (const WorldSeed& seed : given) {
+    if (const std::optional<Position> position = admit(seed.point)) {
+      seeds.push_back({*position, seed.time, seed.label});
+    }
+  }
+  return seeds;
+}
+
+void Screen::countUnseen(Index admitted, Index walled) {
+  admitted_ += admitted;
+  walled_ += walled;
 }
 
 void Screen::skip(const Point& point, const std::string& cause) {
@@ -149,37 +169,52 @@ void Screen::finish() const {
               " is in a wall. Move one to a voxel that has a positive speed and is not masked.");
 }
 
-Point centralPoint(const Field& field, bool anyValue) {
-  const Geometry geometry = field.geometry();
-  const Grid& grid = geometry.grid();
+CentralVoxel centralVoxel(const Grid& grid, const Box& box, vtkDataArray* array, bool anyValue) {
   const Coordinates middle{grid.size[0] / 2, grid.size[1] / 2, grid.size[2] / 2, 0};
+  CentralVoxel best{std::numeric_limits<double>::infinity(), 0, grid.index(middle)};
+  if (box.empty()) {
+    return best;
+  }
   const auto isUsable = [&](double value) {
     return std::isfinite(value) && (anyValue || value > 0);
   };
   const auto squared = [&](int axis, Index place) {
     return std::pow(static_cast<double>(place - middle[axis]) * grid.spacing[axis], 2);
   };
+  Coordinates nearest{};
+  for (int axis = 0; axis < 3; ++axis) {
+    nearest[axis] = std::clamp(middle[axis], box.first[axis], box.last[axis] - 1);
+  }
 
-  // Rows are searched from the middle one on, so that nearly all are too far to be read.
-  Index best = grid.index(middle);
-  double nearest = std::numeric_limits<double>::infinity();
-  std::vector<double> values(grid.size[0]);
-  const Index rows = grid.size[1] * grid.size[2];
-  for (Index i = 0, middleRow = best / grid.size[0]; i < rows; ++i) {
-    const Index row = (middleRow + i) % rows;
-    const double toRow = squared(1, row % grid.size[1]) + squared(2, row / grid.size[1]);
-    if (toRow >= nearest) {
+  // Rows are searched from the nearest one on, so that nearly all are too far to be read.
+  std::vector<double> values(box.size(0));
+  const Index start = box.index(nearest) / box.size(0) * box.size(0);
+  const Index middleRow = grid.index(middle) - middle[0];
+  for (Index i = 0; i < box.voxelCount(); i += box.size(0)) {
+    const Index first = (start + i) % box.voxelCount();
+    Coordinates at = box.coordinates(first);
+    const double toRow = squared(1, at[1]) + squared(2, at[2]);
+    if (toRow + squared(0, nearest[0]) > best.distance) {
       continue;
     }
-    readVoxels(field.array, {row * grid.size[0], (row + 1) * grid.size[0]}, values.data());
-    for (Index x = 0; x < grid.size[0]; ++x) {
-      if (isUsable(values[x]) && toRow + squared(0, x) < nearest) {
-        nearest = toRow + squared(0, x);
-        best = row * grid.size[0] + x;
+    readVoxels(array, {first, first + box.size(0)}, values.data());
+    for (const double value : values) {
+      if (isUsable(value)) {
+        const Index voxel = grid.index(at);
+        const Index order = (voxel - middleRow + grid.voxelCount()) % grid.voxelCount();
+        best = std::min(best, {toRow + squared(0, at[0]), order, voxel});
       }
+      ++at[0];
     }
   }
-  return geometry.toWorld(positionOf(grid, best));
+  return best;
+}
+
+Point centralPoint(const Field& field, bool anyValue) {
+  const Geometry geometry = field.geometry();
+  const Grid& grid = geometry.grid();
+  return geometry.toWorld(
+      positionOf(grid, centralVoxel(grid, Box::of(grid), field.array, anyValue).voxel));
 }
 
 } // namespace eikonal::filters

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "Core/Pieces/Box.h"
 #include "Core/Problem.h"
 #include "Filters/Support/Field.h"
 
 #include <functional>
+#include <tuple>
 
 class vtkDataObject;
 
@@ -22,6 +24,9 @@ enum class DefaultLabels { Counting, AllOne };
 /// Whether a front can enter the voxel of this index.
 using IsOpen = std::function<bool(Index voxel)>;
 
+/// The centre of a voxel.
+Position positionOf(const Grid& grid, Index voxel);
+
 /// The points of a data set or of its blocks, with their `StartTime` and `Label` arrays if present.
 std::vector<WorldSeed> seedsOfDataSet(vtkDataObject* data, DefaultLabels defaults);
 
@@ -33,9 +38,14 @@ std::vector<WorldSeed> seedsOfLists(const std::vector<double>& coordinates,
 /// A seed at every non-zero voxel, whose value is its label.
 std::vector<Seed> seedsOfArray(const Field& field, Monitor& monitor);
 
+/// Throws Error if a seed array gave no seed.
+void checkIsPainted(const std::string& arrayName, Index seedCount);
+
 /// Sorts out the seeds or targets that cannot be used, with a warning for each of the first few.
 class Screen {
 public:
+  static constexpr Index mostWarnings = 5;
+
   /// `noun` is what messages call a point, such as "seed".
   Screen(const Geometry& geometry, IsOpen isOpen, std::string noun, const Messages& messages);
 
@@ -44,6 +54,12 @@ public:
 
   /// Whether a position in the grid is clear of walls.
   bool admit(const Position& position);
+
+  /// Those of the seeds that can be used.
+  std::vector<Seed> admit(const std::vector<WorldSeed>& given);
+
+  /// Adds points that other ranks have screened.
+  void countUnseen(Index admitted, Index walled);
 
   /// Counts the points that got no warning of their own. Throws Error if none was admitted.
   void finish() const;
@@ -63,5 +79,19 @@ private:
 /// The centre of the voxel nearest to the middle of the image whose value is positive, or with
 /// `anyValue` just finite.
 Point centralPoint(const Field& field, bool anyValue);
+
+/// A candidate for that voxel. The least is the best.
+struct CentralVoxel {
+  double distance; ///< Squared. Infinity if no voxel is usable, and then `voxel` is the middle one.
+  Index order;     ///< Breaks a tie.
+  Index voxel;
+
+  bool operator<(const CentralVoxel& other) const {
+    return std::tie(distance, order) < std::tie(other.distance, other.order);
+  }
+};
+
+/// The best candidate in a box of the grid, whose values the array holds.
+CentralVoxel centralVoxel(const Grid& grid, const Box& box, vtkDataArray* array, bool anyValue);
 
 } // namespace eikonal::filters

@@ -34,8 +34,9 @@ double scalarOf(const std::vector<double>& tuple, bool isColour) {
 /// VTK's ghost flags, if they hide any voxel.
 const unsigned char* hiddenFlags(const Field& field) {
   if (field.association == Association::Cells) {
-    return field.image->HasAnyBlankCells() ? field.image->GetCellGhostArray()->GetPointer(0)
-                                           : nullptr;
+    // VTK also counts cells as blank for their points' flags, when they have none of their own.
+    vtkUnsignedCharArray* flags = field.image->GetCellGhostArray();
+    return flags != nullptr && field.image->HasAnyBlankCells() ? flags->GetPointer(0) : nullptr;
   }
   return field.image->HasAnyBlankPoints() ? field.image->GetPointGhostArray()->GetPointer(0)
                                           : nullptr;
@@ -100,14 +101,14 @@ void countOdd(View<const Given> speeds, OddSpeeds& odd) {
 
 } // namespace
 
-void OddSpeeds::warn(const Field& field, const Messages& messages) const {
+void OddSpeeds::warn(const std::string& arrayName, const Messages& messages) const {
   if (invalid > 0) {
-    messages.warn("\"", field.name(), "\" has ", invalid.load(),
+    messages.warn("\"", arrayName, "\" has ", invalid.load(),
                   invalid == 1 ? " speed that is" : " speeds that are",
                   " negative, NaN or infinite. They count as walls.");
   }
   if (extreme > 0) {
-    messages.warn("\"", field.name(), "\" has ", extreme.load(),
+    messages.warn("\"", arrayName, "\" has ", extreme.load(),
                   " speeds too small or too large for this precision, which may act as walls. ",
                   "Set Precision to Double, or scale the speeds.");
   }
@@ -167,7 +168,7 @@ template <typename Real>
 Values<Real> speedsOf(const Field& field, const Field& mask, Messages& messages) {
   OddSpeeds odd;
   Values<Real> speeds = speedsOf<Real>(field, mask, messages.monitor(), odd);
-  odd.warn(field, messages);
+  odd.warn(field.name(), messages);
   return speeds;
 }
 

@@ -45,7 +45,7 @@ struct OddSpeeds {
   std::atomic<Index> invalid = 0;
   std::atomic<Index> extreme = 0;
 
-  void warn(const Field& field, const Messages& messages) const;
+  void warn(const std::string& arrayName, const Messages& messages) const;
 };
 
 /// The same speeds without the warnings, so that several images can share them.

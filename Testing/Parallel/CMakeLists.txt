@@ -1,4 +1,4 @@
-# Runs the tests of this folder in pvbatch on 1 to 4 ranks.
+# Runs the tests of this folder in pvbatch on 1 to 4 ranks, and against a pvserver.
 find_program(MPIEXEC_EXECUTABLE NAMES mpiexec mpirun)
 if(NOT PARAVIEW_USE_MPI OR NOT MPIEXEC_EXECUTABLE)
   message(STATUS "ParaView has no MPI, or there is no mpiexec: the parallel tests are left out")
@@ -6,7 +6,9 @@ if(NOT PARAVIEW_USE_MPI OR NOT MPIEXEC_EXECUTABLE)
 endif()
 
 set(run_pytest --disable-registry -- "${PROJECT_SOURCE_DIR}/Testing/Support/run_pytest.py")
-set(tests)
+set(tests Parallel.server)
+add_test(NAME Parallel.server COMMAND $<TARGET_FILE:ParaView::pvpython> ${run_pytest}
+  "${CMAKE_CURRENT_SOURCE_DIR}/test_server.py")
 foreach(ranks RANGE 1 4)
   list(APPEND tests Parallel.ranks${ranks})
   add_test(NAME Parallel.ranks${ranks} COMMAND "${MPIEXEC_EXECUTABLE}" -n ${ranks}

@@ -1,0 +1,151 @@
+#include "Filters/Parallel/SplitField.h"
+
+#include "Filters/Parallel/Arrays.h"
+
+#include <vtkDataSetAttributes.h>
+#include <vtkIdList.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <set>
+
+namespace eikonal::filters {
+namespace {
+
+/// Copies some voxels of an array into a row of them.
+Field copyInto(vtkImageData* row, const Field& field, vtkIdList* voxels) {
+  if (!field) {
+    return {};
+  }
+  const auto array = vtk::TakeSmartPointer(field.array->NewInstance());
+  array->SetNumberOfComponents(field.array->GetNumberOfComponents());
+  array->SetNumberOfTuples(voxels->GetNumberOfIds());
+  field.array->GetTuples(voxels, array);
+  vtkDataSetAttributes* attributes = attributesOf(row, field.association);
+  const bool isGhosts =
+      field.array == attributesOf(field.image, field.association)->GetGhostArray();
+  array->SetName(isGhosts ? field.array->GetName() : text(attributes->GetNumberOfArrays()).c_str());
+  attributes->AddArray(array);
+  return {row, array, field.association};
+}
+
+/// Counts the odd speeds that this rank holds but another one owns.
+template <typename Real>
+void countOutside(const Box& own, const Box& held, const Field& field, const Field& mask,
+                  Monitor& monitor, OddSpeeds& odd) {
+  const vtkNew<vtkIdList> voxels;
+  for (const Box& part : difference(held, own)) {
+    part.forEachVoxel([&](const Coordinates& at) { voxels->InsertNextId(held.index(at)); });
+  }
+  const auto count = static_cast<int>(voxels->GetNumberOfIds());
+  if (count > 0) {
+    const vtkNew<vtkImageData> row;
+    row->SetDimensions(count + (field.association == Association::Cells ? 1 : 0), 1, 1);
+    vtkDataArray* ghosts = attributesOf(field.image, field.association)->GetGhostArray();
+    copyInto(row, {field.image, ghosts, field.association}, voxels);
+    const Field speeds = copyInto(row, field, voxels);
+    speedsOf<Real>(speeds, copyInto(row, mask, voxels), monitor, odd);
+  }
+}
+
+/// The array's name, on a rank with an empty piece too.
+std::string sharedName(const SplitImage& image, const Field& field) {
+  return shareKinds(image.team(), image.firstHolder(), {{field ? field.name() : ""}}).front().name;
+}
+
+} // namespace
+
+SplitField::SplitField(const SplitImage& image, const Field& piece, Association association)
+    : image_(image), piece_(piece), geometry_(image.outline(), association) {}
+
+std::optional<SplitField> SplitField::of(const SplitImage& image,
+                                         const std::function<Field()>& pick) {
+  Team& team = image.team();
+  const bool isHolder = image.piece()->GetNumberOfPoints() > 0;
+  const Field field = isHolder ? pick() : Field{};
+  const Association association = team.share(field.association)[image.firstHolder()];
+  const std::string name = sharedName(image, field);
+  const bool agrees = field && field.association == association && field.name() == name;
+  const Index holders = team.sum(isHolder ? 1 : 0);
+  if (holders == 0 || team.sum(agrees ? 1 : 0) < holders) {
+    return std::nullopt;
+  }
+  return SplitField(image, field, association);
+}
+
+template <typename Real>
+Values<Real> SplitField::speeds(const Field& mask, Messages& messages) const {
+  OddSpeeds odd;
+  OddSpeeds outside;
+  Values<Real> speeds = piece_ ? speedsOf<Real>(piece_, mask, messages.monitor(), odd)
+                               : Values<Real>(View<const Real>());
+  if (odd.invalid + odd.extreme > 0) {
+    countOutside<Real>(own(), held(), piece_, mask, messages.monitor(), outside);
+  }
+  odd.invalid = image_.team().sum(odd.invalid - outside.invalid);
+  odd.extreme = image_.team().sum(odd.extreme - outside.extreme);
+  odd.warn(sharedName(image_, piece_), messages);
+  return speeds;
+}
+
+template Values<float> SplitField::speeds(const Field&, Messages&) const;
+template Values<double> SplitField::speeds(const Field&, Messages&) const;
+
+IsOpen SplitField::isOpenAt(const std::vector<Point>& points, const IsOpen& isOpenHere) const {
+  const Grid& grid = geometry_.grid();
+  std::vector<Index> ownWalls;
+  for (const Point& point : points) {
+    if (const std::optional<Position> position = geometry_.locate(point)) {
+      const Coordinates at = grid.nearest(*position);
+      if (own().contains(at) && !isOpenHere(held().index(at))) {
+        ownWalls.push_back(grid.index(at));
+      }
+    }
+  }
+  std::set<Index> walls;
+  for (const std::vector<Index>& list : image_.team().shareLists(std::move(ownWalls))) {
+    walls.insert(list.begin(), list.end());
+  }
+  return [walls = std::move(walls)](Index voxel) { return walls.count(voxel) == 0; };
+}
+
+std::vector<Seed> SplitField::paintedSeeds(const IsOpen& isOpenHere, Messages& messages) const {
+  Team& team = image_.team();
+  const Grid& grid = geometry_.grid();
+  std::vector<Seed> seeds;
+  std::vector<Index> walled;
+  for (Seed seed : piece_ ? seedsOfArray(piece_, messages.monitor()) : std::vector<Seed>{}) {
+    for (int axis = 0; axis < grid.dimensions; ++axis) {
+      seed.position[axis] += static_cast<double>(held().first[axis]);
+    }
+    if (const Coordinates at = grid.nearest(seed.position); own().contains(at)) {
+      isOpenHere(held().index(at)) ? seeds.push_back(seed) : walled.push_back(grid.index(at));
+    }
+  }
+  const Index openCount = team.sum(static_cast<Index>(seeds.size()));
+  const Index walledCount = team.sum(static_cast<Index>(walled.size()));
+  checkIsPainted(sharedName(image_, piece_), openCount + walledCount);
+
+  // Only the first few walled seeds get a warning of their own, so only they need to travel.
+  walled.resize(std::min<std::size_t>(walled.size(), Screen::mostWarnings));
+  std::set<Index> firstWalled;
+  for (const std::vector<Index>& list : team.shareLists(std::move(walled))) {
+    firstWalled.insert(list.begin(), list.end());
+  }
+  const IsOpen isNeverOpen = [](Index) { return false; };
+  Screen screen(geometry_, isNeverOpen, "seed", messages);
+  for (const Index voxel : firstWalled) {
+    screen.admit(positionOf(grid, voxel));
+  }
+  screen.countUnseen(openCount, walledCount - static_cast<Index>(firstWalled.size()));
+  screen.finish();
+  return seeds;
+}
+
+Point SplitField::centralPoint(bool anyValue) const {
+  const Grid& grid = geometry_.grid();
+  const std::vector<CentralVoxel> found =
+      image_.team().share(centralVoxel(grid, held(), piece_.array, anyValue));
+  return geometry_.toWorld(positionOf(grid, std::min_element(found.begin(), found.end())->voxel));
+}
+
+} // namespace eikonal::filters

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "Filters/Parallel/SplitImage.h"
+#include "Filters/Support/Seeds.h"
+#include "Filters/Support/Values.h"
+
+namespace eikonal::filters {
+
+/// An array of a split image. Each function does for the whole array what its namesake in Support/
+/// does, with the same warnings and errors, so all ranks must call it together.
+///
+/// An `isOpenHere` takes the index of a voxel in this rank's piece.
+class SplitField {
+public:
+  /// Calls `pick` on each rank whose piece is not empty. Gives nothing if there is no such rank, or
+  /// if they pick different arrays.
+  static std::optional<SplitField> of(const SplitImage& image, const std::function<Field()>& pick);
+
+  const SplitImage& image() const { return image_; }
+  const Layout& layout() const { return image_.layout(geometry_.association()); }
+
+  /// This rank's part, which is false if the piece is empty.
+  const Field& piece() const { return piece_; }
+
+  /// Of the whole image.
+  const Geometry& geometry() const { return geometry_; }
+
+  /// The speeds of this rank's piece.
+  template <typename Real>
+  Values<Real> speeds(const Field& mask, Messages& messages) const;
+
+  /// Takes the index of a voxel in the whole image, and knows the answer at these points.
+  IsOpen isOpenAt(const std::vector<Point>& points, const IsOpen& isOpenHere) const;
+
+  /// The seeds of a seed array in the open voxels that this rank owns.
+  std::vector<Seed> paintedSeeds(const IsOpen& isOpenHere, Messages& messages) const;
+
+  Point centralPoint(bool anyValue) const;
+
+private:
+  SplitField(const SplitImage& image, const Field& piece, Association association);
+
+  const Box& held() const { return layout().held[image_.team().rank()]; }
+  const Box& own() const { return layout().owned[image_.team().rank()]; }
+
+  const SplitImage& image_;
+  Field piece_;
+  Geometry geometry_;
+};
+
+} // namespace eikonal::filters
