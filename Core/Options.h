@@ -11,6 +11,10 @@ namespace eikonal {
 /// Eikonal Equations: an Experimental Survey". State files hold these numbers.
 enum class Solver { Auto, FMM, FMMFib, SFMM, UFMM, GMM, FIM, FSM, LSM, DDQM };
 
+/// High takes second-order differences and factors out the cone around each lone seed.
+/// Auto and FMM can give it.
+enum class Accuracy { FirstOrder, High };
+
 enum class StopAt { Never, Time, Volume, FirstTarget, AllTargets };
 
 /// When to end a solve early. Every voxel that is reached then holds its final time.
@@ -36,6 +40,7 @@ struct MethodParameters {
 /// How to solve. The defaults suit every problem.
 struct Options {
   Solver solver = Solver::Auto;
+  Accuracy accuracy = Accuracy::FirstOrder;
   MethodParameters parameters;
   int threads = 0; ///< 0 means all cores. The result does not depend on it.
   Stop stop;

@@ -1,5 +1,6 @@
 #include "Core/Solve.h"
 
+#include "Core/Accuracy/HighAccuracy.h"
 #include "Core/Marching/Gradient.h"
 #include "Core/Marching/Origins.h"
 #include "Core/Marching/Reach.h"
@@ -11,27 +12,6 @@
 
 namespace eikonal {
 namespace {
-
-template <typename Real>
-void checkProblem(const Problem<Real>& problem) {
-  const Grid& grid = problem.grid;
-  grid.check();
-  if (problem.speed.size() != grid.voxelCount()) {
-    throw Error("There are ", problem.speed.size(), " speeds for ", grid.voxelCount(),
-                " voxels. Give one for each.");
-  }
-  // The update squares the ratio of two spacings.
-  const Grid squeezed = grid.squeezed();
-  for (int axis = 0; axis < squeezed.dimensions; ++axis) {
-    const double spacing = squeezed.spacing[axis];
-    const double ratio = squeezed.smallestSpacing() / spacing;
-    if (!std::isnormal(static_cast<Real>(spacing)) ||
-        !std::isnormal(static_cast<Real>(ratio * ratio))) {
-      throw Error("The spacing ", spacing, " is too extreme for this precision. ",
-                  "Use double precision, or other units.");
-    }
-  }
-}
 
 void checkParameters(const MethodParameters& parameters) {
   const auto check = [](const char* name, double value) {
@@ -52,7 +32,8 @@ template <typename Real>
 double leastBytesPerVoxel(const Grid& grid, const Options& options) {
   const std::size_t results = 1 + (options.labels ? sizeof(Label) : 0) +
                               (options.gradient ? grid.dimensions * sizeof(Real) : 0);
-  const bool fillsTiles = options.solver == Solver::Auto && options.stop.at == StopAt::Never;
+  const bool fillsTiles = options.solver == Solver::Auto && options.accuracy != Accuracy::High &&
+                          options.stop.at == StopAt::Never;
   return static_cast<double>(sizeof(Real) + std::max(results, fillsTiles ? 2 * sizeof(Real) : 0));
 }
 
@@ -87,9 +68,31 @@ void complete(const Task<Real>& task, Range written, const Grid& grid, const Opt
 } // namespace
 
 template <typename Real>
+void checkProblem(const Problem<Real>& problem) {
+  const Grid& grid = problem.grid;
+  grid.check();
+  if (problem.speed.size() != grid.voxelCount()) {
+    throw Error("There are ", problem.speed.size(), " speeds for ", grid.voxelCount(),
+                " voxels. Give one for each.");
+  }
+  // The update squares the ratio of two spacings.
+  const Grid squeezed = grid.squeezed();
+  for (int axis = 0; axis < squeezed.dimensions; ++axis) {
+    const double spacing = squeezed.spacing[axis];
+    const double ratio = squeezed.smallestSpacing() / spacing;
+    if (!std::isnormal(static_cast<Real>(spacing)) ||
+        !std::isnormal(static_cast<Real>(ratio * ratio))) {
+      throw Error("The spacing ", spacing, " is too extreme for this precision. ",
+                  "Use double precision, or other units.");
+    }
+  }
+}
+
+template <typename Real>
 void checkInput(const Problem<Real>& problem, const Options& options) {
   checkProblem(problem);
   checkParameters(options.parameters);
+  checkAccuracy(options.accuracy, options.solver);
 }
 
 template void checkInput(const Problem<float>&, const Options&);
@@ -109,13 +112,18 @@ Solution<Real> solve(const Problem<Real>& problem, const Options& options) {
       problem.grid.squeezed(), problem.speed, startsOf(problem), goalOf(options.stop, problem.grid),
       options.parameters,      monitor,       solution.times};
   withThreads(options.threads, [&] {
-    const Outcome outcome = method(task);
+    const Outcome outcome =
+        options.accuracy == Accuracy::High
+            ? solveHigh(task, pointSourcesOf(problem.seeds, problem.grid), options.solver)
+            : method(task);
     solution.work = outcome.work;
     complete(task, outcome.written, problem.grid, options, solution);
   });
   return solution;
 }
 
+template void checkProblem(const Problem<float>&);
+template void checkProblem(const Problem<double>&);
 template Solution<float> solve(const Problem<float>&, const Options&);
 template Solution<double> solve(const Problem<double>&, const Options&);
 

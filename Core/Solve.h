@@ -22,6 +22,10 @@ Solution<Real> solve(const Problem<Real>& problem, const Options& options = {});
 template <typename Real>
 void checkInput(const Problem<Real>& problem, const Options& options);
 
+/// Throws Error unless the grid is sound, suits the precision, and has a speed for each voxel.
+template <typename Real>
+void checkProblem(const Problem<Real>& problem);
+
 /// "Auto", "FMM" and so on. Throws Error for a number that is no solver.
 const char* nameOf(Solver solver);
 

@@ -39,6 +39,7 @@ std::vector<Position> usableTargets(const std::vector<double>& coordinates, Scre
 void vtkEikonalArrivalTime::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "Solver: " << this->Solver << "\n"
+     << indent << "Accuracy: " << this->Accuracy << "\n"
      << indent << "Precision: " << this->Precision << "\n"
      << indent << "StopAt: " << this->StopAt << "\n"
      << indent << "StopTime: " << this->StopTime << "\n"
@@ -53,6 +54,7 @@ void vtkEikonalArrivalTime::PrintSelf(ostream& os, vtkIndent indent) {
 Options vtkEikonalArrivalTime::GetOptions(const Messages& messages) const {
   Options options;
   options.solver = static_cast<eikonal::Solver>(this->Solver);
+  options.accuracy = static_cast<eikonal::Accuracy>(this->Accuracy);
   options.parameters = {this->UFMMBuckets, this->UFMMRange, this->GMMDelta, this->FIMEpsilon,
                         this->DDQMStep};
   options.stop.at = static_cast<eikonal::StopAt>(this->StopAt);
@@ -78,10 +80,7 @@ Options vtkEikonalArrivalTime::GetOptions(const Geometry& geometry, const IsOpen
 }
 
 bool vtkEikonalArrivalTime::IsDouble() const {
-  if (this->Precision != FLOAT && this->Precision != DOUBLE) {
-    throw Error("There is no precision number ", this->Precision, ". Pick Float or Double.");
-  }
-  return this->Precision == DOUBLE;
+  return isDouble(this->Precision);
 }
 
 void vtkEikonalArrivalTime::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,

@@ -18,6 +18,7 @@ public:
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum SolverType { AUTO, FMM, FMM_FIB, SFMM, UFMM, GMM, FIM, FSM, LSM, DDQM };
+  enum AccuracyType { FIRST_ORDER, HIGH };
   enum PrecisionType { FLOAT, DOUBLE };
   enum StopType { NEVER, TIME, VOLUME, FIRST_TARGET, ALL_TARGETS };
   enum UnreachedType { CEILING, NOT_A_NUMBER, INFINITE_TIME, VALUE };
@@ -39,6 +40,14 @@ public:
   void SetSolverToFSM() { this->SetSolver(FSM); }
   void SetSolverToLSM() { this->SetSolver(LSM); }
   void SetSolverToDDQM() { this->SetSolver(DDQM); }
+  ///@}
+
+  ///@{
+  /// High is second order, and needs the solver Auto or FMM. The default is first order.
+  vtkSetMacro(Accuracy, int);
+  vtkGetMacro(Accuracy, int);
+  void SetAccuracyToFirstOrder() { this->SetAccuracy(FIRST_ORDER); }
+  void SetAccuracyToHigh() { this->SetAccuracy(HIGH); }
   ///@}
 
   ///@{
@@ -154,6 +163,7 @@ private:
              eikonal::filters::Messages& messages);
 
   int Solver = AUTO;
+  int Accuracy = FIRST_ORDER;
   int Precision = FLOAT;
   int StopAt = NEVER;
   double StopTime = 1;

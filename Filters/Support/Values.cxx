@@ -114,6 +114,13 @@ void OddSpeeds::warn(const std::string& arrayName, const Messages& messages) con
   }
 }
 
+bool isDouble(int precision) {
+  if (precision != 0 && precision != 1) {
+    throw Error("There is no precision number ", precision, ". Pick Float or Double.");
+  }
+  return precision == 1;
+}
+
 void readVoxels(vtkDataArray* array, Range voxels, double* values) {
   const int components = array->GetNumberOfComponents();
   const int type = array->GetDataType();

@@ -18,6 +18,18 @@
   </Documentation>
 </IntVectorProperty>
 
+<IntVectorProperty name="Accuracy" command="SetAccuracy"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="First Order"/>
+    <Entry value="1" text="High"/>
+  </EnumerationDomain>
+  <Documentation>
+    High takes second-order differences and is exact around a lone seed in a uniform speed. It
+    needs the solver Auto or FMM.
+  </Documentation>
+</IntVectorProperty>
+
 <IntVectorProperty name="Precision" command="SetPrecision"
     number_of_elements="1" default_values="0">
   <EnumerationDomain name="enum">
@@ -91,6 +103,7 @@
 
 <PropertyGroup label="Solver">
   <Property name="Solver"/>
+  <Property name="Accuracy"/>
   <Property name="Precision"/>
   <Property name="UFMMBuckets"/>
   <Property name="UFMMRange"/>

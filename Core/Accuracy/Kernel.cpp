@@ -1,0 +1,75 @@
+#include "Core/Accuracy/Kernel.h"
+
+#include "Core/Grid/Dimensions.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "Core/Accuracy/Kernel.cpp"
+#include <hwy/foreach_target.h> // Compiles the rest of this file once for each vector target.
+
+#include "Core/Accuracy/CubeLanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace eikonal::high::HWY_NAMESPACE {
+
+template <typename Real>
+using Lanes = hn::CappedTag<Real, 8>;
+
+template <typename Real, int N>
+int solveTiles(const Field<Real>& field, View<const Cube> tiles, News<Real>* news) {
+  // Two sweeps settle a tile that a smooth front crosses. Any other goes back to the queue: further
+  // sweeps would be wasted on the lanes that are done.
+  CubeLanes<Lanes<Real>, N, tileSide(N)> lanes(field, tiles);
+  const unsigned against = lanes.sweep(0);
+  if (against != 0) {
+    lanes.sweep(against);
+  }
+  lanes.store(news);
+  return against != 0 ? 2 : 1;
+}
+
+template <typename Real, int N>
+Real updateVoxel(const Field<Real>& field, const Cube& voxel) {
+  return CubeLanes<hn::CappedTag<Real, 1>, N, 1>(field, {&voxel, 1}).firstUpdate();
+}
+
+template <typename Real>
+Kernel<Real> pickKernel(int dimensions) {
+  return withDimensions(Grid{dimensions}, [](auto n) {
+    Kernel<Real> kernel{static_cast<int>(hn::MaxLanes(Lanes<Real>()))};
+    if constexpr (n() > 1) {
+      kernel.solveTiles = &solveTiles<Real, n()>;
+    }
+    kernel.updateVoxel = &updateVoxel<Real, n()>;
+    return kernel;
+  });
+}
+
+Kernel<float> pickFloatKernel(int dimensions) {
+  return pickKernel<float>(dimensions);
+}
+
+Kernel<double> pickDoubleKernel(int dimensions) {
+  return pickKernel<double>(dimensions);
+}
+
+} // namespace eikonal::high::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace eikonal::high {
+
+HWY_EXPORT(pickFloatKernel);
+HWY_EXPORT(pickDoubleKernel);
+
+template <>
+Kernel<float> kernelFor(int dimensions) {
+  return HWY_DYNAMIC_DISPATCH(pickFloatKernel)(dimensions);
+}
+
+template <>
+Kernel<double> kernelFor(int dimensions) {
+  return HWY_DYNAMIC_DISPATCH(pickDoubleKernel)(dimensions);
+}
+
+} // namespace eikonal::high
+#endif

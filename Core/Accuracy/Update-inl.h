@@ -1,0 +1,206 @@
+// Highway compiles this file once for each vector target, so its guard has to toggle.
+#if defined(EIKONAL_HIGH_UPDATE_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef EIKONAL_HIGH_UPDATE_INL
+#undef EIKONAL_HIGH_UPDATE_INL
+#else
+#define EIKONAL_HIGH_UPDATE_INL
+#endif
+
+#include "Core/Grid/Upwind.h"
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace eikonal::high::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// The second-order, factored update of one voxel in each lane.
+///
+/// Near a point source T has a cone's tip, on which no difference is accurate. So T is written as
+/// t + r * pace, with the source's time t and the distance r to it, and only the smooth pace is
+/// differenced (Fomel, Luo and Zhao's factored equation). Lengths are in smallest spacings.
+///
+/// The result is later than every time that it depends on, to the last bit. All else relies on it.
+template <class D, int N>
+class Update {
+  using Real = hn::TFromD<D>;
+  using Vector = hn::Vec<D>;
+  using Mask = hn::Mask<D>;
+
+public:
+  struct Voxel {
+    Vector speed;           ///< 0 in a wall.
+    Vector crossing;        ///< The time to cross the smallest spacing.
+    Vector slowness;        ///< 1 / speed.
+    Vector sourceTime;      ///< NaN if there is no source.
+    Vector distance;        ///< From the source.
+    Vector inverseDistance; ///< Its reciprocal.
+  };
+
+  /// The next two voxels on the earlier side of an axis.
+  struct Side {
+    Vector time, farTime;
+    Vector pace, farPace;
+    Vector speed;         ///< Of the nearer one; negative if it is a start.
+    Vector oppositeSpeed; ///< Of the neighbour on the other side.
+    Vector offset;        ///< Of the voxel from the source, counted away from this side.
+  };
+
+  explicit Update(const Grid& grid) {
+    for (int axis = 0; axis < N; ++axis) {
+      spacing_[axis] = static_cast<Real>(grid.spacing[axis] / grid.smallestSpacing());
+    }
+  }
+
+  Real spacing(int axis) const { return spacing_[axis]; }
+
+  /// Infinity for a wall, or a voxel with no reached neighbour.
+  HWY_INLINE Vector operator()(const Voxel& voxel, const std::array<Side, N>& sides) const {
+    const Vector rate = all(1) / voxel.crossing;
+    std::array<Term, N> terms;
+    Vector allAcross = all(0);
+    HWY_UNROLL(4)
+    for (int axis = 0; axis < N; ++axis) {
+      terms[axis] = termOf(voxel, sides[axis], rate, spacing_[axis]);
+      allAcross = allAcross + terms[axis].across;
+    }
+    sort(terms);
+
+    const Term& first = terms[0];
+    Sum sum{first.weight, first.lead, all(0), first.factoring * (allAcross - first.across)};
+    Vector x = sum.mean + root((all(1) - sum.across) / sum.weight);
+    Vector time = after(first.time, first.time + x * voxel.crossing);
+    HWY_UNROLL(4)
+    for (int k = 1; k < N; ++k) {
+      const Term& term = terms[k];
+      const Vector level = (term.time - first.time) * rate + term.lead;
+      const Vector gap = level - sum.mean;
+      const Vector inverse = all(1) / (sum.weight + term.weight);
+      const Vector shift = gap * (term.weight * inverse);
+      const Sum wider{sum.weight + term.weight, sum.mean + shift,
+                      sum.spread + gap * sum.weight * shift,
+                      hn::Max(sum.across - term.across, all(0))};
+      const Vector widerX = wider.mean + root((all(1) - wider.across - wider.spread) * inverse);
+      const Vector widerTime = first.time + widerX * voxel.crossing;
+
+      // An axis joins if it is upwind both before and after.
+      const Mask joins = hn::And(hn::And(term.time < time, level < x), term.time < widerTime);
+      sum = {hn::IfThenElse(joins, wider.weight, sum.weight),
+             hn::IfThenElse(joins, wider.mean, sum.mean),
+             hn::IfThenElse(joins, wider.spread, sum.spread),
+             hn::IfThenElse(joins, wider.across, sum.across)};
+      x = hn::IfThenElse(joins, widerX, x);
+      time = hn::IfThenElse(joins, widerTime, time);
+    }
+    return hn::IfThenElse(hn::And(voxel.speed > all(0), time < all(never<Real>)), time,
+                          all(never<Real>));
+  }
+
+private:
+  /// An axis's part in the equation. Its slope, as a share of the voxel's slowness, is
+  /// sqrt(weight) * (x - lead) at x crossings after the neighbour's time.
+  struct Term {
+    Vector time, lead, weight;
+    Vector across;    ///< The squared slope to assume while the axis has no upwind neighbour.
+    Vector factoring; ///< 1 or 0.
+  };
+
+  /// The squared slopes at x crossings after the first neighbour's time, which must add up to 1:
+  /// weight * (x - mean)^2 + spread for the axes that have joined, and `across` for the others.
+  struct Sum {
+    Vector weight, mean, spread, across;
+  };
+
+  static HWY_INLINE Vector all(Real value) { return hn::Set(D(), value); }
+
+  static HWY_INLINE Vector root(Vector value) { return hn::Sqrt(hn::Max(value, all(0))); }
+
+  /// `time`, or if that is no later than `earlier`, a time that is just so.
+  static HWY_INLINE Vector after(Vector earlier, Vector time) {
+    using Limits = std::numeric_limits<Real>;
+    const Vector least = hn::Max(hn::Abs(earlier) * all(Limits::epsilon()), all(Limits::min()));
+    return hn::IfThenElse(time > earlier, time, earlier + least);
+  }
+
+  /// Whether two speeds can be samples of one smooth function.
+  static HWY_INLINE Mask isAlike(Vector a, Vector b) {
+    return hn::And(a < b * all(1.5), b < a * all(1.5));
+  }
+
+  /// Where T is least along an axis, a voxel has no upwind neighbour on it, and yet a slope, since
+  /// the least value lies between centres. Ignoring that slope near a source costs half an order of
+  /// accuracy. This takes it from the ray's circle in a speed that varies linearly.
+  static HWY_INLINE Vector acrossOf(const Voxel& voxel, const Side& side, Real spacing) {
+    const Vector behind = hn::Abs(side.speed);
+    const Vector ahead = hn::Abs(side.oppositeSpeed);
+    const Mask hasBehind = isAlike(behind, voxel.speed);
+    const Mask hasAhead = isAlike(ahead, voxel.speed);
+    const Vector rise = hn::IfThenElse(hasAhead, ahead, voxel.speed) -
+                        hn::IfThenElse(hasBehind, behind, voxel.speed);
+    const Vector scale = hn::IfThenElse(hn::And(hasBehind, hasAhead), all(Real{0.25} / spacing),
+                                        all(Real{0.5} / spacing));
+    const Vector bent =
+        side.offset - voxel.distance * voxel.distance * (rise * voxel.slowness) * scale;
+    // No ray bends through a wall or out of the grid.
+    const Mask isFree = hn::Or(hn::And(bent > all(0), hasBehind), hn::And(bent < all(0), hasAhead));
+    const Vector offset = hn::IfThenElse(isFree, bent, side.offset);
+    const Vector cosine = offset * voxel.inverseDistance;
+    return hn::IfThenElseZero(hn::Abs(offset) < all(spacing * Real{0.9999}), cosine * cosine);
+  }
+
+  static HWY_INLINE Term termOf(const Voxel& voxel, const Side& side, Vector rate, Real spacing) {
+    // Second order needs a front that has passed both voxels in turn, and no jump in the speed.
+    const Mask isSecond = hn::And(side.farTime < side.time, isAlike(side.speed, voxel.speed));
+    const Vector plainFactor = hn::IfThenElse(isSecond, all(1.5), all(1));
+    const Vector plainLead = hn::IfThenElseZero(isSecond, side.time - side.farTime) * all(1.0 / 3);
+
+    const Vector cosine = side.offset * voxel.inverseDistance;
+    const Vector factor = plainFactor + all(spacing) * cosine * voxel.inverseDistance;
+    const Vector pace =
+        plainFactor * side.pace + hn::IfThenElseZero(isSecond, side.pace - side.farPace) * all(0.5);
+    const Vector lead = voxel.distance * pace / factor - (side.time - voxel.sourceTime);
+
+    // A pace far from the voxel's own slowness, or a front that runs at the source, tells of
+    // another front or of a barrier on the way. Factoring would then add more error than it takes
+    // away.
+    const Vector leeway = hn::Min(voxel.distance * all(Real{0.25} / spacing) + all(0.25), all(3));
+    const Mask isOfSource = hn::And(hn::Abs(pace * rate - plainFactor) < leeway * plainFactor,
+                                    factor > plainFactor * all(0.8));
+    const Mask isFactored = hn::And(isOfSource, isAlike(hn::Abs(side.speed), voxel.speed));
+    const Vector slope = hn::IfThenElse(isFactored, factor, plainFactor) * all(1 / spacing);
+    return {side.time, hn::IfThenElse(isFactored, lead, plainLead) * rate, slope * slope,
+            acrossOf(voxel, side, spacing), hn::IfThenElseZero(isFactored, all(1))};
+  }
+
+  /// Earliest first. Equal times keep their order, whatever the later ones are.
+  static HWY_INLINE void sort(std::array<Term, N>& terms) {
+    HWY_UNROLL(4)
+    for (int sorted = 0; sorted + 1 < N; ++sorted) {
+      HWY_UNROLL(4)
+      for (int k = N - 1; k > sorted; --k) {
+        Term& low = terms[k - 1];
+        Term& high = terms[k];
+        const Mask swaps = high.time < low.time;
+        swapIf(swaps, low.time, high.time);
+        swapIf(swaps, low.lead, high.lead);
+        swapIf(swaps, low.weight, high.weight);
+        swapIf(swaps, low.across, high.across);
+        swapIf(swaps, low.factoring, high.factoring);
+      }
+    }
+  }
+
+  static HWY_INLINE void swapIf(Mask swaps, Vector& a, Vector& b) {
+    const Vector oldA = a;
+    a = hn::IfThenElse(swaps, b, a);
+    b = hn::IfThenElse(swaps, oldA, b);
+  }
+
+  std::array<Real, N> spacing_{};
+};
+
+} // namespace eikonal::high::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

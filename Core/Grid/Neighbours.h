@@ -1,0 +1,50 @@
+#pragma once
+
+#include "Core/Grid/Grid.h"
+
+namespace eikonal {
+
+/// A voxel that shares a face with another.
+struct Neighbour {
+  Index voxel = 0;
+  int axis = 0;
+  int side = 0; ///< -1 below the other voxel, 1 above it.
+};
+
+/// Calls `visit(neighbour)` for each neighbour of the voxel at these coordinates.
+template <typename Visit>
+void forEachNeighbour(const Grid& grid, const Coordinates& at, Visit visit) {
+  const Index voxel = grid.index(at);
+  Index stride = 1;
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    if (at[axis] > 0) {
+      visit(Neighbour{voxel - stride, axis, -1});
+    }
+    if (at[axis] + 1 < grid.size[axis]) {
+      visit(Neighbour{voxel + stride, axis, 1});
+    }
+    stride *= grid.size[axis];
+  }
+}
+
+/// Whether `holds(at)` for every voxel of the grid from `low` to `high`, both included.
+template <typename Test>
+bool allInBox(const Grid& grid, Coordinates low, Coordinates high, Test holds) {
+  for (int axis = 0; axis < maxDimensions; ++axis) {
+    low[axis] = low[axis] < 0 ? 0 : low[axis];
+    high[axis] = high[axis] < grid.size[axis] ? high[axis] : grid.size[axis] - 1;
+  }
+  for (Coordinates at = low; holds(at);) {
+    int axis = 0;
+    for (; axis < grid.dimensions && at[axis] >= high[axis]; ++axis) {
+      at[axis] = low[axis];
+    }
+    if (axis == grid.dimensions) {
+      return true;
+    }
+    ++at[axis];
+  }
+  return false;
+}
+
+} // namespace eikonal
