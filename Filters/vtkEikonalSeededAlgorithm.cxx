@@ -26,8 +26,8 @@ const double* announcedDirection(vtkAlgorithm* filter) {
   return nullptr;
 }
 
-/// The middle voxel of the image that a filter's source says it will make.
-Point announcedCentre(vtkAlgorithm* filter) {
+/// The voxel at this share of the diagonal of the image that a filter's source says it will make.
+Point announcedPoint(vtkAlgorithm* filter, double share) {
   vtkInformation* info = filter->GetInputInformation();
   const vtkNew<vtkImageData> image;
   image->CopyInformationFromPipeline(info);
@@ -37,7 +37,8 @@ Point announcedCentre(vtkAlgorithm* filter) {
   Point centre{};
   if (const int* extent = info->Get(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT())) {
     const auto middle = [&](int axis) {
-      return extent[2 * axis] + (extent[2 * axis + 1] - extent[2 * axis] + 1) / 2;
+      return extent[2 * axis] +
+             static_cast<int>((extent[2 * axis + 1] - extent[2 * axis] + 1) * share);
     };
     image->TransformIndexToPhysicalPoint(middle(0), middle(1), middle(2), centre.data());
   }
@@ -60,14 +61,15 @@ void vtkEikonalSeededAlgorithm::AddSeedPoint(double x, double y, double z) {
   this->Modified();
 }
 
-double* vtkEikonalSeededAlgorithm::GetCentralPoint() {
+double* vtkEikonalSeededAlgorithm::FindUsablePoint(double share) {
   if (this->GetNumberOfInputConnections(0) == 0 || this->IsCentralPointShared) {
     return this->CentralPoint;
   }
-  Point point = announcedCentre(this);
+  Point point = announcedPoint(this, share);
   try {
     if (vtkImageData* image = this->GetImageDataInput(0)) {
-      point = centralPoint(requiredField(this, MainArrayIndex, image, ""), !this->TakesSpeeds());
+      point =
+          centralPoint(requiredField(this, MainArrayIndex, image, ""), !this->TakesSpeeds(), share);
     }
   } catch (const Error& error) {
     // The input has yet to be updated, or else an update of this filter will say what is wrong.
@@ -82,7 +84,7 @@ void vtkEikonalSeededAlgorithm::ShareCentralPoint() {
   if (ranks.size() == 1 || this->GetNumberOfInputConnections(0) == 0) {
     return;
   }
-  Point point = announcedCentre(this);
+  Point point = announcedPoint(this, 0.5);
   try {
     Team team(ranks);
     team.run([&] {

@@ -41,7 +41,7 @@ public:
 
   /// A usable voxel at or near the centre of the input, as it was last updated. ParaView begins
   /// with a seed there.
-  double* GetCentralPoint() VTK_SIZEHINT(3);
+  double* GetCentralPoint() VTK_SIZEHINT(3) { return this->FindUsablePoint(0.5); }
 
   /// Under MPI, finds that voxel among all pieces, for GetCentralPoint to return. All ranks must
   /// call it. ParaView asks rank 0 alone for the point, so the XML has this as its `post_push`.
@@ -56,6 +56,9 @@ protected:
   /// Whether the main array holds speeds. If it does not, a seed may lie at any finite value, and
   /// seeds without a label belong to one object instead of counting from 1.
   virtual bool TakesSpeeds() const { return true; }
+
+  /// A usable voxel near this share, below 1, of the way along the input's diagonal.
+  double* FindUsablePoint(double share);
 
   /// The mask, which is false if there is none.
   eikonal::filters::Field GetMask(const eikonal::filters::Field& main);

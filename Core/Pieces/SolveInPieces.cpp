@@ -143,7 +143,7 @@ void handOut(Team& team, const Piece& piece, const std::vector<Box>& wanted, Buf
 } // namespace
 
 bool canSolveInPieces(const Options& options) {
-  return options.solver == Solver::Auto;
+  return options.solver == Solver::Auto && options.accuracy != Accuracy::High;
 }
 
 template <typename Real>

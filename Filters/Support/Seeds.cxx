@@ -169,8 +169,12 @@ void Screen::finish() const {
               " is in a wall. Move one to a voxel that has a positive speed and is not masked.");
 }
 
-CentralVoxel centralVoxel(const Grid& grid, const Box& box, vtkDataArray* array, bool anyValue) {
-  const Coordinates middle{grid.size[0] / 2, grid.size[1] / 2, grid.size[2] / 2, 0};
+CentralVoxel centralVoxel(const Grid& grid, const Box& box, vtkDataArray* array, bool anyValue,
+                          double share) {
+  Coordinates middle{};
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    middle[axis] = static_cast<Index>(static_cast<double>(grid.size[axis]) * share);
+  }
   CentralVoxel best{std::numeric_limits<double>::infinity(), 0, grid.index(middle)};
   if (box.empty()) {
     return best;
@@ -210,11 +214,11 @@ CentralVoxel centralVoxel(const Grid& grid, const Box& box, vtkDataArray* array,
   return best;
 }
 
-Point centralPoint(const Field& field, bool anyValue) {
+Point centralPoint(const Field& field, bool anyValue, double share) {
   const Geometry geometry = field.geometry();
   const Grid& grid = geometry.grid();
   return geometry.toWorld(
-      positionOf(grid, centralVoxel(grid, Box::of(grid), field.array, anyValue).voxel));
+      positionOf(grid, centralVoxel(grid, Box::of(grid), field.array, anyValue, share).voxel));
 }
 
 } // namespace eikonal::filters

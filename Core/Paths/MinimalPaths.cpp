@@ -1,0 +1,108 @@
+#include "Core/Paths/MinimalPaths.h"
+
+#include "Core/Grid/Upwind.h"
+#include "Core/Paths/Tracer.h"
+#include "Core/Solve.h"
+
+namespace eikonal {
+namespace {
+
+/// One solve, and a path to each target. It counts for `share` of the work, after `done`.
+template <typename Real>
+std::vector<Path> solveLeg(const Problem<Real>& problem, const std::vector<Position>& targets,
+                           const PathOptions& given, Monitor& monitor, double done, double share) {
+  const Grid& grid = problem.grid;
+  Options options;
+  options.accuracy = given.accuracy;
+  options.threads = given.threads;
+  options.unreached = Unreached::Infinity;
+  constexpr double solving = 0.9;
+  options.progress = [&](double fraction) {
+    monitor.report(done + share * solving * fraction);
+    return true;
+  };
+
+  // Waiting for a target in a wall would send the front through the whole grid.
+  std::vector<Path> paths(targets.size());
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    if (!grid.contains(targets[i])) {
+      paths[i].status = TargetStatus::Outside;
+    } else if (isOpen(problem.speed[grid.index(grid.nearest(targets[i]))])) {
+      options.stop.targets.push_back(targets[i]);
+    }
+  }
+  options.stop.at = options.stop.targets.empty() ? StopAt::Volume : StopAt::AllTargets;
+  options.stop.voxels = 1;
+  const Solution<Real> solution = solve(problem, options);
+
+  const Tracer<Real> tracer(problem, solution.times, monitor);
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    const double traced = static_cast<double>(i) / static_cast<double>(targets.size());
+    monitor.report(done + share * (solving + (1 - solving) * traced));
+    if (paths[i].status != TargetStatus::Outside) {
+      paths[i] = tracer.pathTo(targets[i]);
+    }
+  }
+  return paths;
+}
+
+/// `before`, then `leg`, which begins where it ends and counts time from 0.
+Path joined(Path before, const Path& leg) {
+  if (before.points.empty() || leg.points.empty()) {
+    return leg;
+  }
+  const double start = before.times.back();
+  for (std::size_t i = 1; i < leg.points.size(); ++i) {
+    if (leg.points[i] != before.points.back()) {
+      before.points.push_back(leg.points[i]);
+      before.times.push_back(start + leg.times[i]);
+    }
+  }
+  return before;
+}
+
+} // namespace
+
+double Path::length(const Grid& grid) const {
+  double sum = 0;
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    sum += distanceBetween(points[i - 1], points[i], grid);
+  }
+  return sum;
+}
+
+template <typename Real>
+std::vector<Path> minimalPaths(const Problem<Real>& problem, const Route& route,
+                               const PathOptions& options) {
+  checkProblem(problem);
+  if (route.targets.empty()) {
+    throw Error("There is no target. Give the path at least one point to end at.");
+  }
+  Monitor monitor(options.progress);
+  const double share = 1 / static_cast<double>(route.wayPoints.size() + 1);
+  double done = 0;
+  Problem<Real> leg = problem;
+  Path soFar;
+  for (std::size_t i = 0; i < route.wayPoints.size(); ++i, done += share) {
+    const Path path = solveLeg(leg, {route.wayPoints[i]}, options, monitor, done, share).front();
+    if (path.status == TargetStatus::Outside) {
+      throw Error("Way point ", i, " is outside the grid. Move it inside.");
+    }
+    if (path.status == TargetStatus::Unreachable) {
+      throw Error("Way point ", i, " is in a wall, or walls cut it off. Move it or remove it.");
+    }
+    soFar = joined(std::move(soFar), path);
+    leg.seeds = {Seed{route.wayPoints[i]}};
+  }
+
+  std::vector<Path> paths = solveLeg(leg, route.targets, options, monitor, done, share);
+  for (Path& path : paths) {
+    path = joined(soFar, path);
+  }
+  return paths;
+}
+
+template std::vector<Path> minimalPaths(const Problem<float>&, const Route&, const PathOptions&);
+template std::vector<Path> minimalPaths(const Problem<double>&, const Route&, const PathOptions&);
+
+} // namespace eikonal

@@ -1,0 +1,112 @@
+#pragma once
+
+#include "Core/Grid/Upwind.h"
+#include "Core/Grid/View.h"
+
+namespace eikonal {
+
+/// A value for each axis.
+using Vector = std::array<double, maxDimensions>;
+
+/// Reads the way down from arrival times, which are infinite where no front arrived.
+template <typename Real>
+class Slopes {
+public:
+  Slopes(const Grid& grid, View<const Real> speed, View<const Real> times)
+      : grid_(grid), speed_(speed), times_(times) {}
+
+  /// Infinity outside the grid too.
+  double timeNextTo(Coordinates at, int axis, int side) const {
+    at[axis] += side;
+    return at[axis] >= 0 && at[axis] < grid_.size[axis] ? times_[grid_.index(at)] : never<Real>;
+  }
+
+  /// How much the time rises in one step along each axis, at a reached voxel.
+  Vector riseAt(const Coordinates& at) const {
+    const Index voxel = grid_.index(at);
+    const double time = times_[voxel];
+    Vector rise{};
+    for (int axis = 0; axis < grid_.dimensions; ++axis) {
+      const double fromBelow = time - timeNextTo(at, axis, -1);
+      const double toAbove = timeNextTo(at, axis, 1) - time;
+      // A central difference is the more accurate, but not across a ridge where two fronts meet,
+      // nor into a wall or a much slower voxel, which the front that arrived here never saw.
+      const double steepest = 1.5 * grid_.spacing[axis] / speed_[voxel];
+      const bool isRidge = fromBelow > 0 && toAbove < 0;
+      if (!isRidge && std::abs(fromBelow) < steepest && std::abs(toAbove) < steepest) {
+        rise[axis] = (fromBelow + toAbove) / 2;
+      } else {
+        rise[axis] = fromBelow >= -toAbove ? std::max(fromBelow, 0.0) : std::min(toAbove, 0.0);
+      }
+    }
+    return rise;
+  }
+
+  /// The way down at `offset` from the centre of the voxel `at`, in voxels, blended from the voxels
+  /// around that point. Its longest component is 1, unless it is all zero.
+  Vector descent(const Coordinates& at, const Vector& offset) const {
+    const Vector own = unitDescent(at);
+    Vector sum{};
+    for (unsigned corner = 0; corner < 1U << grid_.dimensions; ++corner) {
+      Coordinates other = at;
+      double weight = 1;
+      for (int axis = 0; axis < grid_.dimensions; ++axis) {
+        const bool isAcross = (corner >> axis & 1U) != 0;
+        other[axis] += !isAcross ? 0 : offset[axis] > 0 ? 1 : -1;
+        const bool isInside = other[axis] >= 0 && other[axis] < grid_.size[axis];
+        weight *= !isInside ? 0 : isAcross ? std::abs(offset[axis]) : 1 - std::abs(offset[axis]);
+      }
+      if (weight > 0 && times_[grid_.index(other)] < never<Real>) {
+        const Vector theirs = corner == 0 ? own : unitDescent(other);
+        // Blending the two sides of a ridge would lead along its crest.
+        for (int axis = 0; axis < grid_.dimensions; ++axis) {
+          const auto toward = static_cast<double>(other[axis] - at[axis]);
+          weight = own[axis] * toward < 0 && theirs[axis] * toward > 0 ? 0 : weight;
+        }
+        for (int axis = 0; axis < grid_.dimensions; ++axis) {
+          sum[axis] += weight * theirs[axis];
+        }
+      }
+    }
+    for (int axis = 0; axis < grid_.dimensions; ++axis) {
+      sum[axis] = grid_.size[axis] > 1 ? sum[axis] / grid_.spacing[axis] : 0;
+    }
+    return withLongestOne(sum);
+  }
+
+  static Vector withLongestOne(Vector vector) {
+    double longest = 0;
+    for (const double component : vector) {
+      longest = std::max(longest, std::abs(component));
+    }
+    for (double& component : vector) {
+      component = longest > 0 ? component / longest : 0;
+    }
+    return vector;
+  }
+
+private:
+  /// In world lengths. Unit vectors blend evenly, where gradients would let slow voxels take over.
+  Vector unitDescent(const Coordinates& at) const {
+    Vector way = riseAt(at);
+    for (int axis = 0; axis < grid_.dimensions; ++axis) {
+      way[axis] = way[axis] != 0 ? -way[axis] / grid_.spacing[axis] : 0;
+    }
+    way = withLongestOne(way); // So that no square overflows.
+    double squares = 0;
+    for (const double component : way) {
+      squares += component * component;
+    }
+    const double scale = squares > 0 ? 1 / std::sqrt(squares) : 0;
+    for (double& component : way) {
+      component *= scale;
+    }
+    return way;
+  }
+
+  const Grid& grid_;
+  View<const Real> speed_;
+  View<const Real> times_;
+};
+
+} // namespace eikonal

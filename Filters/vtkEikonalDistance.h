@@ -1,0 +1,89 @@
+#ifndef vtkEikonalDistance_h
+#define vtkEikonalDistance_h
+
+#include "vtkEikonalAlgorithm.h"
+
+/**
+ * @class vtkEikonalDistance
+ * @brief The distance, or the travel time, from an iso-surface of an image.
+ *
+ * The surface is placed between the voxels. The output is the input with the arrays `Distance` and
+ * `Reached`, and `Extended` if there is an array to extend. Lengths are in world units.
+ */
+class EIKONALFILTERS_EXPORT vtkEikonalDistance : public vtkEikonalAlgorithm {
+public:
+  static vtkEikonalDistance* New();
+  vtkTypeMacro(vtkEikonalDistance, vtkEikonalAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  enum AccuracyType { FIRST_ORDER, HIGH };
+  enum PrecisionType { FLOAT, DOUBLE };
+
+  /// The array that has the surface. The default is the input's active scalars, or its only array.
+  void SetLevelSetArray(const char* name) { this->SelectArray(LevelSetArrayIndex, name); }
+
+  /// Voxels where this array is zero are walls. By default there is no mask.
+  void SetMaskArray(const char* name) { this->SelectArray(MaskArrayIndex, name); }
+
+  /// With speeds, distances are travel times. By default there are none.
+  void SetSpeedArray(const char* name) { this->SelectArray(SpeedArrayIndex, name); }
+
+  /// An array whose values at the surface are carried outward. None by default.
+  void SetExtendArray(const char* name) { this->SelectArray(ExtendArrayIndex, name); }
+
+  ///@{
+  /// The level of the surface. The default is 0.
+  vtkSetMacro(IsoValue, double);
+  vtkGetMacro(IsoValue, double);
+  ///@}
+
+  ///@{
+  /// Makes the distance negative where the level is below the iso-value. On by default.
+  vtkSetMacro(Signed, bool);
+  vtkGetMacro(Signed, bool);
+  vtkBooleanMacro(Signed, bool);
+  ///@}
+
+  ///@{
+  /// How far to go on each side of the surface. The default, 0, means everywhere.
+  vtkSetMacro(BandWidth, double);
+  vtkGetMacro(BandWidth, double);
+  ///@}
+
+  ///@{
+  /// The order of the differences. The default is first order.
+  vtkSetMacro(Accuracy, int);
+  vtkGetMacro(Accuracy, int);
+  void SetAccuracyToFirstOrder() { this->SetAccuracy(FIRST_ORDER); }
+  void SetAccuracyToHigh() { this->SetAccuracy(HIGH); }
+  ///@}
+
+  ///@{
+  /// The type of `Distance` and `Extended`. The default is float.
+  vtkSetMacro(Precision, int);
+  vtkGetMacro(Precision, int);
+  void SetPrecisionToFloat() { this->SetPrecision(FLOAT); }
+  void SetPrecisionToDouble() { this->SetPrecision(DOUBLE); }
+  ///@}
+
+protected:
+  enum { LevelSetArrayIndex, MaskArrayIndex, SpeedArrayIndex, ExtendArrayIndex };
+
+  vtkEikonalDistance() = default;
+
+  void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
+               eikonal::filters::Messages& messages) override;
+
+private:
+  template <typename Real>
+  void Measure(const eikonal::filters::Field& levelSet, vtkImageData* output,
+               eikonal::filters::Messages& messages);
+
+  double IsoValue = 0;
+  bool Signed = true;
+  double BandWidth = 0;
+  int Accuracy = FIRST_ORDER;
+  int Precision = FLOAT;
+};
+
+#endif

@@ -1,0 +1,78 @@
+#ifndef vtkEikonalMinimalPath_h
+#define vtkEikonalMinimalPath_h
+
+#include "vtkEikonalSeededAlgorithm.h"
+
+class vtkPolyData;
+
+/**
+ * @class vtkEikonalMinimalPath
+ * @brief The quickest path from the seeds to each target, through a speed image.
+ *
+ * The output has a polyline for each target that can be reached, from the seed to the target, in
+ * world coordinates. Its points have `ArrivalTime`, and its cells `TargetId`, `Length`,
+ * `TravelTime` and the seed's `Label`. The field array `TargetStatus` has an entry for each target:
+ * 0 reached, 1 unreachable, 2 outside the image.
+ */
+class EIKONALFILTERS_EXPORT vtkEikonalMinimalPath : public vtkEikonalSeededAlgorithm {
+public:
+  static vtkEikonalMinimalPath* New();
+  vtkTypeMacro(vtkEikonalMinimalPath, vtkEikonalSeededAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  enum AccuracyType { FIRST_ORDER, HIGH };
+  enum PrecisionType { FLOAT, DOUBLE };
+
+  /// The paths. This hides vtkImageAlgorithm's, which knows only images.
+  vtkPolyData* GetOutput();
+
+  /// The speeds. The default is the input's active scalars, or its only array.
+  void SetSpeedArray(const char* name) { this->SelectArray(MainArrayIndex, name); }
+
+  /// Where the paths end, in world coordinates: x, y, z, x, y, z. None by default.
+  vtkEikonalListMacro(TargetPoints, double);
+
+  /// Points that every path passes, in this order. None by default.
+  vtkEikonalListMacro(WayPoints, double);
+
+  ///@{
+  /// The accuracy of the times that the paths follow. The default is first order.
+  vtkSetMacro(Accuracy, int);
+  vtkGetMacro(Accuracy, int);
+  void SetAccuracyToFirstOrder() { this->SetAccuracy(FIRST_ORDER); }
+  void SetAccuracyToHigh() { this->SetAccuracy(HIGH); }
+  ///@}
+
+  ///@{
+  /// The type of those times. The default is double, which keeps a slope behind very slow voxels.
+  vtkSetMacro(Precision, int);
+  vtkGetMacro(Precision, int);
+  void SetPrecisionToFloat() { this->SetPrecision(FLOAT); }
+  void SetPrecisionToDouble() { this->SetPrecision(DOUBLE); }
+  ///@}
+
+  /// A usable voxel halfway from the input's centre to its far corner. ParaView begins with a
+  /// target there.
+  double* GetOuterPoint() VTK_SIZEHINT(3) { return this->FindUsablePoint(0.75); }
+
+protected:
+  vtkEikonalMinimalPath() = default;
+
+  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
+                         vtkInformationVector* outputs) override;
+  void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
+               eikonal::filters::Messages& messages) override;
+
+private:
+  template <typename Real>
+  void Trace(const eikonal::filters::Field& field, vtkPolyData* output,
+             eikonal::filters::Messages& messages);
+
+  std::vector<double> TargetPoints;
+  std::vector<double> WayPoints;
+  int Accuracy = FIRST_ORDER;
+  int Precision = DOUBLE;
+};
+
+#endif
