@@ -1,0 +1,173 @@
+#!/usr/bin/python3
+"""Error against time for a point source in the speed 1 + 3y, beside other solvers.
+
+Each solver gets the speeds in memory and is timed until it has the times. All run on one thread.
+"""
+
+import argparse
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Callable, Dict, List, Sequence, Tuple
+
+import numpy as np
+import skfmm
+from eikonal import vtkEikonalArrivalTime, vtkEikonalDistance
+from matplotlib.figure import Figure
+
+from Testing.Benchmarks.pypi import optional_peer
+from Testing.Support.closed_forms import linear_speed, sphere, torus
+from Testing.Support.data import ROOT
+from Testing.Support.images import image_of
+from Testing.Support.updates import update
+
+SOURCE = (0.5, 0.25, 0.5)
+SIZES = {2: (53, 101, 201, 401, 801), 3: (21, 41, 81, 121)}  # The source is a voxel of each.
+HIGH, SCIKIT = "Eikonal High", "scikit-fmm order 2"
+
+# From the speeds, their spacing and the source's voxel to a call that is timed.
+Solver = Callable[[np.ndarray, float, Tuple[int, ...]], Callable[[], np.ndarray]]
+
+
+@dataclass
+class Run:
+    size: int
+    seconds: float
+    error: float
+
+
+def eikonal(accuracy: str, precision: str) -> Solver:
+    def prepare(speed: np.ndarray, step: float, source: Tuple[int, ...]) -> Any:
+        image = image_of(speed.astype("f4" if precision == "Float" else "f8"), spacing=[step] * 3)
+        seed = [place * step for place in (*source, 0)[:3]]
+        return lambda: update(vtkEikonalArrivalTime(), image, SeedPoints=seed, Accuracy=accuracy,
+                              Precision=precision, NumberOfThreads=1)["ArrivalTime"]
+    return prepare
+
+
+def scikit_fmm(speed: np.ndarray, step: float, source: Tuple[int, ...]) -> Any:
+    level = np.ones(speed.shape)
+    level[source] = 0
+    return lambda: skfmm.travel_time(level, speed, dx=step, order=2)
+
+
+def eikonalfm(peer: Any) -> Solver:
+    def prepare(speed: np.ndarray, step: float, source: Tuple[int, ...]) -> Any:
+        steps = (step,) * speed.ndim
+        cone = peer.distance(speed.shape, steps, source, indexing="ij")
+        return lambda: cone * peer.factored_fast_marching(speed, source, steps, 2)
+    return prepare
+
+
+def pykonal(peer: Any) -> Solver:
+    def prepare(speed: np.ndarray, step: float, source: Tuple[int, ...]) -> Any:
+        def solve() -> np.ndarray:
+            solver = peer.EikonalSolver(coord_sys="cartesian")
+            solver.velocity.min_coords = 0, 0, 0
+            solver.velocity.node_intervals = step, step, step
+            solver.velocity.npts = np.atleast_3d(speed).shape
+            solver.velocity.values = np.atleast_3d(speed)
+            voxel = (*source, 0)[:3]
+            solver.traveltime.values[voxel] = 0
+            solver.unknown[voxel] = False
+            solver.trial.push(*voxel)
+            solver.solve()
+            return np.reshape(solver.traveltime.values, speed.shape)
+        return solve
+    return prepare
+
+
+def all_solvers(with_pypi: bool) -> Dict[str, Solver]:
+    solvers = {HIGH: eikonal("High", "Float"), "Eikonal High, double": eikonal("High", "Double"),
+               "Eikonal First Order": eikonal("First Order", "Float"), SCIKIT: scikit_fmm}
+    for name, label, wrap in (("eikonalfm", "eikonalfm factored, order 2", eikonalfm),
+                              ("pykonal", "pykonal", pykonal)):
+        peer = optional_peer(name) if with_pypi else None
+        if peer is not None:
+            solvers[label] = wrap(peer)
+    return solvers
+
+
+def measure(solver: Solver, size: int, dimensions: int) -> Run:
+    """The best of up to five runs, within about a second."""
+    speed, exact = linear_speed(size, SOURCE[:dimensions])
+    source = tuple(round(place * (size - 1)) for place in SOURCE[:dimensions])
+    solve = solver(speed, 1 / (size - 1), source)
+    seconds: List[float] = []
+    while len(seconds) < 5 and sum(seconds) < 1:
+        start = time.perf_counter()
+        times = solve()
+        seconds.append(time.perf_counter() - start)
+    return Run(size, min(seconds), float(np.abs(times - exact).max()))
+
+
+def seconds_for(error: float, runs: Sequence[Run]) -> float:
+    """Between the runs on log scales. Past their ends, that of the nearest run."""
+    errors, seconds = np.log([(run.error, run.seconds) for run in reversed(runs)]).T
+    return float(np.exp(np.interp(np.log(error), errors, seconds)))
+
+
+def print_table(dimensions: int, results: Dict[str, List[Run]]) -> None:
+    print(f"\n| {dimensions}D | Size | Largest error | ms | Time / High's "
+          "| At equal error, at least |\n|---|---|---|---|---|---|")
+    for name, runs in results.items():
+        for run, high in zip(runs, results[HIGH]):
+            # High's coarsest grid is an upper bound for larger errors. For smaller, there is none.
+            at_equal = (f"{run.seconds / seconds_for(run.error, results[HIGH]):.1f}"
+                        if run.error >= results[HIGH][-1].error else "")
+            print(f"| {name} | {run.size} | {run.error:.1e} | {run.seconds * 1e3:.2f} "
+                  f"| {run.seconds / high.seconds:.1f} | {at_equal} |")
+
+
+def print_distances(size: int) -> None:
+    print(f"\n| Distance at {size}^3, in voxels | Order | Largest error | scikit-fmm's | Mean error "
+          "| scikit-fmm's | Its time / ours |\n|---|---|---|---|---|---|---|")
+    for shape in (sphere, torus):
+        level, exact = shape(size)
+        image = image_of(level, spacing=[1 / (size - 1)] * 3)
+        for order, accuracy in enumerate(("First Order", "High"), 1):
+            start = time.perf_counter()
+            ours = update(vtkEikonalDistance(), image, Accuracy=accuracy, NumberOfThreads=1)
+            middle = time.perf_counter()
+            theirs = skfmm.distance(level, dx=1 / (size - 1), order=order)
+            ratio = (time.perf_counter() - middle) / (middle - start)
+            a, b = (np.abs(found - exact) * (size - 1) for found in (ours["Distance"], theirs))
+            print(f"| {shape.__name__} | {order} | {a.max():.3f} | {b.max():.3f} | {a.mean():.3f} "
+                  f"| {b.mean():.3f} | {ratio:.0f} |")
+
+
+def plot(results: Dict[int, Dict[str, List[Run]]], file: Path) -> None:
+    figure = Figure(figsize=(10, 4.4), layout="constrained")
+    for axes, (dimensions, solvers) in zip(figure.subplots(1, 2), results.items()):
+        for name, runs in solvers.items():
+            axes.loglog([run.seconds for run in runs], [run.error for run in runs],
+                        "o-" if name.startswith("Eikonal ") else "s--", label=name, markersize=4)
+        sizes = SIZES[dimensions]
+        axes.set(title=f"{dimensions}D, {sizes[0]} to {sizes[-1]} voxels a side",
+                 xlabel="Seconds on one thread", ylabel="Largest error")
+        axes.grid(alpha=0.3)
+    figure.legend(*axes.get_legend_handles_labels(), loc="lower center", ncol=3, frameon=False)
+    figure.get_layout_engine().set(rect=(0, 0.13, 1, 0.87))
+    file.parent.mkdir(parents=True, exist_ok=True)
+    figure.savefig(file, dpi=90)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--plot", type=Path, default=ROOT / "build" / "accuracy.png",
+                        help="the picture to write")
+    parser.add_argument("--no-pypi", action="store_true", help="leave out eikonalfm and pykonal")
+    arguments = parser.parse_args()
+    solvers = all_solvers(not arguments.no_pypi)
+    results = {}
+    for dimensions, sizes in SIZES.items():
+        results[dimensions] = {name: [measure(solver, size, dimensions) for size in sizes]
+                               for name, solver in solvers.items()}
+        print_table(dimensions, results[dimensions])
+    print_distances(97)
+    plot(results, arguments.plot)
+    print(f"\nWrote {arguments.plot}")
+
+
+if __name__ == "__main__":
+    main()
