@@ -30,7 +30,7 @@
         </Documentation>
       </DoubleVectorProperty>
 
-      <PropertyGroup label="Time Steps">
+      <PropertyGroup label="Seed Steps">
         <Property name="SeedSteps"/>
         <Property name="StepLength"/>
       </PropertyGroup>
@@ -44,6 +44,9 @@
           lie in the first step.
         </Documentation>
         <Hints>
+          <ShowComponentLabels>
+            <ComponentLabel component="0" label="Target Step"/>
+          </ShowComponentLabels>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
                                    property="StopAt" values="3 4"/>
         </Hints>

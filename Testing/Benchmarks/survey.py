@@ -46,9 +46,10 @@ def parse_arguments(words: Optional[list[str]] = None) -> argparse.Namespace:
     add("--limit", type=positive, help="seconds after which a solve is recorded as past the limit")
     add("--budget", type=float, default=float("inf"), help="start no solve after so many seconds")
     add("--fim-epsilon", type=float, default=0, help="FIM's epsilon; its error is then recorded")
-    preset = "full" if parser.parse_args(words).full else "subset"
-    parser.set_defaults(**PRESETS[preset],
-                        output=BUILD / ("survey-full" if preset == "full" else "survey"))
+    given = parser.parse_args(words)
+    # A resumed run must not take the rows of another epsilon for its own.
+    folder = "survey" + "-full" * given.full + f"-{given.fim_epsilon}" * (given.fim_epsilon != 0)
+    parser.set_defaults(**PRESETS["full" if given.full else "subset"], output=BUILD / folder)
     return parser.parse_args(words)
 
 
@@ -121,6 +122,7 @@ def run(settings: argparse.Namespace, path: Path) -> None:
     rows = (row for case, missing in plan.items() if missing
             for row in measure(case, missing, settings))
 
+    Map(Case("Empty", 2, 50)).solve("Auto", settings.limit)  # A first solve loads libraries too.
     deadline = time.monotonic() + settings.budget
     with path.open("w", buffering=1) as file:
         writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
