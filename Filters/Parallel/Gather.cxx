@@ -126,7 +126,7 @@ using SeedRow = std::array<double, 5>;
 std::vector<SeedRow> rowsOf(vtkDataObject* data) {
   std::vector<SeedRow> rows;
   for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(data)) {
-    const bool hasLabels = block->GetPointData()->HasArray("Label") != 0;
+    const bool hasLabels = hasSeedLabels(block);
     for (const auto& [point, time, label] : seedsOfDataSet(block, DefaultLabels::AllOne)) {
       rows.push_back({point[0], point[1], point[2], time, hasLabels ? label : std::nan("")});
     }

@@ -7,8 +7,10 @@
 #include <vtkDataSet.h>
 #include <vtkPointData.h>
 
+#include <cctype>
 #include <cmath>
 #include <limits>
+#include <string_view>
 
 namespace eikonal::filters {
 namespace {
@@ -25,9 +27,24 @@ Label toLabel(double value) {
   return static_cast<Label>(std::copysign(std::ceil(std::abs(value)), value));
 }
 
-/// A point array of the seeds, or null if they have none of this name.
+/// A name without case, spaces or marks: a table's headings come as " Label" or "start_time".
+std::string bareName(const char* name) {
+  std::string bare;
+  for (const unsigned char letter : std::string_view(name != nullptr ? name : "")) {
+    if (letter < 128 && std::isalnum(letter) != 0) {
+      bare += static_cast<char>(std::tolower(letter));
+    }
+  }
+  return bare;
+}
+
+/// The seeds' point array of this name, or else their numbers of a like name, or else null.
 vtkDataArray* seedArray(vtkDataSet* block, const char* name) {
-  vtkAbstractArray* found = block->GetPointData()->GetAbstractArray(name);
+  vtkPointData* arrays = block->GetPointData();
+  vtkAbstractArray* found = arrays->GetAbstractArray(name);
+  for (int i = 0; found == nullptr && i < arrays->GetNumberOfArrays(); ++i) {
+    found = bareName(arrays->GetArrayName(i)) == bareName(name) ? arrays->GetArray(i) : nullptr;
+  }
   vtkDataArray* numbers = vtkDataArray::SafeDownCast(found);
   if (found != nullptr &&
       (numbers == nullptr || numbers->GetNumberOfValues() != block->GetNumberOfPoints())) {
@@ -44,6 +61,10 @@ Position positionOf(const Grid& grid, Index voxel) {
   Position position{};
   std::copy(at.begin(), at.end(), position.begin());
   return position;
+}
+
+bool hasSeedLabels(vtkDataSet* block) {
+  return seedArray(block, "Label") != nullptr;
 }
 
 std::vector<WorldSeed> seedsOfDataSet(vtkDataObject* data, DefaultLabels defaults) {

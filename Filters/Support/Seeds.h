@@ -8,6 +8,7 @@
 #include <tuple>
 
 class vtkDataObject;
+class vtkDataSet;
 
 namespace eikonal::filters {
 
@@ -26,6 +27,8 @@ using IsOpen = std::function<bool(Index voxel)>;
 
 /// The centre of a voxel.
 Position positionOf(const Grid& grid, Index voxel);
+
+bool hasSeedLabels(vtkDataSet* block);
 
 /// The points of a data set or of its blocks, with their `StartTime` and `Label` arrays if present.
 std::vector<WorldSeed> seedsOfDataSet(vtkDataObject* data, DefaultLabels defaults);
