@@ -47,6 +47,11 @@ if(ParaView_FOUND)
 endif()
 include(cmake/Install.cmake)
 
+# The sanitizers and clang-tidy take each folder as one file, to read the system's headers less.
+if(CMAKE_UNITY_BUILD)
+  include(cmake/JoinFolders.cmake)
+endif()
+
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(Testing)

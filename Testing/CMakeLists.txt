@@ -35,3 +35,9 @@ foreach(script IN LISTS scripts)
     TIMEOUT 900
     ENVIRONMENT "${python_environment}")
 endforeach()
+
+# Install/test_copies.py builds these against an installed copy. This target tells clang-tidy how.
+add_library(Consumer OBJECT EXCLUDE_FROM_ALL
+  Install/Consumer/UseCore.cpp Install/Consumer/UseFilters.cxx)
+target_link_libraries(Consumer PRIVATE Eikonal::Core Eikonal::Filters)
+set_target_properties(Consumer PROPERTIES UNITY_BUILD OFF)

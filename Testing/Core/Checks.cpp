@@ -7,8 +7,6 @@
 namespace eikonal::testing {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 Grid drawGrid(Random& random, int size, int dimensions) {
   const int longest = static_cast<int>(std::pow(40.0 * size + 1, 1.0 / dimensions) * 1.4);
   const bool isCubic = drawInt(random, 0, 1) == 0;

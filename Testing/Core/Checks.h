@@ -3,11 +3,14 @@
 #include "Core/Solve.h"
 #include "Testing/Core/Property.h"
 
+#include <limits>
 #include <vector>
 
 // Random problems, and the independent answers that solvers are held to.
 
 namespace eikonal::testing {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
 
 /// The largest relative error that an exact method may have against FMM in double.
 template <typename Real>

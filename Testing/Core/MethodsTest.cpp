@@ -11,8 +11,6 @@
 namespace eikonal::testing {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 /// UFMM is not exact. This is what its default ring keeps to on every case here.
 constexpr double untidyTolerance = 1e-3;
 
