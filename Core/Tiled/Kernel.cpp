@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-extern double KNOB[16];
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Tiled/Kernel.cpp"
@@ -19,6 +18,15 @@ namespace eikonal::tiles::HWY_NAMESPACE {
 template <typename Real>
 using Lanes = hn::CappedTag<Real, batchTiles>;
 
+/// The axes that a tile's sweep of this number runs backward on. The first sweep follows the front.
+/// A front that turns back mostly does so on one axis, so those come next.
+template <int N>
+unsigned sweepHeading(int number) {
+  constexpr std::array<unsigned, 8> inCube{0, 1, 2, 4, 7, 3, 5, 6};
+  constexpr std::array<unsigned, 8> inHypercube{0, 1, 2, 4, 8, 15, 3, 12};
+  return N < 3 ? number % (1 << N) : (N == 3 ? inCube : inHypercube)[number % 8];
+}
+
 template <typename Real, int N, template <class, int> class Update>
 void solveBatch(const Weights<Real>& weights, Batch<Real>& batch) {
   using Tiles = TileLanes<Lanes<Real>, N>;
@@ -29,13 +37,10 @@ void solveBatch(const Weights<Real>& weights, Batch<Real>& batch) {
     int sweeps = 0;
     int unsettled = 0;
     do {
-      static const unsigned seq[4][8] = {{0, 7, 0, 7, 0, 7, 0, 7},
-                                         {0, 7, 1, 6, 2, 5, 4, 3},
-                                         {0, 1, 2, 4, 7, 3, 5, 6},
-                                         {0, 3, 5, 6, 0, 7, 1, 2}};
-      unsettled = tiles.sweep(update, seq[int(KNOB[0])][sweeps % 8] & ((1 << N) - 1));
+      unsettled = tiles.sweep(update, sweepHeading<N>(sweeps), batch.lookahead);
       ++sweeps;
-    } while (unsettled > Tiles::lanes * KNOB[1] * std::max(0., sweeps - KNOB[2]) && sweeps < 32);
+      // A few stubborn tiles go back to the queue, and do not hold up all the lanes.
+    } while (5 * unsettled > Tiles::lanes * (sweeps - 1));
     batch.updates += sweeps * tileVoxels * std::min(Tiles::lanes, batch.count - first);
     tiles.store(batch);
   }
@@ -72,7 +77,6 @@ const char* targetName() {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-double KNOB[16] = {1, 0.125, 1, 0.3, 64, 0, 0, 0};
 namespace eikonal::tiles {
 
 HWY_EXPORT(pickFloatKernel);

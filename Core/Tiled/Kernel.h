@@ -10,6 +10,14 @@ namespace eikonal::tiles {
 /// The most tiles that one call of the kernel solves: the lanes of the widest vector.
 constexpr int batchTiles = 16;
 
+/// The times and rates that the next batch will read. The kernel asks for a few with each voxel
+/// that it updates, so that they arrive while it computes: asking for all at once would stall it.
+template <typename Real>
+struct Lookahead {
+  std::array<const Real*, std::size_t{batchTiles} * (2 + 2 * maxDimensions)> blocks;
+  int count = 0;
+};
+
 /// Tiles of one colour to be solved together, and what came of it. Arrays run over the tiles.
 template <typename Real>
 struct Batch {
@@ -22,6 +30,7 @@ struct Batch {
   ForTiles<Tile<Real>*> tiles;
   ForFaces<const Real*> across; ///< The times of the tile across each face.
   ForTiles<unsigned> headings;  ///< A bit for each axis that the front runs backward on. Updated.
+  Lookahead<Real> lookahead;
 
   /// The earliest time on each face that fell below the time across it, or infinity.
   alignas(64) ForFaces<Real> exits;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Solution.h"
 #include "Core/Tiled/TileQueue.h"
 #include "Core/Tiled/TileStore.h"
 
@@ -16,12 +17,11 @@ class ThinFront {
   using Shape = TileShape<N>;
 
 public:
-  ThinFront(TileStore<Real, N>& store, const Grid& grid, Monitor& monitor)
-      : store_(store), monitor_(monitor), upwind_(inUnitsOfSmallestSpacing(grid)) {}
+  ThinFront(TileStore<Real, N>& store, const Grid& grid, Monitor& monitor, Work& work)
+      : store_(store), monitor_(monitor), work_(work), upwind_(inUnitsOfSmallestSpacing(grid)) {}
 
   Index size() const { return static_cast<Index>(heap_.size()); }
   double earliest() const { return heap_.empty() ? never<double> : heap_.front().time; }
-  Index updates() const { return updates_; }
 
   /// The voxel's tile and its neighbours must be made.
   void lower(Place place, Real time) {
@@ -34,7 +34,7 @@ public:
 
   /// Takes over the work of a waiting tile.
   void adopt(Index tile) {
-    prepare(tile);
+    store_.prepare(tile, monitor_);
     for (int voxel = 0; voxel < tileVoxels; ++voxel) {
       if (store_.rate({tile, voxel}) > 0) {
         update({tile, voxel});
@@ -43,9 +43,8 @@ public:
   }
 
   /// Moves on by at most `steps` voxels, while the front has at most `widest` and lies at or
-  /// before `limit`. Calls `enter(tile)` with each tile that it comes to.
-  template <typename Enter>
-  void march(Index steps, Index widest, double limit, Enter enter) {
+  /// before `limit`.
+  void march(Index steps, Index widest, double limit) {
     for (; steps > 0 && !heap_.empty() && size() <= widest && earliest() <= limit; --steps) {
       std::pop_heap(heap_.begin(), heap_.end());
       const Entry entry = heap_.back();
@@ -53,13 +52,13 @@ public:
       if (entry.time > store_.time(entry.place())) {
         continue;
       }
-      enter(entry.tile);
+      work_.tiles += store_.reach(entry.tile) ? 1 : 0;
 #pragma GCC unroll 8
       for (int face = 0; face < Shape::faces; ++face) {
         const Place next = beside(entry.place(), face);
         if (store_.rate(next) > 0 && store_.time(next) > entry.time) {
           if (next.tile != entry.tile) {
-            prepare(next.tile);
+            store_.prepare(next.tile, monitor_);
           }
           update(next);
         }
@@ -101,13 +100,6 @@ private:
     return grid;
   }
 
-  void prepare(Index tile) {
-    if (!store_.isComplete()) {
-      store_.request(tile);
-      store_.makeRequested(monitor_);
-    }
-  }
-
   /// The neighbour toward a face, or the voxel itself at the end of the grid.
   Place beside(Place place, int face) const {
     const int mask = Shape::mask(face / 2);
@@ -127,15 +119,15 @@ private:
       earlier[axis] =
           std::min(store_.time(beside(place, 2 * axis)), store_.time(beside(place, 2 * axis + 1)));
     }
-    ++updates_;
+    ++work_.updates;
     lower(place, upwind_(earlier, store_.rate(place)));
   }
 
   TileStore<Real, N>& store_;
   Monitor& monitor_;
+  Work& work_;
   Upwind<Real, N> upwind_;
   std::vector<Entry> heap_;
-  Index updates_ = 0;
 };
 
 } // namespace eikonal::tiles

@@ -58,9 +58,13 @@ public:
   /// A tile is settled unless a voxel fell below a neighbour that the pass had already left behind,
   /// so most tiles need no second pass just to confirm the first.
   template <class Update>
-  HWY_NOINLINE int sweep(const Update update, unsigned heading) {
+  HWY_NOINLINE int sweep(const Update update, unsigned heading, Lookahead<Real>& lookahead) {
+    int unfetched = lookahead.count;
     Vector unsettled = hn::Set(D(), never<Real>);
     for (const typename Padded::Step& step : Padded::sweeps[heading]) {
+      for (int i = 0; i < (lanes + 7) / 8 && unfetched > 0; ++i) {
+        prefetch(lookahead.blocks[--unfetched]);
+      }
       Vector* here = &times_[step.slot];
       std::array<Vector, N> earlier;
       HWY_UNROLL(4)
@@ -79,6 +83,7 @@ public:
       const auto goesBack = hn::And(fell, hn::Lt(time, latestBehind));
       unsettled = hn::IfThenElse(goesBack, hn::Min(unsettled, time), unsettled);
     }
+    lookahead.count = unfetched;
     unsettled_ = unsettled;
     const auto isUnsettled = hn::Lt(unsettled, hn::Set(D(), never<Real>));
     return static_cast<int>(hn::CountTrue(D(), isUnsettled));
@@ -103,6 +108,13 @@ public:
   }
 
 private:
+  static HWY_INLINE void prefetch(const Real* block) {
+    constexpr int inCacheLine = 64 / sizeof(Real);
+    for (int voxel = 0; voxel < tileVoxels; voxel += inCacheLine) {
+      __builtin_prefetch(block + voxel, 0, 2); // Not into the first level, which the sweep fills.
+    }
+  }
+
   int tileOf(int lane) const { return first_ + std::min(lane, used_ - 1); }
 
   template <int Axis = 0>

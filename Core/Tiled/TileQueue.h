@@ -16,7 +16,8 @@ class Wake {
 public:
   static constexpr std::uint64_t none = ~std::uint64_t{0};
 
-  explicit Wake(std::uint64_t bits = none) : bits_(bits) {}
+  Wake() = default;
+  explicit Wake(std::uint64_t bits) : bits_(bits) {}
 
   /// `heading` has a bit for each axis along which the front runs backward.
   Wake(double time, unsigned heading) {
@@ -44,12 +45,13 @@ private:
 };
 
 struct QueuedTile {
-  Index tile;
+  Index tile = 0;
   Wake wake;
 };
 
-/// The tiles that wait to be solved, by colour. Any number of threads may wake tiles at once, and
-/// the outcome does not depend on their order. Everything else is for one thread alone.
+/// The tiles that wait to be solved, by colour. Any number of threads may wake and remove
+/// tiles at once, and the outcome does not depend on the order of the wakes. Listing is for one
+/// thread alone.
 class TileQueue {
 public:
   explicit TileQueue(Index tiles);
@@ -71,10 +73,15 @@ public:
   /// together in the cache.
   void list(int colour, std::vector<QueuedTile>& tiles);
 
-  void remove(Index tile, int colour) {
-    wakes_[tile].store(Wake::none, std::memory_order_relaxed);
-    waiting_[colour].erase(tile);
-  }
+  /// Lists the tiles of a colour that the next round should solve: the earliest of those that wake
+  /// at or before `limit`. Returns how many of that colour wait in all.
+  Index listEarliest(int colour, double limit, std::vector<QueuedTile>& tiles);
+
+  /// The time of the earliest wake, or infinity.
+  double earliest();
+
+  /// The tile's bit stays until the next listing, which spares an atomic operation here.
+  void remove(Index tile) { wakes_[tile].store(Wake::none, std::memory_order_relaxed); }
 
 private:
   /// A bit for each tile, and a bit for each word of those, so that listing skips empty space.
@@ -92,12 +99,11 @@ private:
         summary[word >> 6].fetch_or(bit(word), std::memory_order_relaxed);
       }
     }
-
-    void erase(Index index) {
-      std::atomic<std::uint64_t>& word = words[index >> 6];
-      word.store(word.load(std::memory_order_relaxed) & ~bit(index), std::memory_order_relaxed);
-    }
   };
+
+  /// Calls `visit(tile, wake)` for each tile that has a bit, and clears those that were removed.
+  template <typename Visit>
+  void forWaiting(int colour, Visit visit);
 
   std::vector<std::atomic<std::uint64_t>> wakes_;
   std::array<BitSet, 2> waiting_;

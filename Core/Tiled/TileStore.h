@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <cstring>
+#include <utility>
 #include <vector>
 
 namespace eikonal::tiles {
@@ -27,16 +28,19 @@ class TileStore {
 public:
   TileStore(const Grid& grid, View<const Real> speed)
       : grid_(grid), speed_(speed), layout_(layoutOf(grid)), strides_(layout_.strides()),
-        tiles_(count()), faces_(count()), isMade_(count() / rowLength()), unmade_(rowCount()) {}
+        tiles_(count()), faces_(count()), isMade_(count() / rowLength()), isReached_(count()),
+        unmade_(rowCount()) {}
 
   Index count() const { return layout_.voxelCount(); }
   Tile<Real>& operator[](Index tile) { return tiles_[tile]; }
   Real& time(Place place) { return tiles_[place.tile].times[place.voxel]; }
   Real rate(Place place) const { return tiles_[place.tile].rates[place.voxel]; }
 
+  /// A bit for each face that has a neighbour.
+  unsigned neighbourFaces(Index tile) const { return faces_[tile] & ((1U << Shape::faces) - 1); }
   bool hasNeighbour(Index tile, int face) const { return (faces_[tile] >> face & 1U) != 0; }
   Index neighbour(Index tile, int face) const {
-    return face % 2 == 0 ? tile - strides_[face / 2] : tile + strides_[face / 2];
+    return tile + (face % 2 * 2 - 1) * strides_[face / 2];
   }
 
   /// 0 or 1, as on a checkerboard: tiles of one colour share no face.
@@ -55,6 +59,18 @@ public:
   Index rowOf(Index tile) const { return tile / rowLength(); }
   bool isMade(Index tile) const { return isMade_[rowOf(tile)] != 0; }
   bool isComplete() const { return unmade_ == 0; }
+
+  /// Notes that the front has come to a tile. Returns whether this is the first time.
+  bool reach(Index tile) { return std::exchange(isReached_[tile], 1) == 0; }
+  bool isReached(Index tile) const { return isReached_[tile] != 0; }
+
+  /// Makes a tile and its neighbours, unless they are made.
+  void prepare(Index tile, Monitor& monitor) {
+    if (!isComplete()) {
+      request(tile);
+      makeRequested(monitor);
+    }
+  }
 
   /// Notes that a tile and its neighbours are needed. `makeRequested` makes them.
   void request(Index tile) {
@@ -214,6 +230,7 @@ private:
   Buffer<Tile<Real>> tiles_;
   Buffer<std::uint16_t> faces_; ///< A bit for each face with a neighbour, and then the colour.
   std::vector<std::uint8_t> isMade_;
+  std::vector<std::uint8_t> isReached_;
   std::vector<Index> requested_;
   Index unmade_;
 };

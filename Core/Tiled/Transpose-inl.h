@@ -90,6 +90,32 @@ private:
     return hn::TableLookupLanes(values, hn::SetTableIndices(D(), order));
   }
 
+#if HWY_TARGET == HWY_AVX2
+  /// AVX2 moves lanes quickly only within the halves of a vector. So each quarter of the square is
+  /// transposed where it lies, by riffling its rows, and then two of the quarters change places.
+  static HWY_INLINE void transpose(Vector* square) {
+    constexpr int half = lanes / 2;
+    Vector riffled[lanes];
+    HWY_UNROLL(2)
+    for (int done = 1; done < half; done *= 2) {
+      HWY_UNROLL(4)
+      for (int i = 0; i < lanes; i += 2) {
+        const int row = i / half * half + i % half / 2;
+        riffled[i] = hn::InterleaveLower(D(), square[row], square[row + half / 2]);
+        riffled[i + 1] = hn::InterleaveUpper(D(), square[row], square[row + half / 2]);
+      }
+      HWY_UNROLL(8)
+      for (int i = 0; i < lanes; ++i) {
+        square[i] = riffled[i];
+      }
+    }
+    HWY_UNROLL(4)
+    for (int i = 0; i < half; ++i) {
+      square[i] = hn::ConcatLowerLower(D(), riffled[i + half], riffled[i]);
+      square[i + half] = hn::ConcatUpperUpper(D(), riffled[i + half], riffled[i]);
+    }
+  }
+#else
   /// Parting even from odd lanes rotates the bits of an element's index by one. As many rotations
   /// as a lane's index has bits swap rows and columns.
   template <int Done = 1>
@@ -108,6 +134,7 @@ private:
       transpose<2 * Done>(square);
     }
   }
+#endif
 #endif
 };
 
