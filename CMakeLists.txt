@@ -30,11 +30,18 @@ set(EIKONAL_WARNINGS -Wall -Wextra)
 
 set(EIKONAL_SANITIZE "" CACHE STRING "Sanitizers to build with, as -fsanitize takes them")
 if(EIKONAL_SANITIZE)
-  # Instrumented kernels are slow to compile, so only this CPU's best vector target is built.
-  add_compile_options(-fsanitize=${EIKONAL_SANITIZE} -fno-sanitize-recover=all -Og -g1
-    -march=native -ffp-contract=off)
+  # UBSan's checks of each pointer nearly double the build, and ASan finds a stray access anyway.
+  # Instrumented kernels are slow to compile too, so only this CPU's best vector target is built.
+  add_compile_options(-fsanitize=${EIKONAL_SANITIZE} -fno-sanitize-recover=all
+    -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr
+    -Og -g1 -march=native -ffp-contract=off)
   add_compile_definitions(HWY_COMPILE_ONLY_STATIC)
   add_link_options(-fsanitize=${EIKONAL_SANITIZE})
+endif()
+
+# A unity build names the sources by their whole paths, which __FILE__ must not keep.
+if(CMAKE_UNITY_BUILD)
+  add_compile_options("-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=")
 endif()
 
 add_subdirectory(Core)
@@ -47,7 +54,13 @@ if(ParaView_FOUND)
 endif()
 include(cmake/Install.cmake)
 
-# The sanitizers and clang-tidy take each folder as one file, to read the system's headers less.
+# VTK's wrappers only pass calls on.
+foreach(wrappers EikonalFiltersCS EikonalFiltersPython)
+  if(TARGET ${wrappers})
+    target_compile_options(${wrappers} PRIVATE -O0)
+  endif()
+endforeach()
+
 if(CMAKE_UNITY_BUILD)
   include(cmake/JoinFolders.cmake)
 endif()

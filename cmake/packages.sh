@@ -1,10 +1,11 @@
 # shellcheck shell=bash disable=SC2034
 # The Debian 12 packages that ./run and .ci/run need, and how they are installed.
 
+core_packages=(
+  g++ cmake ninja-build ccache libboost-dev libhwy-dev libtbb-dev libgtest-dev librapidcheck-dev
+)
 build_packages=(
-  g++ cmake ninja-build ccache
-  libboost-dev libhwy-dev libtbb-dev libgtest-dev librapidcheck-dev
-  paraview-dev python3-paraview python3-numpy
+  "${core_packages[@]}" paraview-dev python3-paraview python3-numpy
   # ParaView's CMake files ask for these, though paraview-dev does not depend on them.
   python3-dev libdouble-conversion-dev libexpat1-dev libjpeg-dev liblz4-dev liblzma-dev libpng-dev
   libopenmpi-dev libtiff-dev libutfcpp-dev zlib1g-dev

@@ -16,8 +16,6 @@
 namespace eikonal::filters {
 namespace {
 
-using segmentation::Box;
-
 template <typename Visit>
 void forEachVoxel(View<const Index> voxels, const Grid& grid, Monitor& monitor, Visit visit) {
   for (Index n = 0; n < voxels.size(); ++n) {
@@ -32,8 +30,9 @@ void forEachVoxel(View<const Index> voxels, const Grid& grid, Monitor& monitor, 
 /// of empty voxels closes the surface at the image's border too.
 vtkSmartPointer<vtkImageData> levelsOf(View<const Index> voxels, const Grid& grid,
                                        Monitor& monitor) {
-  Box box;
-  forEachVoxel(voxels, grid, monitor, [&](const auto& at) { box = box.joined(Box::of(at)); });
+  segmentation::Box box;
+  forEachVoxel(voxels, grid, monitor,
+               [&](const auto& at) { box = box.joined(segmentation::Box::of(at)); });
   auto image = vtkSmartPointer<vtkImageData>::New();
   Grid rimmed{3};
   for (int axis = 0; axis < 3; ++axis) {

@@ -46,7 +46,7 @@ void forRandomCases(int cases, const std::function<void(Random&, const Case<Real
 
 /// A few thousand voxels of speed 1, seeded at the centre.
 template <typename Real>
-Case<Real> cube(int dimensions, double spacing = 1) {
+Case<Real> uniformCube(int dimensions, double spacing = 1) {
   const Index side = std::array{2001, 81, 19, 9}[dimensions - 1];
   Case<Real> made{Grid{dimensions}, {}, {Seed{}}};
   std::fill_n(made.grid.size.begin(), dimensions, side);
@@ -58,7 +58,7 @@ Case<Real> cube(int dimensions, double spacing = 1) {
 
 template <typename Real>
 Case<Real> roughCube(int dimensions, const std::function<double(double)>& speedOfNoise) {
-  Case<Real> made = cube<Real>(dimensions, 0.01);
+  Case<Real> made = uniformCube<Real>(dimensions, 0.01);
   Random random(dimensions);
   for (Real& speed : made.speed) {
     speed = static_cast<Real>(speedOfNoise(drawReal(random, 0, 1)));
@@ -100,7 +100,7 @@ TYPED_TEST(Methods, MatchTheOracleOnRoughAndSigmoidSpeeds) {
 TYPED_TEST(Methods, GiveTheClosedFormsAroundASeed) {
   forSolvers([](const Options& options) {
     for (int dimensions = 1; dimensions <= maxDimensions; ++dimensions) {
-      const Case<TypeParam> given = cube<TypeParam>(dimensions);
+      const Case<TypeParam> given = uniformCube<TypeParam>(dimensions);
       const auto solution = solve(given.problem(), options);
       // Each diagonal step into a further dimension n adds 1 / sqrt(n).
       Index voxel = given.grid.voxelCount() / 2;
@@ -216,7 +216,7 @@ TYPED_TEST(Methods, StopWithTheTimesOfAFullSolve) {
 }
 
 TYPED_TEST(Methods, SaveWorkByAStopIfTheyMarchInOrder) {
-  const Case<TypeParam> given = cube<TypeParam>(2);
+  const Case<TypeParam> given = uniformCube<TypeParam>(2);
   for (const Solver solver :
        {Solver::FMM, Solver::FMMFib, Solver::SFMM, Solver::UFMM, Solver::GMM}) {
     Options options = optionsFor(solver);
@@ -251,7 +251,7 @@ TYPED_TEST(Methods, ReportProgressAndAbort) {
 
 TYPED_TEST(Methods, CountTheirWork) {
   for (int dimensions = 1; dimensions <= maxDimensions; ++dimensions) {
-    const Case<TypeParam> given = cube<TypeParam>(dimensions);
+    const Case<TypeParam> given = uniformCube<TypeParam>(dimensions);
     const auto workOf = [&](Solver s) { return solve(given.problem(), optionsFor(s)).work; };
     const Index voxels = given.grid.voxelCount();
     const Index pairsOfNeighbours = dimensions * (voxels - voxels / given.grid.size[0]);
@@ -318,7 +318,7 @@ TYPED_TEST(Methods, TradeErrorByTheirRingAndEpsilon) {
 }
 
 TYPED_TEST(Methods, RefuseParametersThatMakeNoSense) {
-  const Case<TypeParam> given = cube<TypeParam>(1);
+  const Case<TypeParam> given = uniformCube<TypeParam>(1);
   const auto messageWith = [&](const MethodParameters& parameters) -> std::string {
     Options options = optionsFor(Solver::UFMM);
     options.parameters = parameters;

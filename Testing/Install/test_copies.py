@@ -127,5 +127,7 @@ def test_a_clone_of_the_last_commit_builds_and_runs(tmp_path):
     """ccache already holds the objects, so this costs seconds."""
     clone = tmp_path / "my clone"
     run("git", "clone", "--quiet", ROOT.as_uri(), clone)
+    if not re.search(r"\nCMAKE_UNITY_BUILD:\w+=ON", (BUILD / "CMakeCache.txt").read_text()):
+        run("cmake", "-S", clone, "--preset", "develop")
     expect_only(clone, run(clone / "run", "python", proxy_script(tmp_path), DISPLAY=""))
     assert run("git", "-C", clone, "status", "--porcelain") == ""
