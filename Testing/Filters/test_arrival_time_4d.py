@@ -1,42 +1,16 @@
 import numpy as np
 import pytest
 from eikonal import vtkEikonalArrivalTime4D
-from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
-from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkImageData
-from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
+from vtkmodules.vtkCommonDataModel import vtkImageData
 from vtkmodules.vtkFiltersCore import vtkThresholdPoints
 
 from Testing.Support.images import array_of, field_of, image_of, points_of
 from Testing.Support.peers import relative_error, skfmm_times
+from Testing.Support.series import Series, stacked
 from Testing.Support.updates import attempt, configure, refusal, update
 
 SOLVERS = ["Auto", "FMM", "FMMFib", "SFMM", "UFMM", "GMM", "FIM", "FSM", "LSM", "DDQM"]
 ROUGH = np.random.default_rng(4).uniform(1, 10, (9, 8, 7, 6))
-
-
-class Series(VTKPythonAlgorithmBase):
-    """Serves images as time steps, and counts how often."""
-
-    def __init__(self, images, times=None):
-        super().__init__(nInputPorts=0, outputType="vtkImageData")
-        self.images = images
-        self.times = list(range(len(images))) if times is None else times
-        self.reads = 0
-
-    def RequestInformation(self, request, inputs, outputs):
-        info = outputs.GetInformationObject(0)
-        info.Set(Pipeline.WHOLE_EXTENT(), self.images[0].GetExtent(), 6)
-        info.Set(Pipeline.TIME_STEPS(), self.times, len(self.times))
-        info.Set(Pipeline.TIME_RANGE(), [self.times[0], self.times[-1]], 2)
-        return 1
-
-    def RequestData(self, request, inputs, outputs):
-        time = outputs.GetInformationObject(0).Get(Pipeline.UPDATE_TIME_STEP())
-        output = vtkImageData.GetData(outputs)
-        output.ShallowCopy(self.images[self.times.index(time)])
-        output.GetInformation().Set(vtkDataObject.DATA_TIME_STEP(), time)
-        self.reads += 1
-        return 1
 
 
 def series_of(speed, times=None, arrays=None, **geometry):
@@ -49,16 +23,6 @@ def solver_on(series, **properties):
     solver = vtkEikonalArrivalTime4D()
     solver.SetInputConnection(series.GetOutputPort())
     return configure(solver, **{"SeedPoints": [0, 0, 0], **properties})
-
-
-def stacked(solver, name="ArrivalTime"):
-    """An array of every step, with the step as its last axis."""
-    update(solver)
-    steps = []
-    for time in solver.GetOutputInformation(0).Get(Pipeline.TIME_STEPS()):
-        solver.UpdateTimeStep(time)
-        steps.append(array_of(solver.GetOutput(), name))
-    return np.stack(steps, -1)
 
 
 @pytest.mark.parametrize("precision, tolerance", [("Float", 1e-4), ("Double", 1e-9)])

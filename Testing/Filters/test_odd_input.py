@@ -6,6 +6,7 @@ The cases are the same in every run. EIKONAL_CASES asks for more of them for eac
 import os
 import re
 import signal
+from collections import defaultdict
 
 import eikonal
 import numpy as np
@@ -14,12 +15,14 @@ from scipy import ndimage
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from Testing.Support.images import array_of, field_of
-from Testing.Support.oddities import draw_image, draw_settings, pick
+from Testing.Support.oddities import draw_image, draw_series, draw_settings, pick
+from Testing.Support.series import stacked
 from Testing.Support.updates import attempt
 
 CASES = int(os.environ.get("EIKONAL_CASES", 200))
 FILTERS = [name[len("vtkEikonal"):] for name in dir(eikonal)
            if name.startswith("vtkEikonal") and not re.search("Algorithm|NIfTI", name)]
+FILTERS += ["ArrivalTime High", "ArrivalTime4D High"]
 
 
 def numbers(attributes, name):
@@ -27,22 +30,26 @@ def numbers(attributes, name):
 
 
 def check_arrival_time(solver, image, settings):
-    output = solver.GetOutput()
-    times, reached = array_of(output).astype(float), array_of(output, "Reached") == 1
+    def array(name):
+        is_series = isinstance(solver, eikonal.vtkEikonalArrivalTime4D)
+        return stacked(solver, name) if is_series else array_of(solver.GetOutput(), name)[..., None]
+
+    times, reached = array("ArrivalTime").astype(float), array("Reached") == 1
     assert np.isfinite(times[reached]).all()
-    assert reached.sum() == field_of(output, "ReachedCount")
+    assert reached.sum() == field_of(solver.GetOutput(), "ReachedCount")
     assert solver.GetUnreached() != solver.CEILING or np.isfinite(times).all()
-    assert not solver.GetComputeLabels() or not array_of(output, "Label")[~reached].any()
-    assert not solver.GetComputeGradient() or not np.isnan(array_of(output, "ArrivalGradient")).any()
+    assert not solver.GetComputeLabels() or not array("Label")[~reached].any()
+    assert not solver.GetComputeGradient() or not np.isnan(array("ArrivalGradient")).any()
 
     speed = array_of(image, "Values").astype(float)
-    if speed.shape != times.shape or {"SpeedArray", "MaskArray"} & set(settings):
+    if speed.shape != times.shape[:-1] or {"SpeedArray", "MaskArray"} & set(settings):
         return
-    is_open = np.isfinite(speed) & (speed > 0)
+    is_open = np.broadcast_to((np.isfinite(speed) & (speed > 0))[..., None], times.shape)
     assert not reached[~is_open].any()
-    scales = np.abs([*speed[is_open], *image.GetSpacing(), *np.linalg.norm(
-        np.reshape(image.GetDirectionMatrix().GetData(), (3, 3)), axis=0)])
-    if solver.GetStopAt() == solver.NEVER and speed.ndim and 1e-8 < min(scales) <= max(scales) < 1e8:
+    axes = np.reshape(image.GetDirectionMatrix().GetData(), (3, 3))
+    scales = np.abs([*speed[is_open[..., 0]], *image.GetSpacing(), *np.linalg.norm(axes, axis=0),
+                     settings.get("StepLength") or 1])
+    if solver.GetStopAt() == solver.NEVER and 1e-8 < min(scales) <= max(scales) < 1e8:
         assert np.array_equal(reached, ndimage.binary_propagation(reached, mask=is_open))
 
 
@@ -61,7 +68,7 @@ def check_distance(solver, image, settings):
     output = solver.GetOutput()
     distance, reached = array_of(output, "Distance"), array_of(output, "Reached") == 1
     assert np.isfinite(distance).all()
-    assert not solver.GetBandWidth() or (abs(distance[reached]) <= solver.GetBandWidth() * 1.001).all()
+    assert (abs(distance[reached]) <= (solver.GetBandWidth() or np.inf) * 1.001).all()
     level = array_of(image, settings.get("LevelSetArray") or "Values").astype(float)
     if not solver.GetSigned():
         assert (distance >= 0).all()
@@ -104,25 +111,62 @@ def bounds(monkeypatch):
     signal.setitimer(signal.ITIMER_PROF, 0)
 
 
+@pytest.fixture(scope="module")
+def results():
+    """Whether each case gave a result, by filter. Refusals alone would prove little."""
+    given = defaultdict(list)
+    yield given
+    assert not {name: np.mean(cases) for name, cases in given.items()
+                if len(cases) >= 100 and np.mean(cases) < 0.25}
+
+
+def expect_a_cause_and_a_remedy(errors):
+    message, = errors
+    assert re.fullmatch(r".+\. .+\.", message), message
+
+
 @pytest.mark.parametrize("case", range(CASES))
-@pytest.mark.parametrize("name", FILTERS)
-def test_a_sound_result_or_a_clear_error(name, case):
-    random = np.random.default_rng([case, *name.encode()])
+@pytest.mark.parametrize("variant", FILTERS)
+def test_a_sound_result_or_a_clear_error(variant, case, results):
+    random = np.random.default_rng([case, *variant.encode()])
+    name, _, accuracy = variant.partition(" ")
     solver = getattr(eikonal, f"vtkEikonal{name}")()
     image = draw_image(random)
     settings = draw_settings(random, type(solver), image)
+    if accuracy:
+        settings.update(Accuracy=accuracy, Solver=pick(random, ["Auto", "FMM"]))
     if name == "TestMap":
-        image = None
         settings.setdefault("Dimensions", [pick(random, [1, 2, 3, 12]) for _ in range(4)])
+    elif name == "ArrivalTime4D":
+        series = draw_series(random, image)
+        solver.SetInputConnection(series.GetOutputPort())
+    else:
+        solver.SetInputData(image)
     print(settings)
 
-    result = attempt(solver, image, **settings)
-    if not result.errors:
+    errors = attempt(solver, **settings).errors
+    results[variant].append(not errors)
+    if not errors:
         CHECKS[name](solver, image, settings)
         return
-    message, = result.errors
-    assert re.fullmatch(r".+\. .+\.", message), "It must give a cause and a remedy"
-    assert "memory" not in message or name == "TestMap"
+    expect_a_cause_and_a_remedy(errors)
+    assert "memory" not in errors[0] or name == "TestMap"
     for port in range(solver.GetNumberOfOutputPorts()):
         output = solver.GetOutputDataObject(port)
         assert not any(output.GetNumberOfElements(part) for part in (output.POINT, output.ROW))
+
+
+@pytest.mark.parametrize("case", range(CASES))
+def test_a_written_image_reads_back_or_leaves_no_file(case, results, tmp_path_factory):
+    random = np.random.default_rng(case)
+    image = draw_image(random)
+    path = tmp_path_factory.getbasetemp() / f"{case}.nii{pick(random, ['', '.gz'])}"
+    errors = attempt(eikonal.vtkEikonalNIfTIWriter(), image, FileName=str(path)).errors
+    results["NIfTIWriter"].append(not errors)
+    if errors:
+        expect_a_cause_and_a_remedy(errors)
+        assert not path.exists()
+        return
+    read = attempt(eikonal.vtkEikonalNIfTIReader(), FileName=str(path))
+    assert not read.errors
+    np.testing.assert_array_equal(read["Image"], array_of(image, "Values"))

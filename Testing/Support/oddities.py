@@ -1,11 +1,13 @@
 """Draws small images and settings that are ordinary but for a few oddities."""
 
 import re
+from functools import cache
 
 import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
-from Testing.Support.images import add_array, image_of
+from Testing.Support.images import add_array, image_of, points_of
+from Testing.Support.series import Series
 
 NUMBERS = [0, -0.0, -1, 0.5, 1, 3, 1e-7, 1e7, 1e-30, 1e30, 1e-300, 1e300, -1e300, np.inf, -np.inf,
            np.nan]
@@ -63,6 +65,16 @@ def draw_image(random):
     return image
 
 
+def draw_series(random, image):
+    """The image as the first of a few steps, one of which may not match it."""
+    steps = [image] * pick(random, [1, 2, 3, 6])
+    if len(steps) > 1 and random.random() < 0.1:
+        steps[-1] = image.NewInstance()
+        steps[-1].DeepCopy(image)
+        pick(random, [steps[-1].GetPointData().Initialize, lambda: steps[-1].SetOrigin(9, 9, 9)])()
+    return Series(steps)
+
+
 def draw_points(random, image, count):
     """Flat world coordinates of places in the image, some of them voxel centres."""
     extent = np.reshape(image.GetExtent(), (3, 2))
@@ -73,6 +85,19 @@ def draw_points(random, image, count):
     return points.ravel().tolist()
 
 
+def draw_seeds(random, image):
+    """Points for the Seeds input, with or without times and labels."""
+    count = pick(random, [0, 1, 2, 3, 40])
+    points = draw_points(random, image, count)
+    if count and random.random() < 0.3:
+        points = sprinkle(random, points, 0)
+    arrays = {name: [pick(random, NUMBERS) if random.random() < 0.1 else random.integers(4)
+                     for _ in range(count + (random.random() < 0.1))]
+              for name in ("StartTime", "Label") if count and random.random() < 0.5}
+    return points_of(points, **arrays)
+
+
+@cache
 def settings_of(kind):
     """The Python type that each of Eikonal's own setters takes, by the setting's name."""
     settings = {}
@@ -84,13 +109,19 @@ def settings_of(kind):
     return settings
 
 
+@cache
+def count_choices(kind, name):
+    return sum(method.startswith(f"Set{name}To") for method in dir(kind))
+
+
 def draw_setting(random, kind, name, takes, image):
     """Any value that the setter takes."""
-    choices = [method for method in dir(kind) if method.startswith(f"Set{name}To")]
+    choices = count_choices(kind, name)
     if choices:
-        return pick(random, [-1, len(choices)] + 5 * list(range(len(choices))))
+        return pick(random, [-1, choices] + 5 * list(range(choices)))
     if takes in ("str", "bool"):
-        return pick(random, ["Values", "Other", "Other", "Absent", ""] if takes == "str" else [0, 1])
+        names = ["Values", "Other", "Other", "Absent", ""]
+        return pick(random, names if takes == "str" else [0, 1])
     numbers = INTEGERS if takes.lstrip("(").startswith("int") else NUMBERS
     if name.endswith("Points"):
         points = draw_points(random, image, random.integers(1, 4))
@@ -107,8 +138,10 @@ def draw_settings(random, kind, image):
     takes = settings_of(kind)
     settings = {name: draw_points(random, image, 2)
                 for name in ("SeedPoints", "TargetPoints") if name in takes}
+    if "SeedPoints" in takes and random.random() < 0.15:
+        settings["SeedData"] = draw_seeds(random, image)
     for name in sorted(takes):
-        count = sum(method.startswith(f"Set{name}To") for method in dir(kind))
+        count = count_choices(kind, name)
         if (count or takes[name] == "bool") and random.random() < 0.5:
             settings[name] = int(random.integers(count or 2))
     for name in random.choice(sorted(takes), random.integers(4)):
