@@ -14,17 +14,21 @@ from typing import Any, Iterator, Optional
 from Testing.Benchmarks.survey_core import BUILD, MAPS, PEER, SOLVERS, Case, Map
 from Testing.Benchmarks.survey_report import Row, plot, summarise
 
-# The voxels along an edge of the paper's empty maps. Its other cubes have those at index 7.
+# The voxels along an edge of the paper's empty maps.
 SIDES = {
     2: [50, 100, 200, 400, 800, 1000, 1500, 2000, 2500, 3000, 4000],
     3: [14, 22, 34, 54, 86, 100, 131, 159, 184, 208, 252],
     4: [7, 10, 14, 20, 28, 32, 39, 45, 50, 55, 63],
 }
+# `cube` is the index in SIDES of Random and Checkerboard, and `rooms` the width of Barriers.
 PRESETS: dict[str, dict[str, Any]] = {
-    "subset": dict(sizes=[0, 1, 2, 3], barriers=[0, 3, 6, 9], speeds=[10, 40, 70, 100],
-                   repetitions=3, limit=10),
-    "full": dict(sizes=range(11), barriers=range(10), speeds=range(10, 101, 10),
-                 repetitions=10, limit=300),
+    "subset": dict(sizes=range(4), cube=3, rooms={2: 250, 3: 40}, barriers=[0, 3, 6, 9],
+                   speeds=[10, 40, 70, 100], repetitions=3, limit=10),
+    "full": dict(sizes=range(11), cube=7, rooms={2: 1000, 3: 100}, barriers=range(10),
+                 speeds=range(10, 101, 10), repetitions=10, limit=300),
+    "peer": dict(sizes=[7], cube=7, rooms={3: 100}, barriers=[9], speeds=[100], repetitions=1,
+                 limit=300, maps=["Empty", "Random", "Checkerboard"], dimensions=[3],
+                 solvers=["FMM", "SFMM", PEER]),
 }
 COLUMNS = ["map", "dimensions", "side", "value", "solver", "status", "seconds", "repetitions",
            "updates", "queue_operations", "sweeps", "l1_error", "linf_error"]
@@ -33,9 +37,13 @@ COLUMNS = ["map", "dimensions", "side", "value", "solver", "status", "seconds", 
 def parse_arguments(words: Optional[list[str]] = None) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./run bench survey", description=__doc__)
     add = parser.add_argument
-    add("--full", action="store_true",
+    presets = parser.add_mutually_exclusive_group()
+    presets.add_argument(
+        "--full", dest="preset", action="store_const", const="full", default="subset",
         help="the paper's sizes and repetitions; goes on from the rows already in the CSV")
-    add("--output", type=Path, help="the folder to write (build/survey, or build/survey-full)")
+    presets.add_argument("--peer", dest="preset", action="store_const", const="peer",
+                         help="FMM and SFMM beside scikit-fmm, on the maps of 159 x 159 x 159")
+    add("--output", type=Path, help="the folder to write (default: one in build/)")
     add("--maps", nargs="+", choices=MAPS, default=MAPS)
     add("--dimensions", nargs="+", type=int, choices=list(SIDES), default=list(SIDES))
     add("--solvers", nargs="+", choices=SOLVERS + [PEER], default=SOLVERS)
@@ -48,8 +56,8 @@ def parse_arguments(words: Optional[list[str]] = None) -> argparse.Namespace:
     add("--fim-epsilon", type=float, default=0, help="FIM's epsilon; its error is then recorded")
     given = parser.parse_args(words)
     # A resumed run must not take the rows of another epsilon for its own.
-    folder = "survey" + "-full" * given.full + f"-{given.fim_epsilon}" * (given.fim_epsilon != 0)
-    parser.set_defaults(**PRESETS["full" if given.full else "subset"], output=BUILD / folder)
+    folder = f"survey-{given.preset}" + f"-{given.fim_epsilon}" * (given.fim_epsilon != 0)
+    parser.set_defaults(**PRESETS[given.preset], output=BUILD / folder)
     return parser.parse_args(words)
 
 
@@ -65,11 +73,9 @@ def cases(settings: argparse.Namespace) -> Iterator[Case]:
             if name == "Empty":
                 yield from (Case(name, n, SIDES[n][size]) for size in settings.sizes)
             elif name != "Barriers":
-                side = SIDES[n][7 if settings.full else 3]
-                yield from (Case(name, n, side, speed) for speed in settings.speeds)
-            elif n < 4:
-                side = {2: 1000, 3: 100}[n] if settings.full else {2: 250, 3: 40}[n]
-                yield from (Case(name, n, side, count) for count in settings.barriers)
+                yield from (Case(name, n, SIDES[n][settings.cube], top) for top in settings.speeds)
+            elif n in settings.rooms:
+                yield from (Case(name, n, settings.rooms[n], count) for count in settings.barriers)
 
 
 def measure(case: Case, solvers: list[str], settings: argparse.Namespace) -> Iterator[Row]:
@@ -111,7 +117,7 @@ def key_of(row: Row) -> tuple[Case, str]:
 
 
 def run(settings: argparse.Namespace, path: Path) -> None:
-    kept = read_rows(path) if settings.full else []
+    kept = read_rows(path) if settings.preset == "full" else []
     done = {key_of(row) for row in kept
             if row["status"] == "done" or float(row["seconds"]) >= settings.limit}
     # FMM comes first, since the errors are measured against it.

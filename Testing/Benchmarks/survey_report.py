@@ -2,7 +2,7 @@
 
 import math
 from pathlib import Path
-from typing import Any
+from typing import Any, Optional
 
 from Testing.Benchmarks.survey_core import MAPS, PEER, SOLVERS, Case
 
@@ -74,31 +74,47 @@ def plot(name: str, rows: Rows, path: Path) -> None:
     figure.savefig(path, dpi=90)
 
 
-def table(lines: list[list[str]]) -> str:
-    lines = [lines[0], ["---"] * len(lines[0]), *lines[1:]]
+def table(header: list[str], body: list[list[str]]) -> str:
+    """Markdown, or nothing if there is no row."""
+    lines = [header, ["---"] * len(header), *body] if body else []
     return "".join(f"| {' | '.join(line)} |\n" for line in lines)
 
 
-def summarise(rows: Rows) -> str:
-    """Markdown: the times of each series' last case, and UFMM's errors beside the paper's."""
+def last_cases(rows: Rows) -> list[Case]:
+    return [last for name in MAPS for n in (2, 3, 4) for last in series(rows, name, n)[-1:]]
+
+
+def times_table(rows: Rows) -> str:
+    def seconds(row: Optional[Row]) -> str:
+        return f"{'>' * (row['status'] == 'limit')}{float(row['seconds']):.3g}" if row else ""
+
     solvers = [name for name in SOLVERS + [PEER] if any(solver == name for _, solver in rows)]
+    return table(["Seconds", *solvers],
+                 [[str(case), *(seconds(rows.get((case, solver))) for solver in solvers)]
+                  for case in last_cases(rows)])
 
-    def seconds(case: Case, solver: str) -> str:
-        row = rows.get((case, solver))
-        if row is None:
-            return ""
-        return f"{'>' if row['status'] == 'limit' else ''}{float(row['seconds']):.3g}"
 
-    times = [["Seconds", *solvers]]
-    for case in (last for name in MAPS for n in (2, 3, 4) for last in series(rows, name, n)[-1:]):
-        times.append([str(case), *(seconds(case, solver) for solver in solvers)])
+def peer_table(rows: Rows) -> str:
+    done = {key: float(row["seconds"]) for key, row in rows.items() if row["status"] == "done"}
+    cases = [case for case in last_cases(rows) if (case, PEER) in done]
+    solvers = [name for name in SOLVERS if all((case, name) in done for case in cases)]
+    return table([f"Times as fast as {PEER}", *solvers],
+                 [[str(case), *(f"{done[case, PEER] / done[case, name]:.2f}" for name in solvers)]
+                  for case in cases])
 
-    errors = [["UFMM's largest error", "L1", "L1, paper", "L∞", "L∞, paper"]]
+
+def untidy_table(rows: Rows) -> str:
+    body = []
     for name, paper in PAPER_ERRORS.items():
         for n, (l1, linf) in enumerate(paper, 2):
             found = [rows.get((case, "UFMM"), {}) for case in series(rows, name, n)]
             if found := [row for row in found if row.get("status") == "done"]:
                 ours = [max(float(row[key]) for row in found) for key in ("l1_error", "linf_error")]
                 norms = (ours[0], l1, ours[1], linf)
-                errors.append([f"{name}, {n}D", *(f"{norm:.1e}" for norm in norms)])
-    return f"{table(times)}\n{table(errors)}"
+                body.append([f"{name}, {n}D", *(f"{norm:.1e}" for norm in norms)])
+    return table(["UFMM's largest error", "L1", "L1, paper", "L∞", "L∞, paper"], body)
+
+
+def summarise(rows: Rows) -> str:
+    """The times of each series' last case, and UFMM's errors beside the paper's."""
+    return "\n".join(filter(None, [times_table(rows), peer_table(rows), untidy_table(rows)]))
