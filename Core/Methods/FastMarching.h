@@ -31,6 +31,7 @@ void marchOnHeap(Field<Real>& field) {
   StopRule<Real> stop(field.task.goal);
   while (!narrow.empty() && !stop.isPast(narrow.top().time)) {
     const Index earliest = narrow.top().cell;
+    field.prefetchAround(earliest);
     narrow.pop();
     field.countQueueOperation();
     field.state(earliest) = State::Frozen;

@@ -68,6 +68,22 @@ bool Field<Real>::improve(Index cell) {
 }
 
 template <typename Real>
+void Field<Real>::prefetchAround(Index cell) const {
+  // Neighbours along the first axis mostly share a cache line, so only rows count.
+  const int sides = 2 * task.grid.dimensions;
+  const auto inGrid = [&](Index at) { return std::clamp<Index>(at, 0, cells_.size() - 1); };
+  for (int side = 1; side < sides; ++side) {
+    const Index row = inGrid(cell + offsets_[side]);
+    __builtin_prefetch(&cells_[row]);
+    __builtin_prefetch(speed_ + row);
+    __builtin_prefetch(times_ + row);
+    for (int further = 2; further <= side; ++further) {
+      __builtin_prefetch(times_ + inGrid(row + offsets_[further]));
+    }
+  }
+}
+
+template <typename Real>
 SpeedSummary Field<Real>::summariseSpeeds() const {
   SpeedSummary summary;
   Index open = 0;

@@ -48,6 +48,10 @@ public:
   /// time, and returns whether it was.
   bool improve(Index cell);
 
+  /// Asks the cache for what improving the cell's neighbours will read. A method that jumps about
+  /// the grid then waits for memory once, and not once for each row.
+  void prefetchAround(Index cell) const;
+
   SpeedSummary summariseSpeeds() const;
 
   const Work& work() const { return work_; }

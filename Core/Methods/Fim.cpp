@@ -33,6 +33,7 @@ struct Fim {
           next.push_back(cell);
           continue;
         }
+        field.prefetchAround(cell);
         field.forNeighbours(cell, [&](Index neighbour) {
           if (field.state(neighbour) != State::Narrow && field.time(cell) < field.time(neighbour) &&
               changes(neighbour)) {

@@ -105,6 +105,7 @@ struct Gmm {
       const Real threshold =
           std::min(static_cast<Real>(earliest + delta), std::numeric_limits<Real>::max());
       const auto updateNeighbours = [&](Index member) {
+        field.prefetchAround(member);
         field.forNeighbours(member, [&](Index cell) {
           if (field.time(member) < field.time(cell) && field.improve(cell)) {
             narrow.offer(cell);

@@ -23,7 +23,8 @@ struct Sfmm {
     StopRule<Real> stop(field.task.goal);
     while (!narrow.empty() && !stop.isPast(narrow.top().time)) {
       const Index earliest = narrow.top().cell;
-      narrow.pop();
+      field.prefetchAround(earliest);
+    narrow.pop();
       field.countQueueOperation();
       if (field.state(earliest) == State::Frozen) {
         continue;

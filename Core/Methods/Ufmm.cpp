@@ -58,6 +58,7 @@ struct Ufmm {
       if (time > field.time(earliest)) {
         continue; // An increase left this entry behind.
       }
+      field.prefetchAround(earliest);
       field.state(earliest) = State::Frozen;
       stop.freeze(earliest, time);
 
