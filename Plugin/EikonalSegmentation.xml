@@ -12,7 +12,8 @@
       @ImageInput@
 
       <StringVectorProperty name="ImageArray" command="SetInputArrayToProcess"
-          number_of_elements="5" element_types="0 0 0 0 2">
+          number_of_elements="5" element_types="0 0 0 0 2"
+          default_values=";;;0;" default_values_delimiter=";">
         <ArrayListDomain name="array_list" input_domain_name="input_array" attribute_type="Scalars">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
