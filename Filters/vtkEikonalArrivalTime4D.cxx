@@ -174,6 +174,8 @@ void vtkEikonalArrivalTime4D::Advance(Series& series, vtkInformationVector** inp
     auto& speeds = std::get<Buffer<Real>>(series.speeds);
     if (step == 0) {
       series.grid = stackedGrid(geometry, series.stepCount(), this->StepLength);
+      // The speeds, the times and Reached. A pass may be too short for the monitor to look.
+      requireMemory((2.0 * sizeof(Real) + 1) * static_cast<double>(series.grid.voxelCount()));
       speeds = Buffer<Real>(series.grid.voxelCount());
     }
     const Values<Real> speed = speedsOf<Real>(field, mask, messages.monitor(), series.oddSpeeds);

@@ -90,6 +90,7 @@ void vtkEikonalTestMap::Compute(vtkInformationVector** /*inputs*/, vtkInformatio
     corner[axis] = extent[2 * axis];
     piece.size[axis] = std::max<Index>(extent[2 * axis + 1] - corner[axis] + 1, 0);
   }
+  requireMemory(static_cast<double>(piece.voxelCount()) * sizeof(float));
   Buffer<float> speed(piece.voxelCount());
   map.fill(corner, piece.size, speed, messages.progress());
 

@@ -60,7 +60,7 @@ void Grid::check() const {
   }
   constexpr double mostVoxels = 0x1p56; // Keeps every count of bytes within an Index.
   if (voxels > mostVoxels) {
-    throw Error("A grid of ", voxels, " voxels is too large for any memory.");
+    throw Error("A grid of ", voxels, " voxels is too large for any memory. Use fewer.");
   }
 }
 

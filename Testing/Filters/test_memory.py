@@ -5,13 +5,15 @@ import resource
 import subprocess
 from pathlib import Path
 
+import eikonal
 import numpy as np
 import pytest
-from eikonal import vtkEikonalArrivalTime, vtkEikonalSpeed
+from eikonal import vtkEikonalArrivalTime
 from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
 from Testing.Support.images import image_of
+from Testing.Support.series import Series
 from Testing.Support.updates import refusal, update
 
 MB = 10**6
@@ -32,6 +34,7 @@ def cube():
     image = vtkImageData()
     image.SetDimensions(300, 300, 300)
     image.GetPointData().SetScalars(numpy_to_vtk(np.ones(300**3, np.float32)))
+    image.GetPointData().GetScalars().SetValue(300**3 - 1, 2)  # A level set needs a surface.
     return image
 
 
@@ -58,9 +61,30 @@ def test_a_front_that_outgrows_the_memory_is_stopped(cube, spare):
     expect_it_works_again(solver)
 
 
-def test_other_filters_are_stopped_too(cube, spare):
-    spare(50)
-    assert "too little memory" in refusal(vtkEikonalSpeed(), cube, Model="Vessels")
+@pytest.mark.parametrize("name, settings", [
+    ("ArrivalTime", {"SeedPoints": [0] * 3, "Accuracy": "High"}),
+    ("Distance", {"IsoValue": 1.5}),
+    ("MinimalPath", {"SeedPoints": [0] * 3, "TargetPoints": [299] * 3}),
+    ("Segmentation", {"SeedPoints": [0] * 3}),
+    ("Speed", {"Model": "Vessels"})])
+def test_other_filters_are_stopped_too(name, settings, cube, spare):
+    spare(30)
+    assert "too little memory" in refusal(getattr(eikonal, f"vtkEikonal{name}")(), cube, **settings)
+
+
+def test_a_long_series_of_small_steps_is_refused_before_it_is_read(spare):
+    series = Series([image_of(np.ones((40, 40, 40), np.float32))] * 1000)
+    solver = eikonal.vtkEikonalArrivalTime4D()
+    solver.SetInputConnection(series.GetOutputPort())
+    spare(100)
+    assert "too little memory" in refusal(solver, SeedPoints=[0] * 3)
+    assert series.reads == 1
+
+
+def test_a_test_map_is_refused_at_once(spare):
+    spare(100)
+    source = eikonal.vtkEikonalTestMap()
+    assert "needs at least 4000 MB" in refusal(source, Dimensions=[1000, 1000, 1000, 1])
 
 
 def test_a_limit_that_is_no_number_is_an_error(cube, monkeypatch):

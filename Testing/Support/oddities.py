@@ -138,6 +138,9 @@ def draw_settings(random, kind, image):
     takes = settings_of(kind)
     settings = {name: draw_points(random, image, 2)
                 for name in ("SeedPoints", "TargetPoints") if name in takes}
+    scalars = image.GetPointData().GetScalars() or image.GetCellData().GetScalars()
+    if "IsoValue" in takes and scalars and random.random() < 0.8:
+        settings["IsoValue"] = np.mean(scalars.GetFiniteRange(0))
     if "SeedPoints" in takes and random.random() < 0.15:
         settings["SeedData"] = draw_seeds(random, image)
     for name in sorted(takes):
