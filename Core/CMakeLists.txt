@@ -20,5 +20,7 @@ set_source_files_properties(Tiled/Kernel.cpp PROPERTIES COMPILE_DEFINITIONS
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 
 # High accuracy compiles its update for tiles and for single voxels, and both must round alike.
-set_source_files_properties(Accuracy/Kernel.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=off
+# Its loops are unrolled by pragma, so -O3 adds nothing but build time.
+set_source_files_properties(Accuracy/Kernel.cpp PROPERTIES
+  COMPILE_OPTIONS "-ffp-contract=off;$<$<CONFIG:Release>:-O2>"
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_AVX2|HWY_NEON|HWY_EMU128|HWY_SCALAR)")

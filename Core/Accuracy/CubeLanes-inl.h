@@ -131,8 +131,9 @@ private:
 
   /// A change at this time can only matter to an open voxel that is later.
   HWY_INLINE Vector ifItMatters(Vector change, int cell) const {
-    const Mask matters = hn::And(change<get(times_[cell]), hn::Abs(get(speeds_[cell]))> all(0));
-    return hn::IfThenElse(matters, change, all(never<Real>));
+    const Mask isLater = change < get(times_[cell]);
+    const Mask isOpenCell = hn::Abs(get(speeds_[cell])) > all(0);
+    return hn::IfThenElse(hn::And(isLater, isOpenCell), change, all(never<Real>));
   }
 
   /// Notes where each layer of a cube lies in the grid, and how far from the source.

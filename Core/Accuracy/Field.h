@@ -18,10 +18,12 @@ struct Field {
       std::fill_n(&task.times[part.first], part.size(), never<Real>);
       std::fill_n(&isStart[part.first], part.size(), false);
     });
-    for (const Start<Real>& start : task.starts) {
-      isStart[start.voxel] = true;
-      startTimes[start.voxel] = start.time;
-    }
+    forVoxels({0, static_cast<Index>(task.starts.size())}, task.monitor, [&](Range part) {
+      for (Index i = part.first; i < part.last; ++i) {
+        isStart[task.starts[i].voxel] = true;
+        startTimes[task.starts[i].voxel] = task.starts[i].time;
+      }
+    });
     sources = Sources(pointSources, tiling, isStart, task.monitor);
   }
 

@@ -33,22 +33,21 @@ Real updateVoxel(const Field<Real>& field, const Cube& voxel) {
 }
 
 template <typename Real>
-Kernel<Real> pickKernel(int dimensions) {
+TileKernel<Real> pickKernel(int dimensions) {
   return withDimensions(Grid{dimensions}, [](auto n) {
-    Kernel<Real> kernel{static_cast<int>(hn::MaxLanes(Lanes<Real>()))};
+    TileKernel<Real> kernel{static_cast<int>(hn::MaxLanes(Lanes<Real>()))};
     if constexpr (n() > 1) {
-      kernel.solveTiles = &solveTiles<Real, n()>;
+      kernel.solve = &solveTiles<Real, n()>;
     }
-    kernel.updateVoxel = &updateVoxel<Real, n()>;
     return kernel;
   });
 }
 
-Kernel<float> pickFloatKernel(int dimensions) {
+TileKernel<float> pickFloatKernel(int dimensions) {
   return pickKernel<float>(dimensions);
 }
 
-Kernel<double> pickDoubleKernel(int dimensions) {
+TileKernel<double> pickDoubleKernel(int dimensions) {
   return pickKernel<double>(dimensions);
 }
 
@@ -62,14 +61,25 @@ HWY_EXPORT(pickFloatKernel);
 HWY_EXPORT(pickDoubleKernel);
 
 template <>
-Kernel<float> kernelFor(int dimensions) {
+TileKernel<float> tileKernelFor(int dimensions) {
   return HWY_DYNAMIC_DISPATCH(pickFloatKernel)(dimensions);
 }
 
 template <>
-Kernel<double> kernelFor(int dimensions) {
+TileKernel<double> tileKernelFor(int dimensions) {
   return HWY_DYNAMIC_DISPATCH(pickDoubleKernel)(dimensions);
 }
+
+// One voxel gains nothing from wide vectors, so only the baseline target is compiled for it.
+template <typename Real>
+VoxelKernel<Real> voxelKernelFor(int dimensions) {
+  return withDimensions(Grid{dimensions}, [](auto n) -> VoxelKernel<Real> {
+    return &HWY_STATIC_DISPATCH(updateVoxel)<Real, n()>;
+  });
+}
+
+template VoxelKernel<float> voxelKernelFor(int);
+template VoxelKernel<double> voxelKernelFor(int);
 
 } // namespace eikonal::high
 #endif

@@ -21,19 +21,25 @@ struct News {
   int reached;       ///< How many more of its voxels have a time.
 };
 
-/// The update, in the best vector instructions that this CPU has. Each lane holds a cube.
+/// The update, in the best vector instructions that this CPU has. Each lane holds a tile.
 template <typename Real>
-struct Kernel {
+struct TileKernel {
   int lanes = 1; ///< The most tiles that one call takes.
 
   /// Sweeps tiles that share no face, and writes their times. Returns the number of sweeps.
-  int (*solveTiles)(const Field<Real>&, View<const Cube> tiles, News<Real>* news) = nullptr;
-
-  /// The time that a voxel is due from its neighbours. The field stays as it is.
-  Real (*updateVoxel)(const Field<Real>&, const Cube& voxel) = nullptr;
+  int (*solve)(const Field<Real>&, View<const Cube> tiles, News<Real>* news) = nullptr;
 };
 
+/// For two or more dimensions.
 template <typename Real>
-Kernel<Real> kernelFor(int dimensions);
+TileKernel<Real> tileKernelFor(int dimensions);
+
+/// The time that a voxel is due from its neighbours, to the same bits as in a tile. The field stays
+/// as it is.
+template <typename Real>
+using VoxelKernel = Real (*)(const Field<Real>&, const Cube& voxel);
+
+template <typename Real>
+VoxelKernel<Real> voxelKernelFor(int dimensions);
 
 } // namespace eikonal::high

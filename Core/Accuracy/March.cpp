@@ -16,7 +16,7 @@ class March {
 public:
   March(const Field<Real>& field, Work& work)
       : field_(field), task_(field.task), work_(work),
-        kernel_(kernelFor<Real>(task_.grid.dimensions)), stop_(task_.goal),
+        updateVoxel_(voxelKernelFor<Real>(task_.grid.dimensions)), stop_(task_.goal),
         estimates_(task_.grid.voxelCount()) {}
 
   void resumeAt(Real horizon) {
@@ -73,8 +73,7 @@ private:
   }
 
   void update(Index voxel, const Coordinates& at) {
-    const Real time =
-        kernel_.updateVoxel(field_, {at, field_.sources.of(field_.tiling.tileAt(at))});
+    const Real time = updateVoxel_(field_, {at, field_.sources.of(field_.tiling.tileAt(at))});
     estimates_[voxel] = time;
     if (time < never<Real>) {
       band_.emplace(time, voxel);
@@ -89,7 +88,7 @@ private:
   const Field<Real>& field_;
   const Task<Real>& task_;
   Work& work_;
-  Kernel<Real> kernel_;
+  VoxelKernel<Real> updateVoxel_;
   StopRule<Real> stop_;
   Buffer<Real> estimates_; ///< Set for the voxels in the band, whose older entries are ignored.
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> band_;

@@ -14,7 +14,7 @@ class Rounds {
 public:
   Rounds(const Field<Real>& field, Work& work)
       : field_(field), tiles_(field.tiling.tiles), work_(work),
-        kernel_(kernelFor<Real>(tiles_.dimensions)), states_(tiles_.voxelCount()) {
+        kernel_(tileKernelFor<Real>(tiles_.dimensions)), states_(tiles_.voxelCount()) {
     Index count = 0;
     for (const Start<Real>& start : field.task.starts) {
       const Index tile = field.tiling.tileAt(field.task.grid.coordinates(start.voxel));
@@ -57,8 +57,8 @@ public:
     parallelFor({0, (count + lanes - 1) / lanes}, 2, [&](Range batches) {
       Index done = 0;
       for (Index first = batches.first * lanes; first < batches.last * lanes; first += lanes) {
-        done += kernel_.solveTiles(field_, {&cubes_[first], std::min(lanes, count - first)},
-                                   &news_[first]);
+        done +=
+            kernel_.solve(field_, {&cubes_[first], std::min(lanes, count - first)}, &news_[first]);
       }
       sweeps += done;
     });
@@ -171,7 +171,7 @@ private:
   const Field<Real>& field_;
   const Grid& tiles_;
   Work& work_;
-  Kernel<Real> kernel_;
+  TileKernel<Real> kernel_;
   std::vector<State> states_;
   std::vector<Waiting> queue_;
   std::vector<std::pair<Real, std::size_t>> ready_; ///< Due times, and places in the queue.
