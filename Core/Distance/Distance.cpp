@@ -49,6 +49,31 @@ void applySigns(const Surface<Real>& surface, View<Real> distance, Monitor& moni
   });
 }
 
+/// Solves from the task's starts on both sides of the surface. `speed` is the task's own.
+template <typename Real>
+Range spread(const Surface<Real>& surface, Task<Real>& task, View<Real> speed, Accuracy accuracy) {
+  const auto forStarts = [&](auto visit) {
+    forVoxels({0, static_cast<Index>(task.starts.size())}, task.monitor, [&](Range part) {
+      for (Index i = part.first; i < part.last; ++i) {
+        visit(i, task.starts[i]);
+      }
+    });
+  };
+  Buffer<Real> exact(static_cast<Index>(task.starts.size()));
+  forStarts([&](Index i, const Start<Real>& start) { exact[i] = start.time; });
+  if (accuracy == Accuracy::FirstOrder) {
+    surface.adaptToFirstOrder(task.starts, speed, task.monitor);
+  }
+
+  // As walls the starts keep their times, and no difference reaches through them to the surface's
+  // other side. So one solve serves both sides.
+  forStarts([&](Index, const Start<Real>& start) { speed[start.voxel] = 0; });
+  const Outcome outcome =
+      accuracy == Accuracy::High ? solveHigh(task, {}, Solver::Auto) : methodOf(Solver::Auto)(task);
+  forStarts([&](Index i, Start<Real>& start) { task.times[start.voxel] = start.time = exact[i]; });
+  return outcome.written;
+}
+
 template <typename Real>
 Distances<Real> march(const DistanceProblem<Real>& problem, const DistanceOptions& options) {
   Monitor monitor(options.progress);
@@ -59,29 +84,15 @@ Distances<Real> march(const DistanceProblem<Real>& problem, const DistanceOption
   solution.times = Buffer<Real>(grid.voxelCount());
   solution.reached = Buffer<std::uint8_t>(grid.voxelCount());
   const Goal goal = options.bandWidth > 0 ? Goal{StopAt::Time, options.bandWidth, 0, {}} : Goal{};
-  const std::vector<Start<Real>> starts = surface.starts(speed, monitor);
-  const bool isHigh = options.accuracy == Accuracy::High;
-  const Task<Real> task{
-      grid,          speed, isHigh ? starts : surface.firstOrderStarts(starts, speed, monitor),
-      goal,          {},    monitor,
-      solution.times};
-
-  // As walls the starts keep their times, and no difference reaches through them to the surface's
-  // other side. So one solve serves both sides.
-  for (const Start<Real>& start : starts) {
-    speed[start.voxel] = 0;
-  }
-  const Outcome outcome = isHigh ? solveHigh(task, {}, Solver::Auto) : methodOf(Solver::Auto)(task);
-  for (const Start<Real>& start : starts) {
-    task.times[start.voxel] = start.time;
-  }
-  const Real cutoff = cutoffOf<Real>(goal, task.times, outcome.written, monitor);
-  const TimeField<Real> field{grid, task.times, outcome.written,
+  Task<Real> task{grid, speed, surface.starts(speed, monitor), goal, {}, monitor, solution.times};
+  const Range written = spread<Real>(surface, task, speed, options.accuracy);
+  const Real cutoff = cutoffOf<Real>(goal, task.times, written, monitor);
+  const TimeField<Real> field{grid, task.times, written,
                               std::min(cutoff, std::numeric_limits<Real>::max())};
 
   Distances<Real> result;
   if (!problem.extend.empty()) {
-    result.extended = extendFrom(surface, problem.extend, field, starts, monitor);
+    result.extended = extendFrom(surface, problem.extend, field, task.starts, monitor);
   }
   const Reach<Real> reach = reachOf(field, monitor);
   const Real furthest = cutoff < never<Real> ? cutoff : reach.latest;
@@ -100,6 +111,8 @@ Distances<Real> march(const DistanceProblem<Real>& problem, const DistanceOption
 template <typename Real>
 Distances<Real> distanceFrom(const DistanceProblem<Real>& problem, const DistanceOptions& options) {
   check(problem, options);
+  const Index values = 2 * problem.grid.voxelCount() + problem.extend.size(); // With the speeds.
+  requireMemory(static_cast<double>(values) * sizeof(Real));
   Distances<Real> result;
   withThreads(options.threads, [&] { result = march(problem, options); });
   return result;

@@ -132,6 +132,7 @@ std::vector<Start<Real>> Surface<Real>::starts(View<const Real> speed, Monitor& 
   };
 
   std::map<Index, std::vector<Start<Real>>> parts;
+  std::size_t count = 0;
   std::mutex mutex;
   forCostlyItems(everything.last, monitor, [&](Range part) {
     std::vector<Start<Real>> found;
@@ -144,11 +145,14 @@ std::vector<Start<Real>> Surface<Real>::starts(View<const Real> speed, Monitor& 
       }
     });
     const std::lock_guard lock(mutex);
+    count += found.size();
     parts[part.first] = std::move(found);
   });
   std::vector<Start<Real>> starts;
-  for (const auto& [first, found] : parts) {
-    starts.insert(starts.end(), found.begin(), found.end());
+  starts.reserve(count);
+  for (auto part = parts.begin(); part != parts.end(); part = parts.erase(part)) {
+    monitor.poll();
+    starts.insert(starts.end(), part->second.begin(), part->second.end());
   }
   if (starts.empty()) {
     explainAbsence();
@@ -188,9 +192,8 @@ bool Surface<Real>::convergesAt(const Coordinates& at) const {
 }
 
 template <typename Real>
-std::vector<Start<Real>> Surface<Real>::firstOrderStarts(std::vector<Start<Real>> starts,
-                                                         View<const Real> speed,
-                                                         Monitor& monitor) const {
+void Surface<Real>::adaptToFirstOrder(std::vector<Start<Real>>& starts, View<const Real> speed,
+                                      Monitor& monitor) const {
   forCostlyItems(static_cast<Index>(starts.size()), monitor, [&](Range part) {
     for (Index i = part.first; i < part.last; ++i) {
       Start<Real>& start = starts[i];
@@ -207,7 +210,6 @@ std::vector<Start<Real>> Surface<Real>::firstOrderStarts(std::vector<Start<Real>
       }
     }
   });
-  return starts;
 }
 
 template <typename Real>

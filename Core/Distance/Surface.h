@@ -25,10 +25,10 @@ public:
   /// Throws Error if there is none.
   std::vector<Start<Real>> starts(View<const Real> speed, Monitor& monitor) const;
 
-  /// The same voxels, with the times to march from at first order. Such a front runs early where it
+  /// Gives the starts the times to march from at first order. Such a front runs early where it
   /// converges. There it sets out from the plane through a voxel's crossings, which errs late.
-  std::vector<Start<Real>> firstOrderStarts(std::vector<Start<Real>> starts, View<const Real> speed,
-                                            Monitor& monitor) const;
+  void adaptToFirstOrder(std::vector<Start<Real>>& starts, View<const Real> speed,
+                         Monitor& monitor) const;
 
   /// A voxel that lies on the surface has none.
   Crossings crossingsAt(const Coordinates& at) const;
