@@ -15,10 +15,13 @@ public:
   Slopes(const Grid& grid, View<const Real> speed, View<const Real> times)
       : grid_(grid), speed_(speed), times_(times) {}
 
+  /// Takes voxels that are later than this for unreached.
+  void ignoreAfter(Real time) { latest_ = time; }
+
   /// Infinity outside the grid too.
   double timeNextTo(Coordinates at, int axis, int side) const {
     at[axis] += side;
-    return at[axis] >= 0 && at[axis] < grid_.size[axis] ? times_[grid_.index(at)] : never<Real>;
+    return at[axis] >= 0 && at[axis] < grid_.size[axis] ? timeAt(at) : never<Real>;
   }
 
   /// How much the time rises in one step along each axis, at a reached voxel.
@@ -56,7 +59,7 @@ public:
         const bool isInside = other[axis] >= 0 && other[axis] < grid_.size[axis];
         weight *= !isInside ? 0 : isAcross ? std::abs(offset[axis]) : 1 - std::abs(offset[axis]);
       }
-      if (weight > 0 && times_[grid_.index(other)] < never<Real>) {
+      if (weight > 0 && timeAt(other) < never<Real>) {
         const Vector theirs = corner == 0 ? own : unitDescent(other);
         // Blending the two sides of a ridge would lead along its crest.
         for (int axis = 0; axis < grid_.dimensions; ++axis) {
@@ -86,6 +89,11 @@ public:
   }
 
 private:
+  Real timeAt(const Coordinates& at) const {
+    const Real time = times_[grid_.index(at)];
+    return time <= latest_ ? time : never<Real>;
+  }
+
   /// In world lengths. Unit vectors blend evenly, where gradients would let slow voxels take over.
   Vector unitDescent(const Coordinates& at) const {
     Vector way = riseAt(at);
@@ -107,6 +115,7 @@ private:
   const Grid& grid_;
   View<const Real> speed_;
   View<const Real> times_;
+  Real latest_ = never<Real>;
 };
 
 } // namespace eikonal

@@ -1,5 +1,6 @@
 #include "Core/Paths/Tracer.h"
 
+#include "Core/Grid/Lengths.h"
 #include "Core/Grid/Neighbours.h"
 
 #include <unordered_map>
@@ -28,27 +29,20 @@ Vector moved(Vector offset, const Vector& way, double length) {
 
 } // namespace
 
-double distanceBetween(const Position& a, const Position& b, const Grid& grid) {
-  double distance = 0;
-  for (int axis = 0; axis < grid.dimensions; ++axis) {
-    if (grid.size[axis] > 1) {
-      distance = std::hypot(distance, (a[axis] - b[axis]) * grid.spacing[axis]);
-    }
-  }
-  return distance;
-}
-
 template <typename Real>
 Tracer<Real>::Tracer(const Problem<Real>& problem, View<const Real> times, Monitor& monitor)
     : problem_(problem), grid_(problem.grid), times_(times), monitor_(monitor),
       slopes_(problem.grid, problem.speed, times), starts_(numberedStartsOf(problem)) {}
 
 template <typename Real>
-Path Tracer<Real>::pathTo(const Position& target) const {
+Path Tracer<Real>::pathTo(const Position& target) {
   Point first{grid_.nearest(target), {}};
-  if (times_[grid_.index(first.at)] == never<Real>) {
+  const Real arrival = times_[grid_.index(first.at)];
+  if (arrival == never<Real>) {
     return {};
   }
+  // How far the front ran on depends on the other targets, and must not change this path.
+  slopes_.ignoreAfter(arrival);
   for (int axis = 0; axis < grid_.dimensions; ++axis) {
     first.offset[axis] = target[axis] - static_cast<double>(first.at[axis]);
   }

@@ -6,9 +6,6 @@
 
 namespace eikonal {
 
-/// In world units. Axes of one voxel do not count.
-double distanceBetween(const Position& a, const Position& b, const Grid& grid);
-
 /// Follows arrival times down from a target to its seed.
 ///
 /// A path glides along the blended gradient, but may leave a voxel only through a face, and only
@@ -21,7 +18,7 @@ public:
   Tracer(const Problem<Real>& problem, View<const Real> times, Monitor& monitor);
 
   /// The target must be in the grid.
-  Path pathTo(const Position& target) const;
+  Path pathTo(const Position& target);
 
 private:
   struct Point {
