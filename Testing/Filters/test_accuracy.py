@@ -17,7 +17,8 @@ def high(image, **properties):
 def largest_error(size, source, **properties):
     speed, exact = linear_speed(size, source)
     image = image_of(speed, spacing=[1 / (size - 1)] * 3)
-    return np.abs(high(image, SeedPoints=[*source, 0][:3], **properties)["ArrivalTime"] - exact).max()
+    times = high(image, SeedPoints=[*source, 0][:3], **properties)["ArrivalTime"]
+    return np.abs(times - exact).max()
 
 
 @pytest.mark.parametrize("precision", ["Float", "Double"])
@@ -44,7 +45,8 @@ def test_random_speeds_leave_no_pit():
     speed = np.random.default_rng(1).uniform(0.001, 1, (128, 128))
     result = high(image_of(speed), SeedPoints=[40, 70, 0])
     times = np.pad(result["ArrivalTime"], 1, constant_values=np.inf)
-    earliest = np.minimum.reduce([times[2:, 1:-1], times[:-2, 1:-1], times[1:-1, 2:], times[1:-1, :-2]])
+    earliest = np.minimum.reduce(
+        [times[2:, 1:-1], times[:-2, 1:-1], times[1:-1, 2:], times[1:-1, :-2]])
     assert result["Reached"].all() and np.isfinite(result["ArrivalTime"]).all()
     assert np.argwhere(result["ArrivalTime"] <= earliest).tolist() == [[40, 70]]
 
@@ -64,14 +66,16 @@ def test_several_seeds_with_labels_and_gradient():
 
 def test_a_painted_body_is_not_taken_for_point_sources():
     x = np.indices((30, 17))[0]
-    times = high(image_of(np.ones(x.shape), Seeds=1.0 * (x <= 4)), SeedArray="Seeds")["ArrivalTime"]
+    image = image_of(np.ones(x.shape), Seeds=1.0 * (x <= 4))
+    times = high(image, SeedArray="Seeds")["ArrivalTime"]
     assert_allclose(times, np.maximum(x - 4, 0), atol=1e-5)
 
 
 def test_a_thin_slow_layer_costs_its_full_time():
     speed, seeds = np.ones((16, 16)), np.zeros((16, 16))
     speed[4], seeds[0] = 1e-9, 1
-    times = high(image_of(speed, Seeds=seeds), SeedArray="Seeds", Precision="Double")["ArrivalTime"]
+    image = image_of(speed, Seeds=seeds)
+    times = high(image, SeedArray="Seeds", Precision="Double")["ArrivalTime"]
     assert_allclose(times[4:], 1e9 + np.indices((16, 16))[0, 4:] - 1, rtol=0, atol=1e-3)
 
 
@@ -81,9 +85,18 @@ def test_around_a_wall_it_beats_first_order():
     x, y = np.indices(speed.shape)
     shadow = (x > 55) & (y < 55)
     exact = np.hypot(30, 41) + np.hypot(x - 50, y - 61)
-    errors = [np.abs(high(image_of(speed), SeedPoints=[20, 20, 0], Accuracy=accuracy)["ArrivalTime"]
-                     - exact)[shadow].max() for accuracy in ("High", "First Order")]
-    assert errors[0] < 0.6 * errors[1]
+    second, first = (high(image_of(speed), SeedPoints=[20, 20, 0], Accuracy=accuracy)["ArrivalTime"]
+                     for accuracy in ("High", "First Order"))
+    assert np.abs(second - exact)[shadow].max() < 0.6 * np.abs(first - exact)[shadow].max()
+
+
+@pytest.mark.parametrize("below, tolerance", [(1.2, 0.02), (2, 0.5), (0.5, 1)])
+def test_refraction_follows_fermat(below, tolerance):
+    x, y = np.indices((80, 80))
+    crossings = np.linspace(0, 79, 800)[:, None]
+    exact = (np.hypot(crossings - 20, 19.5) + np.hypot(x[:, 0] - crossings, 39.5) / below).min(0)
+    times = high(image_of(np.where(y < 40, 1.0, below)), SeedPoints=[20, 20, 0])["ArrivalTime"]
+    assert_allclose(times[:, -1], exact, rtol=0, atol=tolerance)
 
 
 def test_other_solvers_say_which_to_pick():

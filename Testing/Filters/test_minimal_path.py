@@ -5,6 +5,7 @@ import pytest
 from eikonal import vtkEikonalMinimalPath, vtkEikonalSpeed
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.spatial import cKDTree
+from scipy.spatial.transform import Rotation
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from Testing.Support.closed_forms import distance_from_ray, linear_speed
@@ -51,6 +52,26 @@ def test_a_turned_flat_image_with_negative_spacing(cells):
     assert_allclose(lines_of(result)[0][[0, -1]], ends)
     assert values_of(result, "Length") == pytest.approx(np.hypot(11.2, 7.2), rel=1e-3)
     assert values_of(result, "TravelTime") == pytest.approx(np.hypot(11.2, 7.2) / 2, rel=1e-3)
+
+
+@pytest.mark.parametrize("cells", [False, True])
+def test_a_turned_volume_gives_the_turned_paths(new, cells):
+    speed = np.random.default_rng(2).uniform(0.2, 1, (14, 11, 9))
+    spacing, origin, start = np.array([0.7, -1.3, 2]), np.array([5, -6, 7]), np.array([3, -2, 1])
+    turn = Rotation.from_rotvec([0.3, -0.5, 0.9]).as_matrix()
+    ends = np.array([[1.2, 2.3, 0.9], [12.4, 8.1, 7.3]])
+
+    def to_world(indices):
+        return (indices + start + 0.5 * cells) * spacing @ turn.T + origin
+
+    upright = update(new(), image_of(speed, spacing=abs(spacing)),
+                     SeedPoints=ends[0] * abs(spacing), TargetPoints=ends[1] * abs(spacing))
+    image = image_of(speed, spacing=spacing, origin=origin, direction=turn, start=start,
+                     cells=cells)
+    turned = update(new(), image, SeedPoints=to_world(ends[0]), TargetPoints=to_world(ends[1]))
+    assert_allclose(lines_of(turned)[0], to_world(lines_of(upright)[0] / abs(spacing)), atol=1e-6)
+    assert values_of(turned, "Length") == pytest.approx(
+        np.linalg.norm(np.diff(lines_of(turned)[0], axis=0), axis=1).sum())
 
 
 def test_the_scale_of_the_speed_does_not_matter(new):
@@ -117,7 +138,8 @@ def test_rays_in_a_linear_speed_are_circles(size, source, targets):
     result = update(vtkEikonalMinimalPath(), image_of(speed, spacing=[1 / (size - 1)] * 3),
                     SeedPoints=source, TargetPoints=np.ravel(targets), Accuracy="High")
     for line, target in zip(lines_of(result), targets, strict=True):
-        assert distance_from_ray(line, np.array(source), np.array(target)).max() * (size - 1) < 0.25
+        misses = distance_from_ray(line, np.array(source), np.array(target))
+        assert misses.max() * (size - 1) < 0.25
 
 
 @pytest.mark.parametrize("rows", [41, 40])
@@ -136,7 +158,8 @@ def test_way_points_and_the_earliest_seed():
                     WayPoints=[14, 18, 0, 44.5, 18, 0], TargetPoints=[44.5, 40, 0, 44.5, 18, 0])
     assert_allclose(values_of(result, "Length"), [72.5, 50.5], rtol=1e-3)
     assert_allclose(values_of(result, "TravelTime"), [36.25, 25.25], rtol=1e-3)
-    assert values_of(result, "Label").tolist() == [9, 9] and values_of(result, "ArrivalTime")[0] == 1
+    assert values_of(result, "Label").tolist() == [9, 9]
+    assert values_of(result, "ArrivalTime")[0] == 1
     for line in lines_of(result):
         assert [14, 18, 0] in line.tolist() and [44.5, 18, 0] in line.tolist()
 
