@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from Testing.Benchmarks import survey
-from Testing.Benchmarks.survey_core import Case, Map
+from Testing.Benchmarks.survey_core import PEER, Case, Map
+from Testing.Benchmarks.survey_report import summarise
 
 
 def test_a_full_run_goes_on_where_it_ended(tmp_path: Path) -> None:
@@ -36,3 +37,16 @@ def test_a_solve_past_the_limit_is_recorded_and_tried_again_with_a_longer(tmp_pa
 def test_the_l1_norm_is_an_integral_over_the_domain() -> None:
     made = Map(Case("Barriers", 3, 10))
     assert made.errors(3 * made.speed, np.zeros(made.speed.shape)) == pytest.approx([6, 3])
+
+
+@pytest.mark.parametrize("name", ["Random", "Barriers"])
+def test_the_peer_is_given_the_same_problem(name: str) -> None:
+    made = Map(Case(name, 3, 12, 3))
+    ours, theirs = made.solve("FMM", 1000), made.solve(PEER, 1000)
+    assert ours and theirs and theirs.times == pytest.approx(ours.times, rel=1e-9)
+
+
+def test_the_summary_divides_the_peers_time_by_ours() -> None:
+    rows = {(Case("Empty", 2, 50), solver): dict(status="done", seconds=seconds)
+            for solver, seconds in (("FMM", "4"), ("SFMM", "2"), (PEER, "10"))}
+    assert summarise(rows).endswith("| Empty, 50x50 | 2.50 | 5.00 |\n")

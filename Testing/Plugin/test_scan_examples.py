@@ -14,7 +14,7 @@ from Testing.Support.scripts import run_example
 def test_the_demo_segments_the_ventricles(tmp_path):
     done = run_example("demo.py", "--output", tmp_path)
     assert done.returncode == 0, done.stderr
-    assert re.search(r"in \d+\.\d+ s", done.stdout)
+    assert len(re.findall(r"in \d+\.\d+ s", done.stdout)) == 2
     assert (tmp_path / "demo.png").stat().st_size > 20000
     head, mask = nibabel.load(HEAD), nibabel.load(tmp_path / "ventricles.nii.gz")
     assert_same_place(mask.affine, head.affine)
@@ -39,4 +39,5 @@ def test_the_volume_curve_follows_the_cardiologists_contours(tmp_path):
         dice = 2 * (masks[..., step] & truth).sum() / (masks[..., step].sum() + truth.sum())
         print(f"{phase}: Dice {dice:.3f}, {volumes[step]:.1f} ml")
         assert dice > 0.8
+        assert volumes[step] == pytest.approx({"ED": 194.5, "ES": 144.0}[phase], rel=0.15)
     assert (tmp_path / "heartbeat.ogv").stat().st_size > 10000
