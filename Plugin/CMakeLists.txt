@@ -13,9 +13,22 @@ foreach(template IN LISTS templates)
   list(APPEND xmls "${CMAKE_CURRENT_BINARY_DIR}/${template}")
 endforeach()
 
+# The panel needs Qt, which a ParaView built for servers alone lacks.
+set(panel)
+if(PARAVIEW_USE_QT)
+  file(GLOB panel_sources CONFIGURE_DEPENDS Panel/*.cxx Panel/*.h)
+  set(panel UI_INTERFACES pqEikonalPanel SOURCES ${panel_sources})
+endif()
+
 paraview_add_plugin(Eikonal
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_SERVER
   MODULES Eikonal::Filters
   MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
-  SERVER_MANAGER_XML ${xmls})
+  SERVER_MANAGER_XML ${xmls}
+  ${panel})
+
+if(PARAVIEW_USE_QT)
+  target_include_directories(Eikonal PRIVATE Panel)
+  target_link_libraries(Eikonal PRIVATE ParaView::RemotingViews)
+endif()

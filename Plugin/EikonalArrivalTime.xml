@@ -18,6 +18,8 @@
       @NumberOfThreads@
       <Hints>
         <ShowInMenu category="Eikonal"/>
+        <RepresentationType view="RenderView" type="Slice"/>
+        <FirstLook array="ArrivalTime" preset="Viridis (matplotlib)"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

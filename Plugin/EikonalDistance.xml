@@ -94,9 +94,23 @@
         </Documentation>
       </IntVectorProperty>
 
+      <PropertyGroup label="Front">
+        <Property name="SpeedArray"/>
+        <Property name="MaskArray"/>
+        <Property name="ExtendArray"/>
+      </PropertyGroup>
+
+      <PropertyGroup label="Solver">
+        <Property name="Accuracy"/>
+        <Property name="Precision"/>
+      </PropertyGroup>
+
       @NumberOfThreads@
       <Hints>
         <ShowInMenu category="Eikonal"/>
+        <RepresentationType view="RenderView" type="Slice"/>
+        <FirstLook array="Distance"/>
+        <FirstLevel property="IsoValue" array="LevelSetArray"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

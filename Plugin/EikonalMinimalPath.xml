@@ -29,8 +29,11 @@
         </Documentation>
       </DoubleVectorProperty>
 
-      <PropertyGroup label="Target Points" panel_widget="InteractivePolyLine">
-        <Property name="TargetPoints" function="HandlePositions"/>
+      <PropertyGroup label="Target Points" panel_widget="EikonalPoints">
+        <Property name="TargetPoints" function="Points"/>
+        <Hints>
+          <Handles color="#ffd020"/>
+        </Hints>
       </PropertyGroup>
 
       <DoubleVectorProperty name="WayPoints" command="AddToWayPoints" clean_command="ClearWayPoints"
@@ -40,8 +43,11 @@
         </Documentation>
       </DoubleVectorProperty>
 
-      <PropertyGroup label="Way Points" panel_widget="InteractivePolyLine">
-        <Property name="WayPoints" function="HandlePositions"/>
+      <PropertyGroup label="Way Points" panel_widget="EikonalPoints">
+        <Property name="WayPoints" function="Points"/>
+        <Hints>
+          <Handles color="#40c0ff"/>
+        </Hints>
       </PropertyGroup>
 
       <IntVectorProperty name="Accuracy" command="SetAccuracy"
@@ -75,6 +81,9 @@
       @NumberOfThreads@
       <Hints>
         <ShowInMenu category="Eikonal"/>
+        <!-- The image stays in sight, and the paths appear over it. -->
+        <Visibility replace_input="0"/>
+        <FirstLook color="#ff40c0" line_width="3"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

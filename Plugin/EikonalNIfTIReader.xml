@@ -35,6 +35,8 @@
       <Hints>
         <ReaderFactory extensions="nii nii.gz NII NII.GZ NII.gz nii.GZ Nii Nii.gz Nii.Gz"
                        file_description="NIfTI images"/>
+        <RepresentationType view="RenderView" type="Slice"/>
+        <FirstLook array="Image" preset="Grayscale"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -10,20 +10,7 @@
         software, not a medical device.
       </Documentation>
       @ImageInput@
-
-      <StringVectorProperty name="ImageArray" command="SetInputArrayToProcess"
-          number_of_elements="5" element_types="0 0 0 0 2"
-          default_values=";;;0;" default_values_delimiter=";">
-        <ArrayListDomain name="array_list" input_domain_name="input_array" attribute_type="Scalars">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </ArrayListDomain>
-        <Documentation>
-          The scan, in any unit. A colour counts by its luminance, and another vector by its
-          magnitude.
-        </Documentation>
-      </StringVectorProperty>
+      @ImageArray@
       @MaskArray@
 
       <IntVectorProperty name="Mode" command="SetMode" number_of_elements="1" default_values="0">
@@ -56,8 +43,11 @@
         </Documentation>
       </DoubleVectorProperty>
 
-      <PropertyGroup label="Background Points" panel_widget="InteractivePolyLine">
-        <Property name="BackgroundPoints" function="HandlePositions"/>
+      <PropertyGroup label="Background Points" panel_widget="EikonalPoints">
+        <Property name="BackgroundPoints" function="Points"/>
+        <Hints>
+          <Handles color="#40c0ff"/>
+        </Hints>
       </PropertyGroup>
 
       <IntVectorProperty name="StopAt" command="SetStopAt"
@@ -111,6 +101,10 @@
         <!-- The scan stays in sight, and the surfaces appear over it. -->
         <Visibility replace_input="0"/>
         <View type="None" port="0"/>
+        <View type="None" port="2"/>
+        <FirstLook port="1" array="Label" preset="Brewer Qualitative Set1" opacity="0.5"
+                   table_port="2"/>
+        <SeedsOfOneObject/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -8,20 +8,7 @@
         shows the value that was used.
       </Documentation>
       @ImageInput@
-
-      <StringVectorProperty name="ImageArray" command="SetInputArrayToProcess"
-          number_of_elements="5" element_types="0 0 0 0 2"
-          default_values=";;;0;" default_values_delimiter=";">
-        <ArrayListDomain name="array_list" input_domain_name="input_array" attribute_type="Scalars">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </ArrayListDomain>
-        <Documentation>
-          The scan or map. A colour counts by its luminance, and another vector by its magnitude.
-        </Documentation>
-      </StringVectorProperty>
-
+      @ImageArray@
       @MaskArray@
 
       <IntVectorProperty name="Model" command="SetModel"
@@ -69,6 +56,8 @@
           Alpha is 0.
         </Documentation>
         <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Alpha" value="0" inverse="1"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
                                    property="Model" value="0"/>
         </Hints>
@@ -181,6 +170,8 @@
       @NumberOfThreads@
       <Hints>
         <ShowInMenu category="Eikonal"/>
+        <RepresentationType view="RenderView" type="Slice"/>
+        <FirstLook array="Speed" preset="Grayscale"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

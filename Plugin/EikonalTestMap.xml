@@ -82,6 +82,8 @@
       @NumberOfThreads@
       <Hints>
         <ShowInMenu category="Eikonal"/>
+        <RepresentationType view="RenderView" type="Slice"/>
+        <FirstLook array="Speed" preset="Grayscale"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

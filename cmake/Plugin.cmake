@@ -1,5 +1,17 @@
 # Builds the VTK module in Filters/, the ParaView plugin around it, and its Python package.
 
+# The panel links ParaView's Qt libraries. CMake would follow what those link in private, and ask
+# for the development files of every file format. Linking a plugin needs none of them.
+if(PARAVIEW_USE_QT)
+  find_package(VTK REQUIRED COMPONENTS GUISupportQt)
+  get_directory_property(libraries IMPORTED_TARGETS)
+  list(FILTER libraries INCLUDE REGEX "^(ParaView|VTK)::")
+  get_target_property(configurations ParaView::pqCore IMPORTED_CONFIGURATIONS)
+  foreach(configuration IN LISTS configurations)
+    set_property(TARGET ${libraries} PROPERTY IMPORTED_LINK_DEPENDENT_LIBRARIES_${configuration})
+  endforeach()
+endif()
+
 set(BUILD_SHARED_LIBS ON)
 paraview_plugin_scan(
   PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"

@@ -9,6 +9,10 @@ build_packages=(
   # ParaView's CMake files ask for these, though paraview-dev does not depend on them.
   python3-dev libdouble-conversion-dev libexpat1-dev libjpeg-dev liblz4-dev liblzma-dev libpng-dev
   libopenmpi-dev libtiff-dev libutfcpp-dev zlib1g-dev
+  # The panel is built against these.
+  libqt5opengl5-dev libglew-dev
+  # Without this, which paraview does not depend on, its buttons have no icons.
+  libqt5svg5
   # These make the filters' pages in ParaView's help.
   qttools5-dev qtxmlpatterns5-dev-tools
 )

@@ -15,29 +15,6 @@
   </Documentation>
 </InputProperty>
 
-<DoubleVectorProperty name="CentralPoint" command="GetCentralPoint" information_only="1"
-    number_of_elements="3" default_values="0 0 0" panel_visibility="never">
-  <SimpleDoubleInformationHelper/>
-  <Documentation>
-    A usable voxel near the image's centre, where the first seed begins.
-  </Documentation>
-</DoubleVectorProperty>
-
-<!-- ParaView fills in the central point unless a script changed this list. Were it empty to begin
-     with, a script that empties it would not count as a change. -->
-<DoubleVectorProperty name="SeedPoints" command="AddToSeedPoints" clean_command="ClearSeedPoints"
-    repeat_command="1" number_of_elements_per_command="1" number_of_elements="3"
-    default_values="none" information_property="CentralPoint">
-  <Documentation>
-    Where the front starts, in world coordinates: x, y, z, x, y, z. Drag a handle in the view, or
-    select a row, point at the image and press P.
-  </Documentation>
-</DoubleVectorProperty>
-
-<PropertyGroup label="Seed Points" panel_widget="InteractivePolyLine">
-  <Property name="SeedPoints" function="HandlePositions"/>
-</PropertyGroup>
-
 <StringVectorProperty name="SeedArray" command="SetInputArrayToProcess"
     number_of_elements="5" element_types="0 0 0 0 2"
     default_values="2;0;0;0;None" default_values_delimiter=";" panel_visibility="advanced">
@@ -52,25 +29,46 @@
   </Documentation>
 </StringVectorProperty>
 
+<DoubleVectorProperty name="CentralPoint" command="GetCentralPoint" information_only="1"
+    number_of_elements="3" default_values="0 0 0" panel_visibility="never">
+  <SimpleDoubleInformationHelper/>
+  <Documentation>
+    A usable voxel near the image's centre, where the first seed begins.
+  </Documentation>
+</DoubleVectorProperty>
+
+<!-- ParaView fills in the central point unless a script changed this list. Were it empty to begin
+     with, a script that empties it would not count as a change. -->
+<DoubleVectorProperty name="SeedPoints" command="AddToSeedPoints" clean_command="ClearSeedPoints"
+    repeat_command="1" number_of_elements_per_command="1" number_of_elements="3"
+    default_values="none" information_property="CentralPoint">
+  <Documentation>
+    Where the front starts, in world coordinates: x, y, z, x, y, z.
+  </Documentation>
+</DoubleVectorProperty>
+
 <DoubleVectorProperty name="SeedTimes" command="AddToSeedTimes" clean_command="ClearSeedTimes"
-    repeat_command="1" number_of_elements_per_command="1" number_of_elements="0"
-    panel_visibility="advanced">
+    repeat_command="1" number_of_elements_per_command="1" number_of_elements="0">
   <Documentation>
     A start time for each seed point. With none, all start at 0.
   </Documentation>
 </DoubleVectorProperty>
 
 <IntVectorProperty name="SeedLabels" command="AddToSeedLabels" clean_command="ClearSeedLabels"
-    repeat_command="1" number_of_elements_per_command="1" number_of_elements="0"
-    panel_visibility="advanced">
+    repeat_command="1" number_of_elements_per_command="1" number_of_elements="0">
   <Documentation>
     A label for each seed point. With none, arrival times count them from 1, and a segmentation
     gives all the label 1.
   </Documentation>
 </IntVectorProperty>
 
-<PropertyGroup label="Seed Options">
-  <Property name="SeedArray"/>
-  <Property name="SeedTimes"/>
-  <Property name="SeedLabels"/>
+<PropertyGroup label="Seed Points" panel_widget="EikonalPoints">
+  <Property name="SeedPoints" function="Points"/>
+  <Property name="SeedLabels" function="Labels"/>
+  <Property name="SeedTimes" function="Times"/>
+  <Hints>
+    <Handles color="#30e060"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                             property="SeedArray" index="4" value="None"/>
+  </Hints>
 </PropertyGroup>

@@ -41,7 +41,7 @@
   </Documentation>
 </IntVectorProperty>
 
-<IntVectorProperty name="UFMMBuckets" label="Buckets" command="SetUFMMBuckets"
+<IntVectorProperty name="UFMMBuckets" command="SetUFMMBuckets"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <IntRangeDomain name="range" min="0"/>
   <Documentation>
@@ -53,7 +53,7 @@
   </Hints>
 </IntVectorProperty>
 
-<DoubleVectorProperty name="UFMMRange" label="Range" command="SetUFMMRange"
+<DoubleVectorProperty name="UFMMRange" command="SetUFMMRange"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <DoubleRangeDomain name="range" min="0"/>
   <Documentation>
@@ -65,7 +65,7 @@
   </Hints>
 </DoubleVectorProperty>
 
-<DoubleVectorProperty name="GMMDelta" label="Group Width" command="SetGMMDelta"
+<DoubleVectorProperty name="GMMDelta" command="SetGMMDelta"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <DoubleRangeDomain name="range" min="0"/>
   <Documentation>
@@ -77,7 +77,7 @@
   </Hints>
 </DoubleVectorProperty>
 
-<DoubleVectorProperty name="FIMEpsilon" label="Epsilon" command="SetFIMEpsilon"
+<DoubleVectorProperty name="FIMEpsilon" command="SetFIMEpsilon"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <DoubleRangeDomain name="range" min="0"/>
   <Documentation>
@@ -89,7 +89,7 @@
   </Hints>
 </DoubleVectorProperty>
 
-<DoubleVectorProperty name="DDQMStep" label="First Step" command="SetDDQMStep"
+<DoubleVectorProperty name="DDQMStep" command="SetDDQMStep"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <DoubleRangeDomain name="range" min="0"/>
   <Documentation>

@@ -50,9 +50,10 @@
   </Documentation>
 </DoubleVectorProperty>
 
-<PropertyGroup label="Target Points" panel_widget="InteractivePolyLine">
-  <Property name="TargetPoints" function="HandlePositions"/>
+<PropertyGroup label="Target Points" panel_widget="EikonalPoints">
+  <Property name="TargetPoints" function="Points"/>
   <Hints>
+    <Handles color="#ffd020"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
                              property="StopAt" values="3 4"/>
   </Hints>

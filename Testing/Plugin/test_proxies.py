@@ -1,9 +1,12 @@
 """The plugin as pvpython sees it."""
 
+import os
+from pathlib import Path
+
 import eikonal
 import numpy as np
 import pytest
-from paraview import servermanager, simple
+from paraview import make_name_valid, servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from Testing.Support.data import ROOT
@@ -47,6 +50,20 @@ def test_every_property_has_help(name):
     for key, prop in properties_of(definition_of(name)):
         if not prop.GetInformationOnly():
             assert prop.GetDocumentation().GetDescription().strip(), key
+
+
+@pytest.mark.parametrize("name", PROXIES)
+def test_scripts_know_each_property_by_its_own_name(name):
+    """pvpython makes a property's name from its label."""
+    for key, prop in properties_of(definition_of(name)):
+        assert make_name_valid(prop.GetXMLLabel()) == key
+
+
+@pytest.mark.parametrize("name", PROXIES)
+def test_help_has_a_page(name):
+    group = definition_of(name).GetXMLGroup()
+    page = Path(os.environ["EIKONAL_BUILD_DIR"], "Plugin", "paraview_help", f"{group}.{name}.html")
+    assert all(key in page.read_text() for key, _ in properties_of(definition_of(name)))
 
 
 @pytest.mark.parametrize("updated", [False, True])

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <QAbstractTableModel>
+
+#include <array>
+
+namespace eikonal::panel {
+
+using Point = std::array<double, 3>;
+
+/// A list of points, with a label and a start time for each if they are seeds. ParaView links each
+/// Q_PROPERTY to a property of the filter. As in the filter, an empty list stands for the defaults.
+class PointTable : public QAbstractTableModel {
+  Q_OBJECT
+  Q_PROPERTY(QVariantList points READ points WRITE setPoints NOTIFY edited)
+  Q_PROPERTY(QVariantList labels READ labels WRITE setLabels NOTIFY edited)
+  Q_PROPERTY(QVariantList times READ times WRITE setTimes NOTIFY edited)
+
+public:
+  enum class Kind { Places, CountedSeeds, SeedsOfOneObject };
+
+  PointTable(Kind kind, QObject* parent) : QAbstractTableModel(parent), kind_(kind) {}
+
+  QVariantList points() const { return points_; }
+  QVariantList labels() const { return labels_; }
+  QVariantList times() const { return times_; }
+  void setPoints(const QVariantList& values) { replace(points_, values); }
+  void setLabels(const QVariantList& values) { replace(labels_, values); }
+  void setTimes(const QVariantList& values) { replace(times_, values); }
+
+  Point point(int row) const;
+  void move(int row, const Point& to);
+  void append(const Point& point);
+  void remove(int row);
+
+  int rowCount(const QModelIndex& parent = {}) const override;
+  int columnCount(const QModelIndex& parent = {}) const override;
+  Qt::ItemFlags flags(const QModelIndex& cell) const override;
+  QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+  QVariant data(const QModelIndex& cell, int role) const override;
+  bool setData(const QModelIndex& cell, const QVariant& text, int role) override;
+
+Q_SIGNALS:
+  /// The user changed something.
+  void edited();
+
+private:
+  enum Column { X, Y, Z, Label, Time };
+
+  void replace(QVariantList& list, const QVariantList& values);
+  QVariant value(int row, int column) const;
+  /// Gives the labels or the times one value for each point.
+  QVariantList& filled(int column);
+
+  Kind kind_;
+  QVariantList points_;
+  QVariantList labels_;
+  QVariantList times_;
+};
+
+} // namespace eikonal::panel
