@@ -16,7 +16,7 @@ set(python_environment "PV_PLUGIN_PATH=${EIKONAL_PLUGIN_DIR};PYTHONDONTWRITEBYTE
 EIKONAL_BUILD_DIR=${PROJECT_BINARY_DIR};PYTHONPATH=${EIKONAL_PYTHON_DIR}:${PROJECT_SOURCE_DIR}")
 add_subdirectory(Parallel)
 
-# Each other test_*.py runs as one test, under pytest in pvpython. Those in Plugin/ get a display.
+# Each other test_*.py runs as one test, under pytest in pvpython. Plugin/ and Gui/ get a display.
 find_program(XVFB_RUN xvfb-run)
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" test_*.py)
 list(FILTER scripts EXCLUDE REGEX "^Parallel/")
@@ -24,7 +24,7 @@ foreach(script IN LISTS scripts)
   string(REGEX MATCH "^[A-Za-z]+" layer "${script}")
   string(REGEX REPLACE "^.*/test_(.*)\\.py$" "${layer}.\\1" name "${script}")
   set(display)
-  if(layer STREQUAL "Plugin" AND XVFB_RUN)
+  if(layer MATCHES "^(Plugin|Gui)$" AND XVFB_RUN)
     set(display "${XVFB_RUN}" --auto-servernum "--server-args=-noreset -screen 0 1600x1200x24")
   endif()
   add_test(NAME "${name}" COMMAND ${display} $<TARGET_FILE:ParaView::pvpython> --disable-registry --
