@@ -26,6 +26,7 @@ test_packages=(
   "${example_packages[@]}" git python3-pytest
 )
 bench_packages=("${demo_packages[@]}" "${peer_packages[@]}" python3-matplotlib python3-venv)
+itk_packages=(libinsighttoolkit5-dev)
 lint_packages=(clang-format clang-tidy flake8 mypy shellcheck)
 
 install_packages() {

@@ -6,17 +6,11 @@ from vtkmodules.vtkFiltersCore import vtkThresholdPoints
 
 from Testing.Support.images import array_of, field_of, image_of, points_of
 from Testing.Support.peers import relative_error, skfmm_times
-from Testing.Support.series import Series, stacked
+from Testing.Support.series import Series, series_of, stacked
 from Testing.Support.updates import attempt, configure, refusal, update
 
 SOLVERS = ["Auto", "FMM", "FMMFib", "SFMM", "UFMM", "GMM", "FIM", "FSM", "LSM", "DDQM"]
 ROUGH = np.random.default_rng(4).uniform(1, 10, (9, 8, 7, 6))
-
-
-def series_of(speed, times=None, arrays=None, **geometry):
-    return Series([image_of(speed[..., step], **geometry,
-                            **{name: values[..., step] for name, values in (arrays or {}).items()})
-                   for step in range(speed.shape[-1])], times)
 
 
 def solver_on(series, **properties):

@@ -1,31 +1,33 @@
-"""Time series into and out of a VTK filter."""
+"""Time series to and from numpy, with the step as the last axis."""
+
+from typing import Any, Optional
 
 import numpy as np
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkImageData
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 
-from Testing.Support.images import array_of
+from Testing.Support.images import array_of, image_of
 from Testing.Support.updates import update
 
 
 class Series(VTKPythonAlgorithmBase):
     """Serves images as time steps, and counts how often."""
 
-    def __init__(self, images, times=None):
+    def __init__(self, images: list[vtkImageData], times: Optional[list[float]] = None) -> None:
         super().__init__(nInputPorts=0, outputType="vtkImageData")
         self.images = images
         self.times = list(range(len(images))) if times is None else times
         self.reads = 0
 
-    def RequestInformation(self, request, inputs, outputs):
+    def RequestInformation(self, request: Any, inputs: Any, outputs: Any) -> int:
         info = outputs.GetInformationObject(0)
         info.Set(Pipeline.WHOLE_EXTENT(), self.images[0].GetExtent(), 6)
         info.Set(Pipeline.TIME_STEPS(), self.times, len(self.times))
         info.Set(Pipeline.TIME_RANGE(), [self.times[0], self.times[-1]], 2)
         return 1
 
-    def RequestData(self, request, inputs, outputs):
+    def RequestData(self, request: Any, inputs: Any, outputs: Any) -> int:
         time = outputs.GetInformationObject(0).Get(Pipeline.UPDATE_TIME_STEP())
         output = vtkImageData.GetData(outputs)
         output.ShallowCopy(self.images[self.times.index(time)])
@@ -34,11 +36,18 @@ class Series(VTKPythonAlgorithmBase):
         return 1
 
 
-def stacked(solver, name="ArrivalTime"):
-    """An array of every step, with the step as its last axis."""
-    update(solver)
+def series_of(speed: np.ndarray, times: Optional[list[float]] = None,
+              arrays: Optional[dict[str, Any]] = None, **geometry: Any) -> Series:
+    return Series([image_of(speed[..., step], **geometry,
+                            **{name: values[..., step] for name, values in (arrays or {}).items()})
+                   for step in range(speed.shape[-1])], times)
+
+
+def stacked(algorithm: Any, name: str = "ArrivalTime") -> np.ndarray:
+    """An array of every step of an algorithm's output, or of its only image if it has no time."""
+    result = update(algorithm)
     steps = []
-    for time in solver.GetOutputInformation(0).Get(Pipeline.TIME_STEPS()):
-        solver.UpdateTimeStep(time)
-        steps.append(array_of(solver.GetOutput(), name))
-    return np.stack(steps, -1)
+    for time in algorithm.GetOutputInformation(0).Get(Pipeline.TIME_STEPS()) or []:
+        algorithm.UpdateTimeStep(time)
+        steps.append(array_of(algorithm.GetOutput(), name))
+    return np.stack(steps, -1) if steps else result[name]
