@@ -5,11 +5,9 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
-#include <atomic>
-#include <vector>
-
 #ifdef __SANITIZE_THREAD__
 #include <future>
+#include <vector>
 #endif
 
 namespace eikonal {
@@ -72,30 +70,6 @@ void parallelFor(Range range, Index grain, const std::function<void(Range)>& bod
     return;
   }
   share(range, grain, body);
-}
-
-void parallelTurns(Index count, const std::function<void(Index)>& body) {
-  struct alignas(64) Stretch {
-    std::atomic<Index> next;
-    Index last;
-  };
-  const Index threads = std::min<Index>(threadCount(), count);
-  std::vector<Stretch> stretches(threads);
-  for (Index i = 0; i < threads; ++i) {
-    stretches[i].next = i * count / threads;
-    stretches[i].last = (i + 1) * count / threads;
-  }
-  parallelFor({0, threads}, 1, [&](Range own) {
-    for (Index i = 0; i < threads; ++i) {
-      Stretch& stretch = stretches[(own.first + i) % threads];
-      while (stretch.next.load(std::memory_order_relaxed) < stretch.last) {
-        const Index number = stretch.next.fetch_add(1, std::memory_order_relaxed);
-        if (number < stretch.last) {
-          body(number);
-        }
-      }
-    }
-  });
 }
 
 void forVoxels(Range voxels, Monitor& monitor, const std::function<void(Range)>& body) {

@@ -17,11 +17,6 @@ int threadCount();
 /// Calls `body` on parts of `range`, in parallel. Parts shorter than `grain` are not split.
 void parallelFor(Range range, Index grain, const std::function<void(Range)>& body);
 
-/// Calls `body` for each number below `count`, in parallel, for work that is over in microseconds.
-/// Each thread counts up through its own stretch, whose data its cache is likely to hold from the
-/// last call, and then helps with the others'.
-void parallelTurns(Index count, const std::function<void(Index)>& body);
-
 /// A parallel pass that does little for each of many voxels, and can be aborted on the way.
 void forVoxels(Range voxels, Monitor& monitor, const std::function<void(Range)>& body);
 

@@ -39,8 +39,9 @@ void solveBatch(const Weights<Real>& weights, Batch<Real>& batch) {
     do {
       unsettled = tiles.sweep(update, sweepHeading<N>(sweeps), batch.lookahead);
       ++sweeps;
-      // A few stubborn tiles go back to the queue, and do not hold up all the lanes.
-    } while (5 * unsettled > Tiles::lanes * (sweeps - 1));
+      // Unsettled tiles go back to the queue unless they fill 1/8 of the lanes, then 3/8, and so
+      // on.
+    } while (8 * unsettled > Tiles::lanes * (2 * sweeps - 1));
     batch.updates += sweeps * tileVoxels * std::min(Tiles::lanes, batch.count - first);
     tiles.store(batch);
   }

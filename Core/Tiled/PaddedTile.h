@@ -6,13 +6,23 @@
 
 namespace eikonal::tiles {
 
+using Slot = std::uint16_t;
+
+/// For what the kernel keeps without a halo.
+constexpr auto plainSlots = [] {
+  std::array<Slot, tileVoxels> result{};
+  for (int voxel = 0; voxel < tileVoxels; ++voxel) {
+    result[voxel] = static_cast<Slot>(voxel);
+  }
+  return result;
+}();
+
 /// Where the kernel keeps a tile's voxels and the halo around them: in a box one voxel wider on
 /// each side, so that every neighbour is a fixed number of slots away. All is found at compile
 /// time.
 template <int N>
 struct PaddedTile {
   using Shape = TileShape<N>;
-  using Slot = std::uint16_t;
 
   static constexpr int stride(int axis) {
     int result = 1;

@@ -70,11 +70,11 @@ public:
   void wakeTiles(TileQueue& queue) {
     for (const Entry& entry : heap_) {
       const int colour = store_.colour(entry.tile);
-      queue.wake(entry.tile, colour, Wake(entry.time, 0));
+      queue.wake(colour, {entry.tile, Wake(entry.time, 0)});
       for (int face = 0; face < Shape::faces; ++face) {
         const Place next = beside(entry.place(), face);
         if (next.tile != entry.tile && store_.time(next) > entry.time) {
-          queue.wake(next.tile, 1 - colour, Wake(entry.time, face % 2 == 0 ? 1U << face / 2 : 0));
+          queue.wake(1 - colour, {next.tile, Wake(entry.time, face % 2 == 0 ? 1U << face / 2 : 0)});
         }
       }
     }
@@ -112,7 +112,7 @@ private:
                : place;
   }
 
-  void update(Place place) {
+  [[gnu::noinline]] void update(Place place) {
     std::array<Real, N> earlier{};
 #pragma GCC unroll 4
     for (int axis = 0; axis < N; ++axis) {

@@ -42,14 +42,12 @@ public:
       rates[lane] = tile.rates.data();
       mirrors_[lane] = Shape::mirror(batch.headings[tileOf(lane)]);
     }
-    Move::gather(times, mirrors_, tileVoxels, [&](int voxel, Vector time) HWY_ATTR {
-      times_[Padded::voxelSlots[voxel]] = time;
-      before_[voxel] = time;
-    });
-    Move::gather(rates, mirrors_, tileVoxels, [&](int voxel, Vector rate) HWY_ATTR {
-      rates_[voxel] = rate;
-      crossings_[voxel] = hn::Div(hn::Set(D(), 1), rate);
-    });
+    Move::gather(times, mirrors_, tileVoxels, Padded::voxelSlots.data(), times_);
+    Move::gather(rates, mirrors_, tileVoxels, plainSlots.data(), rates_);
+    for (int voxel = 0; voxel < tileVoxels; ++voxel) {
+      before_[voxel] = times_[Padded::voxelSlots[voxel]];
+      crossings_[voxel] = hn::Div(hn::Set(D(), 1), rates_[voxel]);
+    }
     loadHalo(batch);
   }
 
@@ -95,13 +93,13 @@ public:
     for (int lane = 0; lane < lanes; ++lane) {
       times[lane] = batch.tiles[tileOf(lane)]->times.data();
     }
+    Move::scatter(times, mirrors_, tileVoxels, Padded::voxelSlots.data(), times_);
     const auto isUsed = hn::FirstN(D(), used_);
     std::size_t lowered = 0;
-    Move::scatter(times, mirrors_, tileVoxels, [&](int voxel) HWY_ATTR {
-      const Vector time = times_[Padded::voxelSlots[voxel]];
-      lowered += hn::CountTrue(D(), hn::And(isUsed, hn::Lt(time, before_[voxel])));
-      return time;
-    });
+    for (int voxel = 0; voxel < tileVoxels; ++voxel) {
+      const auto fell = hn::Lt(times_[Padded::voxelSlots[voxel]], before_[voxel]);
+      lowered += hn::CountTrue(D(), hn::And(isUsed, fell));
+    }
     batch.lowered += static_cast<int>(lowered);
     hn::Store(unsettled_, D(), &batch.unsettled[first_]);
     storeExits(batch);
@@ -117,31 +115,55 @@ private:
 
   int tileOf(int lane) const { return first_ + std::min(lane, used_ - 1); }
 
+  /// Every `Period`th value from `values` on: the first of each period, or the last.
+  template <int Period, bool IsLast, class Tag>
+  static HWY_INLINE hn::Vec<Tag> loadEvery(Tag tag, const Real* values) {
+    if constexpr (Period == 1) {
+      return hn::Load(tag, values);
+    } else {
+      const auto low = loadEvery<Period / 2, IsLast>(tag, values);
+      const auto high = loadEvery<Period / 2, IsLast>(tag, values + Period / 2 * hn::Lanes(tag));
+      // Unqualified, since the scalar target lacks them.
+      return IsLast ? ConcatOdd(tag, high, low) : ConcatEven(tag, high, low);
+    }
+  }
+
+  template <int Face>
+  static HWY_INLINE void copyFace(const Real* times, Real* face) {
+    constexpr int size = Shape::faceVoxels(Face / 2);
+    if constexpr (Face < 2 && std::min(size, lanes) >= 4) {
+      const hn::CappedTag<Real, size> tag;
+      for (int i = 0; i < size; i += lanes) {
+        hn::Store(loadEvery<Shape::side(0), Face == 1>(tag, times + i * Shape::side(0)), tag,
+                  face + i);
+      }
+    } else {
+      constexpr int run = 1 << Shape::shift(Face / 2); // So many voxels are adjacent in memory.
+      HWY_UNROLL(16)
+      for (int i = 0; i < size; i += run) {
+        std::memcpy(face + i, times + Shape::voxelOf(Face, i), run * sizeof(Real));
+      }
+    }
+  }
+
   template <int Axis = 0>
   HWY_INLINE void loadHalo(const Batch<Real>& batch) {
     if constexpr (Axis < N) {
       constexpr int size = Shape::faceVoxels(Axis);
       constexpr int count = std::max(2 * size, lanes);
-      constexpr int run = 1 << Shape::shift(Axis); // Voxels of a face that are adjacent in memory.
       HWY_ALIGN Real halos[lanes][count];
       typename Move::template ForLanes<const Real*> sources;
       typename Move::template ForLanes<int> mirrors;
+      HWY_UNROLL(1)
       for (int lane = 0; lane < lanes; ++lane) {
-        const Real* below = batch.across[2 * Axis][tileOf(lane)];
-        const Real* above = batch.across[2 * Axis + 1][tileOf(lane)];
-        HWY_UNROLL(16)
-        for (int i = 0; i < size; i += run) {
-          const std::size_t bytes = run * sizeof(Real);
-          std::memcpy(&halos[lane][i], below + Shape::voxelOf(2 * Axis + 1, i), bytes);
-          std::memcpy(&halos[lane][size + i], above + Shape::voxelOf(2 * Axis, i), bytes);
-        }
+        copyFace<2 * Axis + 1>(batch.across[2 * Axis][tileOf(lane)], halos[lane]);
+        copyFace<2 * Axis>(batch.across[2 * Axis + 1][tileOf(lane)], halos[lane] + size);
         std::fill(halos[lane] + 2 * size, halos[lane] + count, never<Real>);
         sources[lane] = halos[lane];
         const bool isMirrored = (mirrors_[lane] & Shape::mask(Axis)) != 0;
         mirrors[lane] = Shape::onFace(mirrors_[lane], Axis) | (isMirrored ? size : 0);
       }
-      Move::gather(sources, mirrors, count,
-                   [&](int i, Vector time) HWY_ATTR { times_[Padded::haloSlots[Axis][i]] = time; });
+      Move::gather(sources, mirrors, count, Padded::haloSlots[Axis].data(), times_);
       loadHalo<Axis + 1>(batch);
     }
   }

@@ -9,8 +9,6 @@
 namespace eikonal::tiles {
 namespace {
 
-constexpr auto relaxed = std::memory_order_relaxed;
-
 /// Calls `visit(first + n)` for each bit n that is set.
 template <typename Visit>
 void forBits(std::uint64_t bits, Index first, Visit visit) {
@@ -19,12 +17,19 @@ void forBits(std::uint64_t bits, Index first, Visit visit) {
   }
 }
 
-/// The wake up to which a round takes tiles. It goes by rank and not by a span of time, so it suits
-/// any speeds. Half of the waiting tiles need hardly more visits than a strict order would.
-std::uint64_t latestOfRound(const std::vector<QueuedTile>& waiting) {
-  constexpr std::size_t fewest = 64;      // Enough to keep vectors and threads busy.
+/// How many of the waiting tiles a round takes. It goes by rank and not by a span of time, so it
+/// suits any speeds.
+std::size_t sizeOfRound(std::size_t waiting) {
+  // The earliest 30% need hardly more visits than a strict order. Of a small front more are taken,
+  // to keep vectors and threads busy, but never all: it would run ahead of its corrections.
+  const std::size_t fewest = std::clamp<std::size_t>(waiting * 3 / 4, 32, 128);
   constexpr std::size_t most = 1U << 14U; // Few enough to answer an abort in time.
-  const std::size_t wanted = std::clamp(waiting.size() / 2, fewest, most);
+  return std::clamp(waiting * 3 / 10, fewest, most);
+}
+
+/// The wake up to which a round takes tiles, judged from a sample.
+std::uint64_t latestOfRound(const std::vector<QueuedTile>& waiting) {
+  const std::size_t wanted = sizeOfRound(waiting.size());
   if (wanted >= waiting.size()) {
     return Wake::none;
   }
@@ -39,45 +44,27 @@ std::uint64_t latestOfRound(const std::vector<QueuedTile>& waiting) {
 
 } // namespace
 
-TileQueue::TileQueue(Index tiles) : wakes_(tiles), waiting_{BitSet(tiles), BitSet(tiles)} {
-  for (std::atomic<std::uint64_t>& wake : wakes_) {
-    wake.store(Wake::none, relaxed);
-  }
-}
+TileQueue::TileQueue(Index tiles)
+    : wakes_(tiles, Wake::none), waiting_{BitSet(tiles), BitSet(tiles)} {}
 
 template <typename Visit>
 void TileQueue::forWaiting(int colour, Visit visit) {
   BitSet& waiting = waiting_[colour];
   for (Index group = 0; group < static_cast<Index>(waiting.summary.size()); ++group) {
-    const std::uint64_t summary = waiting.summary[group].load(relaxed);
-    if (summary == 0) {
-      continue;
-    }
-    std::uint64_t usedWords = 0;
-    forBits(summary, group * 64, [&](Index word) {
-      std::uint64_t usedBits = 0;
-      forBits(waiting.words[word].load(relaxed), word * 64, [&](Index tile) {
-        const Wake wake(wakes_[tile].load(relaxed));
-        usedBits |= wake.bits() != Wake::none ? BitSet::bit(tile) : 0;
-        visit(tile, wake);
-      });
-      waiting.words[word].store(usedBits, relaxed);
-      usedWords |= usedBits != 0 ? BitSet::bit(word) : 0;
+    forBits(waiting.summary[group], group * 64, [&](Index word) {
+      forBits(waiting.words[word], word * 64, visit);
+      waiting.summary[group] &= waiting.words[word] == 0 ? ~bit(word) : ~std::uint64_t{0};
     });
-    waiting.summary[group].store(usedWords, relaxed);
   }
 }
 
 void TileQueue::list(int colour, std::vector<QueuedTile>& tiles) {
-  std::size_t count = 0;
-  forWaiting(colour, [&](Index tile, Wake wake) {
-    if (count == tiles.size()) {
-      tiles.resize(count + 256);
-    }
-    tiles[count] = {tile, wake};
-    count += wake.bits() != Wake::none ? 1 : 0;
-  });
-  tiles.resize(count);
+  tiles.clear();
+  forWaiting(colour, [&](Index tile) { tiles.emplace_back().tile = tile; });
+  // In a loop of their own, these loads miss the cache side by side.
+  for (QueuedTile& queued : tiles) {
+    queued.wake = Wake(wakes_[queued.tile]);
+  }
 }
 
 Index TileQueue::listEarliest(int colour, double limit, std::vector<QueuedTile>& tiles) {
@@ -98,7 +85,7 @@ Index TileQueue::listEarliest(int colour, double limit, std::vector<QueuedTile>&
 double TileQueue::earliest() {
   std::uint64_t first = Wake::none;
   for (const int colour : {0, 1}) {
-    forWaiting(colour, [&](Index /*tile*/, Wake wake) { first = std::min(first, wake.bits()); });
+    forWaiting(colour, [&](Index tile) { first = std::min(first, wakes_[tile]); });
   }
   return first == Wake::none ? never<double> : Wake(first).time();
 }

@@ -2,8 +2,8 @@
 
 #include "Core/Grid/Grid.h"
 
+#include <algorithm>
 #include <array>
-#include <atomic>
 #include <cstdint>
 #include <cstring>
 #include <vector>
@@ -16,13 +16,13 @@ class Wake {
 public:
   static constexpr std::uint64_t none = ~std::uint64_t{0};
 
-  Wake() = default;
+  Wake() = default; ///< Uninitialised, so that an array of them costs nothing.
   explicit Wake(std::uint64_t bits) : bits_(bits) {}
 
   /// `heading` has a bit for each axis along which the front runs backward.
   Wake(double time, unsigned heading) {
     std::memcpy(&bits_, &time, sizeof(time));
-    bits_ = (((bits_ & sign) != 0 ? ~bits_ : bits_ | sign) & ~headingBits) | heading;
+    bits_ = ((bits_ ^ (-(bits_ >> 63U) | sign)) & ~headingBits) | heading;
   }
 
   std::uint64_t bits() const { return bits_; }
@@ -41,32 +41,31 @@ private:
   static constexpr std::uint64_t sign = std::uint64_t{1} << 63U;
   static constexpr std::uint64_t headingBits = (1U << maxDimensions) - 1;
 
-  std::uint64_t bits_ = none;
+  std::uint64_t bits_;
 };
 
 struct QueuedTile {
-  Index tile = 0;
+  Index tile;
   Wake wake;
 };
 
-/// The tiles that wait to be solved, by colour. Any number of threads may wake and remove
-/// tiles at once, and the outcome does not depend on the order of the wakes. Listing is for one
-/// thread alone.
+/// The tiles that wait to be solved, by colour. Of several wakes of a tile the earliest counts.
 class TileQueue {
 public:
   explicit TileQueue(Index tiles);
 
-  void wake(Index tile, int colour, Wake wake) {
-    std::atomic<std::uint64_t>& slot = wakes_[tile];
-    std::uint64_t old = slot.load(std::memory_order_relaxed);
-    while (wake.bits() < old) {
-      if (slot.compare_exchange_weak(old, wake.bits(), std::memory_order_relaxed)) {
-        if (old == Wake::none) {
-          waiting_[colour].insert(tile);
-        }
-        return;
-      }
-    }
+  void wake(int colour, QueuedTile queued) {
+    const Index word = queued.tile >> 6;
+    wakes_[queued.tile] = std::min(wakes_[queued.tile], queued.wake.bits());
+    waiting_[colour].words[word] |= bit(queued.tile);
+    waiting_[colour].summary[word >> 6] |= bit(word);
+  }
+
+  void prefetch(Index tile) const { __builtin_prefetch(&wakes_[tile], 1); }
+
+  void remove(int colour, Index tile) {
+    wakes_[tile] = Wake::none;
+    waiting_[colour].words[tile >> 6] &= ~bit(tile);
   }
 
   /// Lists the waiting tiles of a colour in the order of their indices, which keeps neighbours
@@ -80,32 +79,22 @@ public:
   /// The time of the earliest wake, or infinity.
   double earliest();
 
-  /// The tile's bit stays until the next listing, which spares an atomic operation here.
-  void remove(Index tile) { wakes_[tile].store(Wake::none, std::memory_order_relaxed); }
-
 private:
   /// A bit for each tile, and a bit for each word of those, so that listing skips empty space.
   struct BitSet {
-    std::vector<std::atomic<std::uint64_t>> words;
-    std::vector<std::atomic<std::uint64_t>> summary;
+    std::vector<std::uint64_t> words;
+    std::vector<std::uint64_t> summary;
 
     explicit BitSet(Index size) : words(size / 64 + 1), summary(size / 64 / 64 + 1) {}
-    static std::uint64_t bit(Index index) { return std::uint64_t{1} << (index & 63); }
-
-    void insert(Index index) {
-      const Index word = index >> 6;
-      words[word].fetch_or(bit(index), std::memory_order_relaxed);
-      if ((summary[word >> 6].load(std::memory_order_relaxed) & bit(word)) == 0) {
-        summary[word >> 6].fetch_or(bit(word), std::memory_order_relaxed);
-      }
-    }
   };
 
-  /// Calls `visit(tile, wake)` for each tile that has a bit, and clears those that were removed.
+  static std::uint64_t bit(Index index) { return std::uint64_t{1} << (index & 63); }
+
+  /// Calls `visit(tile)` for each waiting tile, in order.
   template <typename Visit>
   void forWaiting(int colour, Visit visit);
 
-  std::vector<std::atomic<std::uint64_t>> wakes_;
+  std::vector<std::uint64_t> wakes_;
   std::array<BitSet, 2> waiting_;
 };
 

@@ -93,7 +93,7 @@ private:
     for (const int colour : {0, 1}) {
       queue_.list(colour, waiting);
       for (const QueuedTile& queued : waiting) {
-        queue_.remove(queued.tile);
+        queue_.remove(colour, queued.tile);
         thinFront_.adopt(queued.tile);
       }
     }

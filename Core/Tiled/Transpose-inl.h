@@ -6,6 +6,8 @@
 #define EIKONAL_TRANSPOSE_INL
 #endif
 
+#include "Core/Tiled/PaddedTile.h"
+
 #include <hwy/highway.h>
 
 #include <array>
@@ -28,10 +30,10 @@ public:
   template <typename T>
   using ForLanes = std::array<T, lanes>;
 
-  /// Calls `put(i, vector)` with value i of every source, for each i below `count`.
-  template <typename Put>
-  static HWY_INLINE void gather(const ForLanes<const Real*>& sources, const ForLanes<int>& mirrors,
-                                int count, Put put) {
+  /// Puts value i of every source into `vectors[slots[i]]`, for each i below `count`.
+  static HWY_NOINLINE void gather(const ForLanes<const Real*>& sources,
+                                  const ForLanes<int>& mirrors, int count, const Slot* slots,
+                                  Vector* vectors) {
     for (int first = 0; first < count; first += lanes) {
       Vector square[lanes];
       HWY_UNROLL(16)
@@ -42,20 +44,19 @@ public:
       transpose(square);
       HWY_UNROLL(16)
       for (int i = 0; i < lanes; ++i) {
-        put(first + i, square[i]);
+        vectors[slots[first + i]] = square[i];
       }
     }
   }
 
-  /// The reverse: hands each target its lane of `get(i)`.
-  template <typename Get>
-  static HWY_INLINE void scatter(const ForLanes<Real*>& targets, const ForLanes<int>& mirrors,
-                                 int count, Get get) {
+  /// The reverse.
+  static HWY_NOINLINE void scatter(const ForLanes<Real*>& targets, const ForLanes<int>& mirrors,
+                                   int count, const Slot* slots, const Vector* vectors) {
     for (int first = 0; first < count; first += lanes) {
       Vector square[lanes];
       HWY_UNROLL(16)
       for (int i = 0; i < lanes; ++i) {
-        square[i] = get(first + i);
+        square[i] = vectors[slots[first + i]];
       }
       transpose(square);
       HWY_UNROLL(16)

@@ -1,11 +1,15 @@
 #pragma once
 
+#include "Core/Runtime/Crew.h"
 #include "Core/Solution.h"
 #include "Core/Tiled/Kernel.h"
 #include "Core/Tiled/TileQueue.h"
 #include "Core/Tiled/TileStore.h"
 
+#include <tbb/spin_mutex.h>
+
 #include <cmath>
+#include <mutex>
 #include <vector>
 
 namespace eikonal::tiles {
@@ -37,35 +41,21 @@ public:
   /// Takes the other colour than the last round, and no tile that wakes after `limit`.
   RoundReport solveRound(double limit) {
     colour_ = 1 - colour_;
-    RoundReport report;
-    report.waiting = queue_.listEarliest(colour_, limit, round_);
-    report.batches = (roundSize() + batchTiles - 1) / batchTiles;
+    report_ = {queue_.listEarliest(colour_, limit, round_)};
+    report_.batches = (roundSize() + batchTiles - 1) / batchTiles;
     if (!store_.isComplete()) {
       for (const QueuedTile& queued : round_) {
         store_.request(queued.tile);
       }
       store_.makeRequested(monitor_);
     }
-
-    tallies_.resize(report.batches);
-    parallelTurns(report.batches, [&](Index number) { tallies_[number] = solveBatch(number); });
-    for (const Tally& tally : tallies_) {
-      work_.tiles += tally.reached;
-      work_.updates += tally.updates;
-      report.lowered += tally.lowered;
-    }
+    crew_.run(static_cast<int>(report_.batches), [&](int number) { solveBatch(number); });
     work_.tileVisits += roundSize();
     work_.sweeps += round_.empty() ? 0 : 1;
-    return report;
+    return report_;
   }
 
 private:
-  struct Tally {
-    int reached = 0;
-    int updates = 0;
-    int lowered = 0;
-  };
-
   Index roundSize() const { return static_cast<Index>(round_.size()); }
 
   View<const QueuedTile> tilesOf(Index batch) const {
@@ -78,13 +68,10 @@ private:
     return (isInside ? store_[store_.neighbour(tile, face)] : outside_).times.data();
   }
 
-  Tally solveBatch(Index number) {
+  void solveBatch(Index number) {
     const View<const QueuedTile> tiles = tilesOf(number);
     Batch<Real> batch;
-    int reached = 0;
     for (const QueuedTile& queued : tiles) {
-      queue_.remove(queued.tile);
-      reached += store_.reach(queued.tile) ? 1 : 0;
       batch.tiles[batch.count] = &store_[queued.tile];
       batch.headings[batch.count] = queued.wake.heading();
       for (int face = 0; face < faces; ++face) {
@@ -94,10 +81,7 @@ private:
     }
     lookAhead(tilesOf(number + 1), batch.lookahead);
     kernel_(weights_, batch);
-    for (int i = 0; i < batch.count; ++i) {
-      passOn(tiles[i].tile, batch, i);
-    }
-    return {reached, batch.updates, batch.lowered};
+    passOn(tiles, batch);
   }
 
   /// The kernel fetches from the end of the list.
@@ -113,23 +97,40 @@ private:
     lookahead.count = count;
   }
 
-  /// Wakes the neighbours that the front has left a tile for, and the tile itself if it is
-  /// unsettled.
-  void passOn(Index tile, const Batch<Real>& batch, int i) {
-    // One loop over a mask costs one mispredicted branch; a test for each face would cost several.
-    unsigned exits = 0;
-    for (int face = 0; face < faces; ++face) {
-      exits |= (batch.exits[face][i] < never<Real> ? 1U : 0U) << face;
+  /// Wakes the neighbours that the front has left for, and the tiles that are still unsettled.
+  void passOn(View<const QueuedTile> tiles, const Batch<Real>& batch) {
+    // Each exit is written and then kept or not, since a branch for it could not be predicted.
+    std::array<QueuedTile, std::size_t{batchTiles} * faces> exits;
+    int count = 0;
+    int reached = 0;
+    for (int i = 0; i < batch.count; ++i) {
+      const Index tile = tiles[i].tile;
+      const unsigned inside = store_.neighbourFaces(tile);
+      reached += store_.reach(tile);
+#pragma GCC unroll 8
+      for (int face = 0; face < faces; ++face) {
+        const unsigned axis = 1U << face / 2;
+        const unsigned heading = (batch.headings[i] & ~axis) | (face % 2 == 0 ? axis : 0);
+        exits[count] = {store_.neighbour(tile, face), Wake(batch.exits[face][i], heading)};
+        count += (batch.exits[face][i] < never<Real>)&(inside >> face);
+        queue_.prefetch(store_.neighbour(tile, face) * (inside >> face & 1U));
+      }
+      queue_.prefetch(tile);
     }
-    for (exits &= store_.neighbourFaces(tile); exits != 0; exits &= exits - 1) {
-      const int face = __builtin_ctz(exits);
-      const unsigned axis = 1U << face / 2;
-      const unsigned heading = (batch.headings[i] & ~axis) | (face % 2 == 0 ? axis : 0);
-      queue_.wake(store_.neighbour(tile, face), 1 - colour_, Wake(batch.exits[face][i], heading));
+
+    const std::lock_guard lock(mutex_);
+    for (int i = 0; i < count; ++i) {
+      queue_.wake(1 - colour_, exits[i]);
     }
-    if (batch.unsettled[i] < never<Real>) {
-      queue_.wake(tile, colour_, Wake(batch.unsettled[i], batch.headings[i]));
+    for (int i = 0; i < batch.count; ++i) {
+      queue_.remove(colour_, tiles[i].tile);
+      if (batch.unsettled[i] < never<Real>) {
+        queue_.wake(colour_, {tiles[i].tile, Wake(batch.unsettled[i], batch.headings[i])});
+      }
     }
+    work_.tiles += reached;
+    work_.updates += batch.updates;
+    report_.lowered += batch.lowered;
   }
 
   Tile<Real> outside_{}; ///< Stands for the neighbours past the end of the grid.
@@ -140,8 +141,10 @@ private:
   Kernel<Real> kernel_;
   Weights<Real> weights_{};
   std::vector<QueuedTile> round_;
-  std::vector<Tally> tallies_;
+  RoundReport report_;
   int colour_ = 0;
+  alignas(64) tbb::spin_mutex mutex_; ///< Guards the queue and the counts during a round.
+  Crew crew_;
 };
 
 } // namespace eikonal::tiles
