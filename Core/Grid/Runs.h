@@ -3,6 +3,7 @@
 #include "Core/Grid/Grid.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace eikonal {
 
@@ -22,9 +23,9 @@ template <typename Visit>
 void forEachRun(const Grid& grid, Range known, Range voxels, Visit visit) {
   const Coordinates strides = grid.strides();
   const Index lastColumn = grid.size[0] - 1;
+  Run run;
+  run.at = grid.coordinates(voxels.first);
   for (Index first = voxels.first; first < voxels.last;) {
-    Run run;
-    run.at = grid.coordinates(first);
     for (int axis = 0; axis < grid.dimensions; ++axis) {
       const Index stride = strides[axis];
       run.below[axis] = run.at[axis] > 0 && known.contains(first - stride) ? -stride : 0;
@@ -34,8 +35,13 @@ void forEachRun(const Grid& grid, Range known, Range voxels, Visit visit) {
     const bool atRowEnd = run.below[0] == 0 || run.above[0] == 0;
     const Index last = std::min({first + lastColumn - run.at[0], known.last - 1, voxels.last});
     run.voxels = {first, atRowEnd ? first + 1 : last};
-    visit(run);
+    visit(std::as_const(run));
     first = run.voxels.last;
+    run.at[0] += run.voxels.size();
+    for (int axis = 0; axis + 1 < grid.dimensions && run.at[axis] == grid.size[axis]; ++axis) {
+      run.at[axis] = 0;
+      ++run.at[axis + 1];
+    }
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include "Core/Grid/Dimensions.h"
 #include "Core/Runtime/Threads.h"
+#include "Core/Runtime/Vectorised.h"
 
 #include <atomic>
 #include <cmath>
@@ -33,8 +34,9 @@ std::array<Real, maxDimensions> axisWeights(const Grid& grid) {
 /// Links each voxel of a run to an upwind neighbour, or to itself if it has none.
 /// Returns how many have none. The loop has no branch, so that the compiler vectorises it.
 template <typename Real, int N>
-int linkRun(const TimeField<Real>& field, const Run& run, const Coordinates& corner,
-            const std::array<Real, maxDimensions> weights, Link* __restrict links) {
+EIKONAL_VECTORISED int
+linkRun(const TimeField<Real>& field, const Run& run, const Coordinates& corner,
+        const std::array<Real, maxDimensions> weights, Link* __restrict links) {
   // Multiples of the golden ratio spread most evenly over [0, 1), here scaled to 32 bits.
   constexpr std::uint32_t goldenStep = 0x9E3779B9U;
   std::array<std::uint32_t, N> phases{};
@@ -165,41 +167,46 @@ void followTrails(Link* links, Index count, Monitor& monitor) {
   }
 }
 
-/// The label with the greatest weight among a voxel's upwind neighbours; its own wins a tie.
-template <typename Real>
-Label weightiestLabel(const TimeField<Real>& field, const Run& run, Index voxel, View<Label> labels,
-                      const std::array<Real, maxDimensions>& weights) {
-  std::array<Label, maxDimensions> voters{};
-  std::array<Real, maxDimensions> votes{};
-  for (int axis = 0; axis < field.grid.dimensions; ++axis) {
-    const Index neighbour = voxel + field.earlierSide(run, voxel, axis);
-    voters[axis] = labels[neighbour];
-    votes[axis] = std::max(field.times[voxel] - field.times[neighbour], Real{0}) * weights[axis];
-  }
-  const auto votesFor = [&](Label label) {
-    Real sum = 0;
-    for (int axis = 0; axis < maxDimensions; ++axis) {
-      sum += voters[axis] == label ? votes[axis] : 0;
+/// Gives each voxel of a run the label with the greatest weight among its upwind neighbours; its
+/// own wins a tie. Returns whether any differs from its own.
+template <typename Real, int N>
+EIKONAL_VECTORISED bool voteOnRun(const TimeField<Real>& field, const Run run, const Label* labels,
+                                  const std::array<Real, maxDimensions> weights,
+                                  Label* __restrict winners) {
+  const Real* times = field.times.data();
+  const Real cutoff = field.cutoff;
+  Label differences = 0;
+  for (Index i = run.voxels.first; i < run.voxels.last; ++i) {
+    std::array<Label, N> voters{};
+    std::array<Real, N> votes{};
+    for (int axis = 0; axis < N; ++axis) {
+      const Real low = times[i + run.below[axis]];
+      const Real high = times[i + run.above[axis]];
+      const Label below = labels[i + run.below[axis]];
+      const Label above = labels[i + run.above[axis]];
+      const Real rise = times[i] - (high < low ? high : low);
+      voters[axis] = high < low ? above : below;
+      votes[axis] = ((rise > 0) & (times[i] <= cutoff) ? rise : 0) * weights[axis];
     }
-    return sum;
-  };
-  Label best = labels[voxel];
-  for (int axis = 0; axis < field.grid.dimensions; ++axis) {
-    best = voters[axis] != best && votesFor(voters[axis]) > votesFor(best) ? voters[axis] : best;
-  }
-  return best;
-}
-
-/// Whether any of the voxels, which belong to the run, has a neighbour with another label.
-bool touchesBorder(const Run& run, int dimensions, Range voxels, const Label* labels) {
-  Label difference = 0;
-  for (int axis = 0; axis < dimensions; ++axis) {
-    for (Index i = voxels.first; i < voxels.last; ++i) {
-      difference |=
-          (labels[i] ^ labels[i + run.below[axis]]) | (labels[i] ^ labels[i + run.above[axis]]);
+    const auto votesFor = [&](Label label) {
+      Real sum = 0;
+      for (int axis = 0; axis < N; ++axis) {
+        sum += voters[axis] == label ? votes[axis] : 0;
+      }
+      return sum;
+    };
+    Label best = labels[i];
+    Real most = votesFor(best);
+#pragma GCC unroll 4
+    for (int axis = 0; axis < N; ++axis) {
+      const Real sum = votesFor(voters[axis]);
+      best = sum > most ? voters[axis] : best;
+      most = sum > most ? sum : most;
     }
+    winners[i - run.voxels.first] = best;
+    differences |= best ^ labels[i];
   }
-  return difference != 0;
+  return differences != 0;
 }
 
 /// Calls `visit(number)` for each start that is reached and that no other front overtook.
@@ -262,25 +269,18 @@ void traceOrigins(const TimeField<Real>& field, const std::vector<Start<Real>>& 
 template <typename Real>
 void settleBorders(const TimeField<Real>& field, const std::vector<Start<Real>>& starts,
                    View<Label> labels, Monitor& monitor) {
-  constexpr Index stretch = 16;
   const auto weights = axisWeights<Real>(field.grid);
+  const auto vote = withDimensions(field.grid, [](auto n) { return &voteOnRun<Real, n()>; });
   std::vector<std::pair<Index, Label>> changes;
   std::mutex mutex;
   forVoxels(field.written, monitor, [&](Range part) {
     std::vector<std::pair<Index, Label>> found;
+    std::vector<Label> winners(std::min(field.grid.size[0], part.size()));
     forEachRun(field.grid, field.written, part, [&](const Run& run) {
-      for (Index first = run.voxels.first; first < run.voxels.last; first += stretch) {
-        const Range voxels{first, std::min(first + stretch, run.voxels.last)};
-        if (!touchesBorder(run, field.grid.dimensions, voxels, labels.data())) {
-          continue;
-        }
-        for (Index voxel = voxels.first; voxel < voxels.last; ++voxel) {
-          if (field.isReached(voxel) &&
-              touchesBorder(run, field.grid.dimensions, {voxel, voxel + 1}, labels.data())) {
-            const Label best = weightiestLabel(field, run, voxel, labels, weights);
-            if (best != labels[voxel]) {
-              found.emplace_back(voxel, best);
-            }
+      if (vote(field, run, labels.data(), weights, winners.data())) {
+        for (Index i = 0; i < run.voxels.size(); ++i) {
+          if (winners[i] != labels[run.voxels.first + i]) {
+            found.emplace_back(run.voxels.first + i, winners[i]);
           }
         }
       }

@@ -2,6 +2,7 @@
 
 #include "Core/Grid/Upwind.h"
 #include "Core/Runtime/Threads.h"
+#include "Core/Runtime/Vectorised.h"
 
 #include <mutex>
 
@@ -9,7 +10,7 @@ namespace eikonal {
 namespace {
 
 template <typename Real>
-Reach<Real> reachOfPart(const Real* times, int count, Real cutoff) {
+EIKONAL_VECTORISED Reach<Real> reachOfPart(const Real* times, int count, Real cutoff) {
   int reached = 0;
   Real latest = -never<Real>;
 #pragma omp simd reduction(+ : reached) reduction(max : latest)
@@ -22,8 +23,8 @@ Reach<Real> reachOfPart(const Real* times, int count, Real cutoff) {
 }
 
 template <typename Real>
-void markPart(Real* __restrict times, std::uint8_t* __restrict reached, Index count, Real cutoff,
-              Real unreached) {
+EIKONAL_VECTORISED void markPart(Real* __restrict times, std::uint8_t* __restrict reached,
+                                 Index count, Real cutoff, Real unreached) {
   for (Index i = 0; i < count; ++i) {
     reached[i] = times[i] <= cutoff;
     times[i] = times[i] <= cutoff ? times[i] : unreached;

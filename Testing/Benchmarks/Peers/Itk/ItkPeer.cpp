@@ -52,7 +52,8 @@ bool march(const std::vector<std::string>& words) {
   const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
   const std::array<double, 2> cost{seconds.count(), peakBytes() - before};
   return std::fwrite(cost.data(), sizeof(cost), 1, stdout) == 1 &&
-         std::fwrite(filter->GetOutput()->GetBufferPointer(), sizeof(float), count, stdout) == count;
+         std::fwrite(filter->GetOutput()->GetBufferPointer(), sizeof(float), count, stdout) ==
+             count;
 }
 
 } // namespace
