@@ -40,8 +40,10 @@ for name, route, colour in (("Clear", clear, [0, 0.4, 0.9]), ("Shortest", shorte
         SourceDataArrays=clearance, DestinationMesh=route)).GetPointData().GetArray("Speed")
     print(f"{name} route: {line.GetCellData().GetArray('Length').GetValue(0):.2f} m long, "
           f"{1.2 * vtk_to_numpy(speeds).min():.2f} m from the nearest wall")
-    shown = simple.Show(route, view, LineWidth=4, DiffuseColor=colour, Position=[0, 0, 0.1])
+    shown = simple.Show(simple.Tube(Input=route, Radius=0.04), view, Position=[0, 0, 0.1],
+                        AmbientColor=colour, Ambient=1, Diffuse=0)
     shown.ColorArrayName = ["POINTS", ""]
 simple.Render(view)
+simple.ResetCamera(view)
 view.CameraParallelProjection, view.CameraParallelScale = 1, 5
 simple.SaveScreenshot(str(folder / "clear_route.png"), view)

@@ -28,8 +28,8 @@ earth.GetClientSideObject().SetOutput(image)
 
 shot = {"SeedPoints": [0.5, 0, 0], "Accuracy": "High"}
 receivers = np.arange(1.5, 16, 0.5)
-rays = simple.EikonalMinimalPath(Input=earth, TargetPoints=[c for r in receivers for c in (r, 0, 0)],
-                                 **shot)
+targets = [coordinate for receiver in receivers for coordinate in (receiver, 0, 0)]
+rays = simple.EikonalMinimalPath(Input=earth, TargetPoints=targets, **shot)
 times = simple.EikonalArrivalTime(Input=earth, **shot)
 
 arrivals = vtk_to_numpy(simple.servermanager.Fetch(rays).GetCellData().GetArray("TravelTime"))
@@ -45,5 +45,6 @@ for lines, colour, width in ((fronts, [1, 1, 1], 1), (rays, [0.05, 0.2, 0.5], 1.
     shown = simple.Show(lines, view, LineWidth=width, DiffuseColor=colour, Position=[0, 0, width])
     shown.ColorArrayName = ["POINTS", ""]
 simple.Render(view)
+simple.ResetCamera(view)
 view.CameraParallelProjection, view.CameraParallelScale = 1, 2.5
 simple.SaveScreenshot(str(folder / "seismic_rays.png"), view)

@@ -39,13 +39,15 @@ points = vtk_to_numpy(simple.servermanager.Fetch(paths).GetPoints().GetData())
 misses = np.linalg.norm(points[:, None] - np.vstack([trunk, branch]), axis=2).min(axis=1)
 print(f"Mean distance from the true centrelines: {misses.mean():.2f} voxels")
 
-view = simple.CreateRenderView(ViewSize=[800, 520], OrientationAxesVisibility=0,
+view = simple.CreateRenderView(ViewSize=[800, 440], OrientationAxesVisibility=0,
                                UseColorPaletteForBackground=0, Background=[1, 1, 1])
-wall = simple.Contour(Input=scan, ContourBy=["POINTS", "Image"], Isosurfaces=[0.38], ComputeScalars=0)
+wall = simple.Contour(Input=scan, ContourBy=["POINTS", "Image"], Isosurfaces=[0.4],
+                      ComputeScalars=0)
 simple.Show(wall, view, Opacity=0.25, DiffuseColor=[0.85, 0.3, 0.3])
 simple.ColorBy(simple.Show(simple.Tube(Input=paths, Radius=0.45), view), ("CELLS", "TargetId"))
 simple.GetColorTransferFunction("TargetId").RGBPoints = [0, 0.1, 0.3, 0.8, 1, 0, 0.6, 0.3]
 simple.Render(view)
+simple.ResetCamera(view)
 view.GetActiveCamera().Elevation(-20)
-view.GetActiveCamera().Zoom(2)
+view.GetActiveCamera().Zoom(2.1)
 simple.SaveScreenshot(str(folder / "vessel_centreline.png"), view)
