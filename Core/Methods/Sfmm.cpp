@@ -24,7 +24,7 @@ struct Sfmm {
     while (!narrow.empty() && !stop.isPast(narrow.top().time)) {
       const Index earliest = narrow.top().cell;
       field.prefetchAround(earliest);
-    narrow.pop();
+      narrow.pop();
       field.countQueueOperation();
       if (field.state(earliest) == State::Frozen) {
         continue;
