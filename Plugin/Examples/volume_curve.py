@@ -53,7 +53,8 @@ def draw_slice(front: Any, slice_index: int, image: Any) -> Any:
     view = simple.CreateRenderView(OrientationAxesVisibility=0, CameraParallelProjection=1)
     section = simple.ImageDatatoPointSet(  # Contour would ignore an image's direction matrix.
         Input=simple.ExtractSubset(Input=front, VOI=[*image.GetExtent()[:4], *[slice_index] * 2]))
-    simple.ColorBy(simple.Show(section, view, Representation="Surface", Ambient=1, Diffuse=0), "Image")
+    shown = simple.Show(section, view, Representation="Surface", Ambient=1, Diffuse=0)
+    simple.ColorBy(shown, "Image")
     simple.GetColorTransferFunction("Image").ApplyPreset("Grayscale")
     outline = simple.Contour(Input=section, ContourBy=["POINTS", "Reached"], Isosurfaces=[0.5])
     simple.Show(outline, view, ColorArrayName=[None, ""], AmbientColor=ORANGE, Ambient=1, Diffuse=0,

@@ -12,7 +12,7 @@ from Testing.Support.images import array_of, field_of, image_of
 from Testing.Support.updates import attempt, refusal, update
 
 MODELS = ["Edges", "Intensity", "Vessels", "Clearance"]
-SCAN = np.maximum(ndimage.gaussian_filter(np.random.default_rng(0).normal(5, 400, (30, 26, 14)), 2), 0)
+SCAN = ndimage.gaussian_filter(np.random.default_rng(0).normal(5, 400, (30, 26, 14)), 2).clip(0)
 
 
 def speed_of(image, **properties):
@@ -59,7 +59,8 @@ def test_a_vessel_is_the_fastest_way_in_a_noisy_flat_image():
     x, y = np.mgrid[:120, :80]
     away = np.abs(y - 40 - 20 * np.sin(x / 20))
     scan = 100 - 50 * (away < 2.5) + np.random.default_rng(2).normal(0, 10, x.shape)
-    speed = speed_of(image_of(scan[:, None], "Scan"), Model="Vessels", VesselPolarity="Dark")["Speed"]
+    image = image_of(scan[:, None], "Scan")
+    speed = speed_of(image, Model="Vessels", VesselPolarity="Dark")["Speed"]
     assert np.median(speed[away < 1]) > 0.7 and np.median(speed[away > 6]) < 0.05
 
 

@@ -23,7 +23,8 @@ VALUES = np.random.default_rng(0).integers(-999, 999, (6, 5, 4), np.int16)
 
 def nrrd_header(space, signs, *lines):
     *steps, origin = ("({},{},{})".format(*vector * signs) for vector in (*STEPS, ORIGIN))
-    return "\n".join(["NRRD0004", "# A comment: here", "type: short", "dimension: 3", "sizes: 6 5 4",
+    return "\n".join(["NRRD0004", "# A comment: here", "type: short", "dimension: 3",
+                      "sizes: 6 5 4",
                       f"space: {space}", f"space directions: {' '.join(steps)}", "sizes:=a note",
                       f"space origin: {origin}", *lines, "", ""]).encode()
 

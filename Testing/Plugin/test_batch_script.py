@@ -48,7 +48,7 @@ def test_two_objects_with_no_display(scan, tmp_path):
     rows = list(csv.DictReader((folder / "volumes.csv").read_text().splitlines()))
     for label, (ball, row) in enumerate(zip(BALLS, rows, strict=True), 1):
         assert dice(mask.get_fdata() == label, ball) > 0.9
-        assert float(row["Millilitres"]) == pytest.approx(4 / 3 * np.pi * RADIUS**3 / 1000, rel=0.15)
+        assert float(row["Millilitres"]) == pytest.approx(4 / 3 * np.pi * RADIUS**3 / 1e3, rel=0.15)
 
     surface = update(vtkXMLPolyDataReader(), FileName=str(folder / "surface.vtp")).output
     points = vtk_to_numpy(surface.GetPoints().GetData())

@@ -32,7 +32,8 @@ def test_the_volume_curve_follows_the_cardiologists_contours(tmp_path):
     assert done.returncode == 0, done.stderr
     seconds, volumes = np.loadtxt(tmp_path / "volumes.csv", delimiter=",", skiprows=1).T
     assert seconds == pytest.approx(0.03895 * np.arange(20))
-    assert 6 <= volumes.argmin() <= 8 and volumes[7] / volumes[18] == pytest.approx(144 / 194.5, 0.1)
+    assert 6 <= volumes.argmin() <= 8
+    assert volumes[7] / volumes[18] == pytest.approx(144 / 194.5, 0.1)
     masks = nibabel.load(tmp_path / "mask.nii.gz").get_fdata()[:, :, 2:11] > 0
     for phase, step in (("ED", 18), ("ES", 7)):
         truth = nibabel.load(folder / f"{phase}_lv_mask.nii.gz").get_fdata()[:, :, 2:11] > 0

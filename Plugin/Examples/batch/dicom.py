@@ -15,11 +15,12 @@ from .scan import Scan, scan_of
 
 PLACEMENT = ("ImagePositionPatient", "ImageOrientationPatient", "PixelSpacing")
 #: What lies beside a series and cannot be a damaged slice of it.
-COMPANIONS = (".txt", ".md", ".csv", ".json", ".xml", ".html", ".pdf", ".db", ".ini", ".png", ".jpg")
+COMPANIONS = (".txt", ".md", ".csv", ".json", ".xml", ".html", ".pdf", ".db", ".ini", ".png",
+              ".jpg")
 
 
 def slices_in(folder: Path) -> List[Any]:
-    """The DICOM images in the folder and below it. Other files, such as a DICOMDIR, are passed by."""
+    """The DICOM images in and below the folder. Other files, such as a DICOMDIR, are passed by."""
     try:
         import pydicom
     except ImportError as error:

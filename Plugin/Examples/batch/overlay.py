@@ -24,7 +24,7 @@ Click = Tuple[np.ndarray, int]  #: A voxel and its label.
 
 
 def nearest_axes(affine: np.ndarray) -> List[Tuple[int, bool]]:
-    """For each of R, A and S: the grid's axis that is nearest to it, and whether that is reversed."""
+    """For each of R, A and S: the grid's nearest axis, and whether that is reversed."""
     closeness = np.abs(affine[:3, :3]) / np.linalg.norm(affine[:3, :3], axis=0)
     axes = [(0, False)] * 3
     for _ in range(3):
@@ -103,7 +103,8 @@ def overlay_of(scan: Scan, mask: np.ndarray, clicks: Sequence[Click]) -> vtkImag
     grey, mask = (np.flip(v.transpose(order), tuple(np.flatnonzero(flips))) for v in (grey, mask))
     spacing = np.linalg.norm(scan.affine[:3, :3], axis=0)[order]
     last = np.array(grey.shape) - 1
-    clicks = [(np.where(flips, last - voxel[order], voxel[order]), label) for voxel, label in clicks]
+    clicks = [(np.where(flips, last - voxel[order], voxel[order]), label)
+              for voxel, label in clicks]
     centre = next(np.rint(voxel).astype(int) for voxel, label in clicks if label != BACKGROUND)
 
     panels = []
@@ -113,8 +114,8 @@ def overlay_of(scan: Scan, mask: np.ndarray, clicks: Sequence[Click]) -> vtkImag
         values = (grey.take(centre[across], across) - black) / (white - black or 1)
         in_slice = [(voxel[list(plane)], label) for voxel, label in clicks
                     if np.rint(voxel[across]) == centre[across]]
-        picture = draw_slice(np.clip(np.nan_to_num(values), 0, 1), mask.take(centre[across], across),
-                             spacing[list(plane)], in_slice)
+        picture = draw_slice(np.clip(np.nan_to_num(values), 0, 1),
+                             mask.take(centre[across], across), spacing[list(plane)], in_slice)
         panels.append(framed(picture, [SIDES[axis] for axis in plane]))
 
     pixels = np.concatenate(panels).astype(np.uint8)

@@ -47,7 +47,7 @@ def voxels_of(image: vtkImageData, name: Optional[str] = None) -> np.ndarray:
 
 
 def scan_of(values: np.ndarray, axes: Any, origin: Any, frame: str) -> Scan:
-    """`values` is indexed [i, j, k] or [i, j]. Each row of `axes` is one index's step in `frame`."""
+    """`values` is indexed [i, j, k] or [i, j]. A row of `axes` is one index's step in `frame`."""
     if values.ndim not in (2, 3):
         raise Failure(f"It has {values.ndim} dimensions. Save one 2D or 3D image by itself.")
     steps, start = np.zeros((3, 3)), np.zeros(3)

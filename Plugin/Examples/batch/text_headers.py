@@ -99,7 +99,7 @@ def read_nrrd(path: Path) -> Scan:
     if "spacedirections" in fields:
         axes = np.reshape(numbers_in(fields["spacedirections"]), (values.ndim, -1))
         if frame is None:
-            warn("The scan's header names no anatomical space. It is taken as LPS, as ITK takes it.")
+            warn("The scan's header names no anatomical space. It is taken as LPS, as in ITK.")
     else:
         axes = np.diag(np.nan_to_num(numbers_in(fields.get("spacings", "1 " * values.ndim)), nan=1))
         frame = None
