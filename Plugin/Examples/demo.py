@@ -32,14 +32,11 @@ def aim(view: Any, position: List[float], target: List[float], up: List[float]) 
     view.CameraPosition, view.CameraFocalPoint, view.CameraViewUp = position, target, up
 
 
-def brighter_than(value: float, scan: Any, extent: List[int]) -> Any:
-    return simple.Clip(Input=simple.ExtractSubset(Input=scan, VOI=extent), ClipType="Scalar",
-                       Scalars=["POINTS", "Image"], Value=value, Invert=0)
-
-
 def show_slice(head: Any, view: Any, extent: List[int]) -> None:
     # Without the air around the head, one slice does not hide another.
-    simple.ColorBy(simple.Show(brighter_than(20, head, extent), view, **UNLIT), "Image")
+    tissue = simple.Clip(Input=simple.ExtractSubset(Input=head, VOI=extent), ClipType="Scalar",
+                         Scalars=["POINTS", "Image"], Value=20, Invert=0)
+    simple.ColorBy(simple.Show(tissue, view, **UNLIT), "Image")
 
 
 def axial_view(head: Any, k: int, caption: str) -> Any:
@@ -50,9 +47,8 @@ def axial_view(head: Any, k: int, caption: str) -> Any:
 
 
 def show_front(times: Any, view: Any, k: int) -> None:
-    bright = brighter_than(WHITE_MATTER[0] - 1, times, [0, 180, 0, 216, k, k])
-    white = simple.Clip(Input=bright, ClipType="Scalar", Scalars=["POINTS", "ArrivalTime"],
-                        Value=LATEST_TIME)
+    white = simple.Clip(Input=simple.ExtractSubset(Input=times, VOI=[20, 160, 20, 196, k, k]),
+                        ClipType="Scalar", Scalars=["POINTS", "ArrivalTime"], Value=LATEST_TIME)
     simple.ColorBy(simple.Show(white, view, Position=[0, 0, 0.5], **UNLIT), "ArrivalTime")
     bands = simple.GetColorTransferFunction("ArrivalTime", NumberOfTableValues=22)
     bands.ApplyPreset("Plasma (matplotlib)")
