@@ -26,7 +26,7 @@ namespace eikonal::panel {
 namespace {
 
 /// Labels up to this one get a colour each, in turn.
-constexpr int lastLabel = 255;
+constexpr int lastLabel = 18;
 
 vtkPVXMLElement* lookOf(vtkSMProxy* filter, int port) {
   vtkPVXMLElement* hints = filter->GetHints();
@@ -49,7 +49,6 @@ void applyPreset(vtkSMProxy* colours, const char* preset) {
   vtkSMTransferFunctionProxy::ApplyPreset(colours, preset);
   if (vtkSMPropertyHelper(colours, "IndexedColors").GetNumberOfElements() > 0) {
     isIndexed.Set(1);
-    vtkSMPropertyHelper(colours, "ShowCategoricalColorsinDataRangeOnly").Set(1);
     vtkSMPropertyHelper valuesAndNames(colours, "Annotations");
     valuesAndNames.SetNumberOfElements(2 * lastLabel);
     for (unsigned i = 0; i < 2 * lastLabel; ++i) {
@@ -110,11 +109,13 @@ void giveFirstLook(pqPipelineSource* source, pqDataRepresentation* shown, int po
   display->UpdateVTKObjects();
 
   if (int table = 0; look->GetScalarAttribute("table_port", &table) != 0) {
-    // This waits for the end of the first Apply, and is undone with it.
+    // The table takes the legend's place. This waits for the end of the first Apply, and is undone
+    // with it.
     auto* once = new QObject(source);
     QObject::connect(source, &pqProxy::modifiedStateChanged, once, [=] {
       source->disconnect(once);
       if (shown->getView() != nullptr) {
+        display->SetScalarBarVisibility(shown->getView()->getProxy(), false);
         showTable(source, table, shown->getView());
       }
     });
