@@ -18,7 +18,8 @@ PROXIES = sorted(path.stem for path in (ROOT / "Plugin").glob("Eikonal*.xml"))
 def definition_of(name):
     manager = servermanager.ProxyManager().SMProxyManager
     groups = ("filters", "sources", "writers")
-    return next(manager.GetPrototypeProxy(g, name) for g in groups if manager.HasDefinition(g, name))
+    group = next(group for group in groups if manager.HasDefinition(group, name))
+    return manager.GetPrototypeProxy(group, name)
 
 
 FILTERS = [name for name in PROXIES if definition_of(name).GetXMLGroup() == "filters"]
