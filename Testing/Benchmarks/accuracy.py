@@ -134,7 +134,8 @@ def ray_miss(size: int, dimensions: int, accuracy: str) -> float:
     """The furthest that any of some rays strays from its circle, in voxels."""
     kept = np.arange(3) < dimensions
     source = np.array([0.1, 0.1, 0.2]) * kept
-    image = image_of(linear_speed(size, source[:dimensions])[0], spacing=[1 / (size - 1)] * 3)
+    speed, _ = linear_speed(size, list(source[:dimensions]))
+    image = image_of(speed, spacing=[1 / (size - 1)] * 3)
     targets = np.array([[0.9, 0.1, 0.8], [0.9513, 0.8, 0.3], [0.2, 0.9, 0.9]]) * kept
     paths = update(vtkEikonalMinimalPath(), image, SeedPoints=source,
                    TargetPoints=targets.ravel(), Accuracy=accuracy).output
