@@ -53,7 +53,7 @@ public:
 
   /// A usable voxel halfway from the input's centre to its far corner. ParaView begins with a
   /// target there.
-  double* GetOuterPoint() VTK_SIZEHINT(3) { return this->FindUsablePoint(0.75); }
+  double* GetOuterPoint() VTK_SIZEHINT(3) { return this->FindUsablePoint(HalfwayOut); }
 
 protected:
   vtkEikonalMinimalPath() = default;

@@ -13,6 +13,9 @@ using namespace eikonal::filters;
 
 namespace {
 
+/// How far along the diagonal each landmark lies.
+constexpr std::array<double, 2> landmarkShares{0.5, 0.75};
+
 /// The direction announced for a filter's input, or null. The pipeline passes origin and spacing
 /// downstream but not the direction, so it is sought upstream, among images.
 const double* announcedDirection(vtkAlgorithm* filter) {
@@ -61,11 +64,13 @@ void vtkEikonalSeededAlgorithm::AddSeedPoint(double x, double y, double z) {
   this->Modified();
 }
 
-double* vtkEikonalSeededAlgorithm::FindUsablePoint(double share) {
-  if (this->GetNumberOfInputConnections(0) == 0 || this->IsCentralPointShared) {
-    return this->CentralPoint;
+double* vtkEikonalSeededAlgorithm::FindUsablePoint(Landmark landmark) {
+  Point& point = this->UsablePoints[landmark];
+  if (this->GetNumberOfInputConnections(0) == 0 || this->AreUsablePointsShared) {
+    return point.data();
   }
-  Point point = announcedPoint(this, share);
+  const double share = landmarkShares[landmark];
+  point = announcedPoint(this, share);
   try {
     if (vtkImageData* image = this->GetImageDataInput(0)) {
       point =
@@ -75,8 +80,7 @@ double* vtkEikonalSeededAlgorithm::FindUsablePoint(double share) {
     // The input has yet to be updated, or else an update of this filter will say what is wrong.
     vtkDebugMacro(<< error.what());
   }
-  std::copy(point.begin(), point.end(), this->CentralPoint);
-  return this->CentralPoint;
+  return point.data();
 }
 
 void vtkEikonalSeededAlgorithm::ShareCentralPoint() {
@@ -84,7 +88,11 @@ void vtkEikonalSeededAlgorithm::ShareCentralPoint() {
   if (ranks.size() == 1 || this->GetNumberOfInputConnections(0) == 0) {
     return;
   }
-  Point point = announcedPoint(this, 0.5);
+  const auto findEach = [&](auto pointAt) {
+    std::transform(landmarkShares.begin(), landmarkShares.end(), this->UsablePoints.begin(),
+                   pointAt);
+  };
+  findEach([&](double share) { return announcedPoint(this, share); });
   try {
     Team team(ranks);
     team.run([&] {
@@ -93,14 +101,13 @@ void vtkEikonalSeededAlgorithm::ShareCentralPoint() {
       const SplitImage image(team, piece != nullptr ? piece : none.Get());
       if (const auto field = SplitField::of(
               image, [&] { return requiredField(this, MainArrayIndex, piece, ""); })) {
-        point = field->centralPoint(!this->TakesSpeeds());
+        findEach([&](double share) { return field->centralPoint(!this->TakesSpeeds(), share); });
       }
     });
   } catch (const std::exception& error) {
-    vtkDebugMacro(<< error.what()); // As in GetCentralPoint.
+    vtkDebugMacro(<< error.what()); // As in FindUsablePoint.
   }
-  std::copy(point.begin(), point.end(), this->CentralPoint);
-  this->IsCentralPointShared = true;
+  this->AreUsablePointsShared = true;
 }
 
 int vtkEikonalSeededAlgorithm::FillInputPortInformation(int port, vtkInformation* info) {

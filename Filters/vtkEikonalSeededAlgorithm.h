@@ -3,6 +3,7 @@
 
 #include "vtkEikonalAlgorithm.h"
 
+#include <array>
 #include <functional>
 
 /**
@@ -41,14 +42,15 @@ public:
 
   /// A usable voxel at or near the centre of the input, as it was last updated. ParaView begins
   /// with a seed there.
-  double* GetCentralPoint() VTK_SIZEHINT(3) { return this->FindUsablePoint(0.5); }
+  double* GetCentralPoint() VTK_SIZEHINT(3) { return this->FindUsablePoint(Centre); }
 
-  /// Under MPI, finds that voxel among all pieces, for GetCentralPoint to return. All ranks must
-  /// call it. ParaView asks rank 0 alone for the point, so the XML has this as its `post_push`.
+  /// Under MPI, finds that voxel, and a first target's, among all pieces. All ranks must call it.
+  /// ParaView asks rank 0 alone for the points, so the XML has this as its `post_push`.
   void ShareCentralPoint();
 
 protected:
   enum { MainArrayIndex, MaskArrayIndex, SeedArrayIndex };
+  enum Landmark { Centre, HalfwayOut };
 
   vtkEikonalSeededAlgorithm();
   int FillInputPortInformation(int port, vtkInformation* info) override;
@@ -57,8 +59,8 @@ protected:
   /// seeds without a label belong to one object instead of counting from 1.
   virtual bool TakesSpeeds() const { return true; }
 
-  /// A usable voxel near this share, below 1, of the way along the input's diagonal.
-  double* FindUsablePoint(double share);
+  /// A usable voxel at or near a place on the input's diagonal.
+  double* FindUsablePoint(Landmark landmark);
 
   /// The mask, which is false if there is none.
   eikonal::filters::Field GetMask(const eikonal::filters::Field& main);
@@ -84,8 +86,8 @@ private:
   std::vector<double> SeedPoints;
   std::vector<double> SeedTimes;
   std::vector<int> SeedLabels;
-  double CentralPoint[3] = {0, 0, 0};
-  bool IsCentralPointShared = false;
+  std::array<std::array<double, 3>, 2> UsablePoints{}; ///< For each landmark.
+  bool AreUsablePointsShared = false;
 };
 
 #endif

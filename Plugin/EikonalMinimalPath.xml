@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="EikonalMinimalPath" class="vtkEikonalMinimalPath"
-        label="Eikonal Minimal Path">
+        label="Eikonal Minimal Path" post_push="ShareCentralPoint">
       <Documentation short_help="The quickest path from the seeds to each target."
           long_help="The quickest path from the seeds to each target, through a speed image.">
         Gives a smooth line for each target, from the seed that reaches it first. A path never

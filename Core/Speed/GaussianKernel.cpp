@@ -52,7 +52,7 @@ struct Tap {
 /// Each tap adds a difference, so that a constant image leaves no rounding noise.
 template <typename... Taps>
 void addTaps(int order, const float* centre, Index count, float* result, Taps... taps) {
-  if (order == 1) {
+  if (order == 1) { // NOLINT(bugprone-branch-clone): it cannot see into the loops.
 #pragma omp simd
     for (Index n = 0; n < count; ++n) {
       result[n] += (... + (taps.weight * (taps.high[n] - taps.low[n])));

@@ -204,6 +204,7 @@ void scatterImage(const SplitImage& image, vtkImageData* gathered, vtkImageData*
 vtkSmartPointer<vtkDataObject> shareSeeds(Team& team, vtkDataObject* piece) {
   // By their bits, since a NaN has no place in an order.
   const auto isBefore = [](const SeedRow& a, const SeedRow& b) {
+    // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison)
     return std::memcmp(a.data(), b.data(), sizeof(SeedRow)) < 0;
   };
   std::set<SeedRow, decltype(isBefore)> ofLowerRanks(isBefore);

@@ -141,10 +141,10 @@ std::vector<Seed> SplitField::paintedSeeds(const IsOpen& isOpenHere, Messages& m
   return seeds;
 }
 
-Point SplitField::centralPoint(bool anyValue) const {
+Point SplitField::centralPoint(bool anyValue, double share) const {
   const Grid& grid = geometry_.grid();
   const std::vector<CentralVoxel> found =
-      image_.team().share(centralVoxel(grid, held(), piece_.array, anyValue));
+      image_.team().share(centralVoxel(grid, held(), piece_.array, anyValue, share));
   return geometry_.toWorld(positionOf(grid, std::min_element(found.begin(), found.end())->voxel));
 }
 

@@ -35,7 +35,7 @@ public:
   /// The seeds of a seed array in the open voxels that this rank owns.
   std::vector<Seed> paintedSeeds(const IsOpen& isOpenHere, Messages& messages) const;
 
-  Point centralPoint(bool anyValue) const;
+  Point centralPoint(bool anyValue, double share) const;
 
 private:
   SplitField(const SplitImage& image, const Field& piece, Association association);

@@ -82,7 +82,7 @@ private:
 /// The centre of the voxel nearest to the middle of the image whose value is positive, or with
 /// `anyValue` just finite. Another `share` of the way along the image's diagonal may stand in for
 /// the middle.
-Point centralPoint(const Field& field, bool anyValue, double share = 0.5);
+Point centralPoint(const Field& field, bool anyValue, double share);
 
 /// A candidate for that voxel. The least is the best.
 struct CentralVoxel {
@@ -97,6 +97,6 @@ struct CentralVoxel {
 
 /// The best candidate in a box of the grid, whose values the array holds.
 CentralVoxel centralVoxel(const Grid& grid, const Box& box, vtkDataArray* array, bool anyValue,
-                          double share = 0.5);
+                          double share);
 
 } // namespace eikonal::filters

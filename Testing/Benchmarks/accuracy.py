@@ -18,6 +18,7 @@ from eikonal import (vtkEikonalArrivalTime, vtkEikonalDistance, vtkEikonalMinima
 from matplotlib.figure import Figure
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
+from Testing.Benchmarks.Peers.others import pykonal_times
 from Testing.Benchmarks.pypi import optional_peer
 from Testing.Support.closed_forms import distance_from_ray, linear_speed, sphere, torus
 from Testing.Support.data import ROOT
@@ -70,19 +71,7 @@ def eikonalfm(peer: Any) -> Solver:
 
 def pykonal(peer: Any) -> Solver:
     def prepare(speed: np.ndarray, step: float, source: Tuple[int, ...]) -> Any:
-        def solve() -> np.ndarray:
-            solver = peer.EikonalSolver(coord_sys="cartesian")
-            solver.velocity.min_coords = 0, 0, 0
-            solver.velocity.node_intervals = step, step, step
-            solver.velocity.npts = np.atleast_3d(speed).shape
-            solver.velocity.values = np.atleast_3d(speed)
-            voxel = (*source, 0)[:3]
-            solver.traveltime.values[voxel] = 0
-            solver.unknown[voxel] = False
-            solver.trial.push(*voxel)
-            solver.solve()
-            return np.reshape(solver.traveltime.values, speed.shape)
-        return solve
+        return lambda: pykonal_times(peer, speed, step, source)
     return prepare
 
 

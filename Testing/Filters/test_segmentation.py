@@ -198,7 +198,8 @@ def test_small_and_flat_images(shape):
 def test_bad_input_is_refused_and_leaves_nothing_stale(settings, words):
     scan = np.ones((8, 8, 8))
     scan[3] = np.nan
-    good = dict(SeedPoints=[1, 1, 1], SeedLabels=[], BackgroundPoints=[], Mode=0, StopAt=0, Growth=0)
+    good = dict(SeedPoints=[1, 1, 1], SeedLabels=[], BackgroundPoints=[], Mode=0, StopAt=0,
+                Growth=0)
     segmenter = Segmentation()
     update(segmenter, image_of(scan), **good)
     assert words in refusal(segmenter, **settings)

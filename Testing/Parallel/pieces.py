@@ -147,8 +147,9 @@ def assert_is_piece_of(result, serial, tolerance=0.0):
     assert piece.GetBounds() == expected.GetBounds()
     for kind in (vtkDataObject.POINT, vtkDataObject.CELL):
         found, wanted = piece.GetAttributes(kind), expected.GetAttributes(kind)
-        passed = [name for name in arrays_in(given.GetAttributes(kind))
-                  if found.GetAbstractArray(name) is given.GetAttributes(kind).GetAbstractArray(name)]
+        before = given.GetAttributes(kind)
+        passed = [name for name in arrays_in(before)
+                  if found.GetAbstractArray(name) is before.GetAbstractArray(name)]
         assert_same_arrays(found, wanted, passed, tolerance)
         if wanted.GetScalars() is not None:
             assert found.GetScalars().GetName() == wanted.GetScalars().GetName()

@@ -16,7 +16,7 @@ EXTRAS = {"Precision": "Double", "ComputeLabels": True, "ComputeGradient": True}
 
 
 def same_as_serial(image, split="blocks", **properties):
-    tolerance = TOLERANCES[properties.get("Precision", "Float")]
+    tolerance = TOLERANCES["Double" if properties.get("Precision") == "Double" else "Float"]
     return compare(vtkEikonalArrivalTime, image, split, tolerance, **properties)
 
 
@@ -119,8 +119,9 @@ def test_the_seeds_input(mine, arrays, solver):
 @pytest.mark.parametrize("settings", [
     {"SeedPoints": []}, {"SeedPoints": [1, 2]}, {"SeedPoints": [-4, 0, 0]},
     {"SeedPoints": [20, 18, 22]}, {"SeedPoints": [19, 18, 22], "SeedTimes": [np.inf]},
-    {"SeedArray": "Zero"}, {"SeedArray": "Corner"}, {"SpeedArray": "Absent"}, {"MaskArray": "Absent"},
-    {"StopAt": "First Target"}, {"StopAt": "All Targets", "TargetPoints": [20, 18, 22]},
+    {"SeedArray": "Zero"}, {"SeedArray": "Corner"}, {"SpeedArray": "Absent"},
+    {"MaskArray": "Absent"}, {"StopAt": "First Target"},
+    {"StopAt": "All Targets", "TargetPoints": [20, 18, 22]},
     {"StopAt": "Volume", "StopVolume": 0}, {"StopAt": "Time", "StopTime": np.nan},
     {"NumberOfThreads": -1}, {"Precision": 5}, {"Unreached": 9}, {"Solver": 99},
 ], ids=str)

@@ -2,15 +2,18 @@
 
 import numpy as np
 import pytest
-from eikonal import vtkEikonalArrivalTime, vtkEikonalSpeed
+from eikonal import (vtkEikonalArrivalTime, vtkEikonalArrivalTime4D, vtkEikonalDistance,
+                     vtkEikonalMinimalPath, vtkEikonalSegmentation, vtkEikonalSpeed)
+from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkBitArray, vtkStringArray
 
 from Testing.Parallel.pieces import (EMPTY, RANK, RANKS, SPLITS, Source, assert_is_piece_of,
-                                     attempt_piece, block, compare, cropped)
+                                     assert_same_arrays, attempt_piece, block, compare, cropped)
 from Testing.Support.images import array_of, image_of
 from Testing.Support.updates import update
 
 VALUES = np.random.default_rng(0).uniform(1, 9, (13, 11, 12)).astype(np.float32)
+RADII = np.linalg.norm(np.indices(VALUES.shape).T - (6, 5, 6), axis=-1).T
 SEEDS = [1, 2, 3, 9.5, 7.25, 8]
 several_ranks = pytest.mark.skipif(RANKS == 1, reason="needs several ranks")
 
@@ -18,7 +21,8 @@ several_ranks = pytest.mark.skipif(RANKS == 1, reason="needs several ranks")
 @pytest.mark.parametrize("cells", [False, True])
 @pytest.mark.parametrize("split", SPLITS)
 def test_any_split(split, cells):
-    image = image_of(VALUES, start=(-3, 0, 2), spacing=(1, 2, 0.5), cells=cells, Mask=VALUES * 2 // 3)
+    image = image_of(VALUES, start=(-3, 0, 2), spacing=(1, 2, 0.5), cells=cells,
+                     Mask=VALUES * 2 // 3)
     _, serial = compare(vtkEikonalSpeed, image, split, MaskArray="Mask")
     assert not serial.errors
 
@@ -34,6 +38,61 @@ def test_each_method(solver):
 def test_each_speed_model(model):
     _, serial = compare(vtkEikonalSpeed, image_of(VALUES, "Image"), Model=model)
     assert not serial.errors
+
+
+def test_high_accuracy():
+    _, serial = compare(vtkEikonalArrivalTime, image_of(VALUES), Accuracy="High", SeedPoints=SEEDS)
+    assert serial["Reached"].all()
+
+
+@pytest.mark.parametrize("time", [0, 20])
+def test_arrival_times_in_4d(time):
+    _, serial = compare(vtkEikonalArrivalTime4D, [image_of(VALUES * n) for n in (1, 2, 3)],
+                        time=time, SeedPoints=SEEDS, SeedSteps=[0, 1], ComputeLabels=True)
+    assert serial["Reached"].all()
+
+
+def test_distances():
+    _, serial = compare(vtkEikonalDistance, image_of(RADII, Carried=VALUES), IsoValue=4,
+                        ExtendArray="Carried", Accuracy="High")
+    assert np.abs(serial["Distance"] - (RADII - 4)).max() < 0.5
+
+
+def assert_on_first_rank(found, expected):
+    """Lines and surfaces are whole on rank 0, and empty elsewhere."""
+    assert expected.GetNumberOfCells() > 0
+    assert found.GetNumberOfCells() == (expected.GetNumberOfCells() if RANK == 0 else 0)
+    if RANK == 0:
+        assert np.array_equal(*(vtk_to_numpy(data.GetPoints().GetData())
+                                for data in (found, expected)))
+        assert_same_arrays(found.GetCellData(), expected.GetCellData())
+
+
+def test_paths():
+    image, ends = image_of(VALUES), dict(SeedPoints=[1, 2, 3], TargetPoints=[12, 9, 11, 0, 10, 8])
+    assert_on_first_rank(attempt_piece(vtkEikonalMinimalPath(), Source(image), **ends).output,
+                         update(vtkEikonalMinimalPath(), image, **ends).output)
+
+
+def test_a_path_begins_with_the_serial_seed_and_target():
+    image = image_of(np.where(VALUES > 8, VALUES, 0))
+    alone, together = vtkEikonalMinimalPath(), vtkEikonalMinimalPath()
+    alone.SetInputData(image)
+    result = attempt_piece(together, Source(image))
+    result.algorithm.ShareCentralPoint()
+    assert together.GetCentralPoint() == alone.GetCentralPoint()
+    assert together.GetOuterPoint() == alone.GetOuterPoint() != alone.GetCentralPoint()
+
+
+def test_a_segmentation_and_its_growth():
+    result, serial = compare(vtkEikonalSegmentation, image_of(VALUES + 100 * (RADII < 4)),
+                             SeedPoints=[6, 5, 6])
+    assert np.array_equal(serial["Segmentation"], RADII < 4)
+    result = attempt_piece(result.algorithm, result.source, Growth=0.5)
+    serial = attempt_piece(serial.algorithm, serial.source, piece=(0, 1), Growth=0.5)
+    assert_is_piece_of(result, serial)
+    assert_on_first_rank(result.algorithm.GetSurfaceOutput(), serial.algorithm.GetSurfaceOutput())
+    assert result.algorithm.GetTableOutput().GetNumberOfRows() == (RANK == 0)
 
 
 def test_odd_arrays_and_field_data_reach_the_filter():
@@ -86,7 +145,8 @@ def test_pieces_that_leave_a_gap_are_refused():
     def apart(whole):
         return {0: (0, 3, *whole[2:]), 1: (7, *whole[1:])}.get(RANK, EMPTY)
 
-    result = attempt_piece(vtkEikonalArrivalTime(), Source(image_of(VALUES), apart), SeedPoints=SEEDS)
+    result = attempt_piece(vtkEikonalArrivalTime(), Source(image_of(VALUES), apart),
+                           SeedPoints=SEEDS)
     assert ["leave a gap" in error for error in result.errors] == [True] * (RANK == 0)
     assert result.output.GetNumberOfPoints() == 0
 
@@ -120,4 +180,5 @@ def test_ranks_agree_on_when_a_series_needs_an_update(split):
     sources = Source(images), Source(images, split)
     for time in (15, 10, 20, 20, 0):
         serial = attempt_piece(alone, sources[0], time, (0, 1), SeedPoints=SEEDS)
-        assert_is_piece_of(attempt_piece(together, sources[1], time, SeedPoints=SEEDS), serial, 1e-4)
+        result = attempt_piece(together, sources[1], time, SeedPoints=SEEDS)
+        assert_is_piece_of(result, serial, 1e-4)

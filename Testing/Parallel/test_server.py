@@ -15,10 +15,12 @@ from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
 
 def by_position(proxy, name):
     """A point array of all pieces, without the points that pieces share."""
-    points = simple.MergeBlocks(Input=proxy)
-    data = servermanager.Fetch(points)
-    _, first = np.unique(vtk_to_numpy(data.GetPoints().GetData()), axis=0, return_index=True)
-    return vtk_to_numpy(data.GetPointData().GetArray(name))[first]
+    merged = simple.MergeBlocks(Input=proxy)
+    pieces = [servermanager.Fetch(merged, rank)
+              for rank in range(servermanager.ActiveConnection.GetNumberOfDataPartitions())]
+    points = np.concatenate([vtk_to_numpy(piece.GetPoints().GetData()) for piece in pieces])
+    values = np.concatenate([vtk_to_numpy(piece.GetPointData().GetArray(name)) for piece in pieces])
+    return values[np.unique(points, axis=0, return_index=True)[1]]
 
 
 def session():
@@ -29,9 +31,12 @@ def session():
     times = simple.EikonalArrivalTime(Input=speed, Precision="Double", ComputeLabels=1)
     found = {"seed": list(times.SeedPoints), "times": by_position(times, "ArrivalTime")}
 
+    path = simple.EikonalMinimalPath(Input=speed)
+    found["path"] = servermanager.Fetch(path, 0).GetCellData().GetArray("Length").GetValue(0)
+
     front = simple.Contour(Input=times, ContourBy=["POINTS", "ArrivalTime"],
                            Isosurfaces=[np.median(found["times"]) * 1.001])
-    area = servermanager.Fetch(simple.IntegrateVariables(Input=front))
+    area = servermanager.Fetch(simple.IntegrateVariables(Input=front), 0)
     found["area"] = area.GetCellData().GetArray("Area").GetValue(0)
 
     heard, window = vtkStringOutputWindow(), vtkOutputWindow.GetInstance()
@@ -70,6 +75,7 @@ def test_a_server_gives_what_one_process_gives(server_port):
     remote = session()
     assert remote["seed"] == serial["seed"]
     assert_allclose(remote["times"], serial["times"], rtol=1e-9)
+    assert remote["path"] == serial["path"] > 0
     assert remote["area"] == pytest.approx(serial["area"], rel=1e-6)
     assert (remote["complaints"], remote["points after the error"]) == (1, 0)
     assert_array_equal(remote["labels"], serial["labels"])

@@ -29,7 +29,7 @@ def nearest_axes(affine: np.ndarray) -> List[Tuple[int, bool]]:
     axes = [(0, False)] * 3
     for _ in range(3):
         world, axis = np.unravel_index(closeness.argmax(), (3, 3))
-        axes[world] = (int(axis), affine[world, axis] < 0)
+        axes[world] = (int(axis), bool(affine[world, axis] < 0))
         closeness[world, :] = closeness[:, axis] = -1
     return axes
 

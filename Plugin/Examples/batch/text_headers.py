@@ -9,7 +9,7 @@ import math
 import re
 import zlib
 from pathlib import Path
-from typing import BinaryIO, Dict, List
+from typing import BinaryIO, Dict, List, Literal
 
 import numpy as np
 
@@ -31,7 +31,7 @@ def numbers_in(text: str) -> List[float]:
 def dtype_of(name: str, big_endian: bool) -> np.dtype:
     """For names such as "unsigned short", "uint16_t" and "MET_USHORT"."""
     word = re.sub(r"^met_|_t$|[ _]", "", name.lower())
-    order = ">" if big_endian else "<"
+    order: Literal[">", "<"] = ">" if big_endian else "<"
     if word in ("float", "double"):
         return np.dtype(word[0]).newbyteorder(order)
     sign = "u" if word.startswith("u") else "i"

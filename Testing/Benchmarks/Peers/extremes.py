@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from Testing.Benchmarks.measure import medians, timed
 from Testing.Benchmarks.Peers import maps
 from Testing.Benchmarks.Peers.race import check
-from Testing.Benchmarks.Peers.timing import Filter, medians, timed, times_of
+from Testing.Benchmarks.Peers.timing import Filter, times_of
 from Testing.Support.images import field_of
 
 CUBE = (159,) * 3

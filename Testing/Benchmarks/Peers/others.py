@@ -9,8 +9,8 @@ from typing import Any, Callable
 import numpy as np
 import skfmm
 
+from Testing.Benchmarks.measure import Run, timed
 from Testing.Benchmarks.Peers.maps import Map
-from Testing.Benchmarks.Peers.timing import Run, timed
 from Testing.Benchmarks.pypi import optional_peer
 from Testing.Benchmarks.survey_core import BUILD
 

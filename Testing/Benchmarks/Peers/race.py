@@ -6,10 +6,11 @@ from typing import Callable
 
 import numpy as np
 
+from Testing.Benchmarks.measure import Run, medians
 from Testing.Benchmarks.Peers.maps import Map
 from Testing.Benchmarks.Peers.others import Peer
-from Testing.Benchmarks.Peers.timing import (Filter, Run, floor_seconds, medians, times_of,
-                                             vector_target, visits_a_tile, without_avx512)
+from Testing.Benchmarks.Peers.timing import (Filter, floor_seconds, times_of, vector_target,
+                                             visits_a_tile, without_avx512)
 from Testing.Benchmarks.survey_core import SOLVERS
 from Testing.Support.peers import relative_error
 

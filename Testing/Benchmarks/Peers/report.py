@@ -12,7 +12,8 @@ from Testing.Benchmarks.Peers.race import (AVX2, DOUBLE, LABELS, METHODS, NO_LAB
 
 def summary(races: list[Race]) -> Iterator[tuple[str, str]]:
     def spread(ratios: list[float], digits: int = 2) -> str:
-        mean, least, most = (f"{pick(ratios):.{digits}f}x" for pick in (geometric_mean, min, max))
+        mean, least, most = (f"{ratio:.{digits}f}x"
+                             for ratio in (geometric_mean(ratios), min(ratios), max(ratios)))
         return f"{mean} ({least} to {most})"
 
     for dimensions in (3, 2, 4):

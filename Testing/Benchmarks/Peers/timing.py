@@ -1,56 +1,20 @@
 """Times Eikonal's filters, and the floor that no solver can go below."""
 
 import ctypes
-import statistics
 import time
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
-from typing import Any, Callable, Iterator
+from typing import Any, Iterator
 
 import numpy as np
 from eikonal import vtkEikonalArrivalTime, vtkEikonalArrivalTime4D
 
+from Testing.Benchmarks.measure import Run, timed
 from Testing.Benchmarks.Peers.maps import Map
 from Testing.Benchmarks.survey_core import BUILD, pointer
 from Testing.Support.images import field_of, image_of
 from Testing.Support.series import series_of, stacked
 from Testing.Support.updates import configure
-
-
-@dataclass
-class Run:
-    seconds: float
-    peak_bytes: float  # Above what the process held before.
-    result: Any
-
-
-def resident_bytes(key: str) -> float:
-    return 1024 * float(Path("/proc/self/status").read_text().split(key)[1].split()[0])
-
-
-def timed(call: Callable[[], Any]) -> Run:
-    """All memory is given back to the system first, so the call pays for every page it uses."""
-    ctypes.CDLL(None).malloc_trim(0)
-    Path("/proc/self/clear_refs").write_text("5")  # Resets the peak.
-    before = resident_bytes("VmRSS:")
-    start = time.perf_counter()
-    result = call()
-    return Run(time.perf_counter() - start, resident_bytes("VmHWM:") - before, result)
-
-
-def medians(runners: dict[str, Callable[[], Run]], repeats: int) -> dict[str, Run]:
-    """The runners take turns, so that a slow spell of the machine falls on all alike."""
-    seconds: dict[str, list[float]] = {name: [] for name in runners}
-    last: dict[str, Run] = {}
-    for _ in range(repeats):
-        for name, runner in runners.items():
-            last.pop(name, None)
-            last[name] = runner()
-            seconds[name].append(last[name].seconds)
-    return {name: Run(statistics.median(seconds[name]), run.peak_bytes, run.result)
-            for name, run in last.items()}
 
 
 class Filter:
@@ -59,7 +23,8 @@ class Filter:
     def __init__(self, on: Map, precision: str = "Float") -> None:
         speed = on.speed.astype("f4" if precision == "Float" else "f8", copy=False)
         self.is_4d = speed.ndim == 4
-        self.input = (series_of if self.is_4d else image_of)(speed, spacing=[on.spacing] * 3)
+        wrap: Any = series_of if self.is_4d else image_of
+        self.input = wrap(speed, spacing=[on.spacing] * 3)
         self.settings = {"SeedPoints": [place * on.spacing for place in (*on.seed, 0)[:3]],
                          "Precision": precision, "Unreached": "Infinity", "NumberOfThreads": 2}
         if self.is_4d:
