@@ -25,12 +25,7 @@ public:
       const Vector slope = window_.gradient(values_, cell, at);
       slopes_[cell] = std::sqrt(dot(slope, slope));
     });
-    times_ = distances_;
-    // The first tissue is that of a ball, which may reach out of the object. The next is the
-    // front's.
-    for (int pass = 0; pass < 1; ++pass) {
-      times_ = window_.march(learnSpeed(), sources(seed));
-    }
+    times_ = window_.march(learnSpeed(), sources(seed));
   }
 
   const Window& window() const { return window_; }
@@ -67,7 +62,7 @@ public:
         return;
       }
       // Where the scan ends, it says nothing either way.
-      const double cut = shape[cell] * window_.areaAtBorder(at) * 1;
+      const double cut = shape[cell] * window_.areaAtBorder(at);
       area += cut;
       sum.alignment += cut * chance;
 
@@ -97,8 +92,7 @@ private:
 
   /// Slow where the values or their slopes are unlike those in the core, but never a wall.
   Field learnSpeed() const {
-    const float coreTime = timeToFill(0.7 * radius_);
-    const auto isCore = [&](Index cell) { return times_[cell] <= coreTime; };
+    const auto isCore = [&](Index cell) { return distances_[cell] <= 0.7 * radius_; };
     const Tissue tissue(valuesWhere(window_, values_, isCore));
     const float edge = 3 * quantile(valuesWhere(window_, slopes_, isCore), 0.5) + 1e-6F;
     return window_.field([&](Index cell) {
@@ -144,8 +138,9 @@ std::vector<Candidate> scoreRadii(const Scan& scan, const Coordinates& seed) {
     const Trial trial(scan, seed, radius, 6);
     for (const double stop : {radius / ratio, radius, radius * ratio}) {
       const Evidence evidence = trial.evidenceAt(stop);
-      const double small = 0.3 * scan.voxelLength() / stop;
-      candidates.push_back({stop, evidence.alignment + 0 * evidence.strength - toll - small});
+      // A boundary of few voxels can look good by chance.
+      const double small = 0.6 * scan.voxelLength() / stop;
+      candidates.push_back({stop, evidence.alignment - toll - small});
       best = std::max(best, candidates.back().score);
       toll += 0.5 * std::max(evidence.strength - 0.15, 0.0) * std::log(ratio);
     }
@@ -167,7 +162,7 @@ double bestRadius(const std::vector<Candidate>& candidates) {
       sum += weight * away;
     }
   }
-  return best.radius * std::exp(sum / weights) * 1;
+  return best.radius * std::exp(sum / weights);
 }
 
 } // namespace

@@ -8,8 +8,7 @@
 namespace eikonal::segmentation {
 namespace {
 
-/// The distance from where `share` crosses a half, negative where it is above. It is at most
-/// `limit`.
+/// The distance, up to `limit`, from where `share` crosses a half. It is negative above that.
 Field signedDistances(const Window& window, const Field& share, double limit) {
   std::vector<Seed> boundary;
   window.forEach([&](Index cell, const Coordinates& at) {
@@ -30,11 +29,11 @@ Field signedDistances(const Window& window, const Field& share, double limit) {
 Field timesFrom(const Window& window, const Coordinates& click, double depth, double radius) {
   const Field values = window.smoothed(window.values(), 0.05 * radius);
   const Field distances = window.distancesFrom(click);
-  const double near = std::max(depth * 1, 1.5 * window.scan().voxelLength());
+  const double near = std::max(depth, 1.5 * window.scan().voxelLength());
   const Tissue tissue(
       valuesWhere(window, values, [&](Index cell) { return distances[cell] <= near; }));
   const Field speed = window.field(
-      [&](Index cell) { return 0.2F + (1 - 0.2F) * tissue.likeness(values[cell], 4); });
+      [&](Index cell) { return 0.2F + 0.8F * tissue.likeness(values[cell], 4); });
   return window.march(speed, {window.seedAt(window.cellOf(click))});
 }
 
@@ -71,7 +70,6 @@ void mend(const Scan& scan, Region& region, const Coordinates& click,
   if (!adds) {
     share = window.field([&](Index cell) { return 1 - share[cell]; });
   }
-  share = window.smoothed(share, 0.0 * width);
   const Field gap = signedDistances(window, share, push + width);
   const Field times = timesFrom(window, click, depth, radius);
 
@@ -83,7 +81,7 @@ void mend(const Scan& scan, Region& region, const Coordinates& click,
       const Coordinates voxel = window.voxelOf(at);
       const double own = scan.distance(voxel, click);
       for (const Coordinates& other : opposed) {
-        margin = std::min(margin, 1 * scan.distance(voxel, other) - own);
+        margin = std::min(margin, scan.distance(voxel, other) - own);
       }
     }
     level[cell] = static_cast<float>(margin);

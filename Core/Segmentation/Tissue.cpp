@@ -5,22 +5,10 @@
 #include <algorithm>
 
 namespace eikonal::segmentation {
-namespace {
 
-/// Half the way from the tissue to what lies on one side of it, or infinity if next to nothing
-/// does.
-float halfWayTo(const Field& surroundings, const Tissue& tissue, float side) {
-  Field differences;
-  for (const float value : surroundings) {
-    if (const float difference = side * (value - tissue.centre); difference > 3 * tissue.spread) {
-      differences.push_back(difference);
-    }
-  }
-  return differences.size() > surroundings.size() / 20 ? quantile(differences, 0.5) / 2
-                                                       : never<float>;
-}
-
-} // namespace
+constexpr float lo = 0.5;
+constexpr float hi = 0.7;
+constexpr float spreads = 5;
 
 float quantile(Field values, double share) {
   if (values.empty()) {
@@ -31,25 +19,37 @@ float quantile(Field values, double share) {
   return *place;
 }
 
-Tissue::Tissue(const Field& sample) : centre(quantile(sample, 0.5)) {
-  constexpr float leastSpread = 1e-4F;
-  if (0 > 0) {
-    Field deviations = sample;
-    for (float& value : deviations) {
-      value = std::abs(value - centre);
-    }
-    spread = std::max(1.4826F * quantile(deviations, 0.5), leastSpread);
-  } else
-    spread = std::max((quantile(sample, .84) - quantile(sample, .16)) / 2, leastSpread);
-}
+Tissue::Tissue(const Field& sample)
+    : centre(quantile(sample, 0.5)),
+      spread(std::max((quantile(sample, 0.84) - quantile(sample, 0.16)) / 2, leastSpread)) {}
 
 Band::Band(const Tissue& tissue, const Field& surroundings)
-    : centre_(tissue.centre), below_(halfWayTo(surroundings, tissue, -1)),
-      above_(halfWayTo(surroundings, tissue, 1)) {
+    : centre_(tissue.centre), below_(sideTowards(surroundings, tissue, -1)),
+      above_(sideTowards(surroundings, tissue, 1)) {
   // A side with nothing on it ends too: there may be something farther off.
-  const float widest = 4 * halfWidth();
-  below_ = std::isinf(below_) ? widest : below_;
-  above_ = std::isinf(above_) ? widest : above_;
+  const bool isAlone = std::isinf(halfWidth()) && tissue.isEven();
+  const float widest = 4 * (isAlone ? tissue.spread : halfWidth());
+  for (Side* side : {&below_, &above_}) {
+    if (std::isinf(side->width)) {
+      *side = {widest, widest};
+    }
+  }
+}
+
+Band::Side Band::sideTowards(const Field& surroundings, const Tissue& tissue, float sign) {
+  Field differences;
+  for (const float value : surroundings) {
+    if (const float difference = sign * (value - tissue.centre); difference > 3 * tissue.spread) {
+      differences.push_back(difference);
+    }
+  }
+  if (differences.size() <= surroundings.size() / 20) {
+    return {never<float>, never<float>};
+  }
+  // The fringe keeps clear of the other tissue's noise.
+  const Tissue other(differences);
+  return {other.centre / 2,
+          other.centre * std::clamp<float>(spreads > 0 ? 1 - spreads * other.spread / other.centre : tissue.spread / (tissue.spread + other.spread), lo, hi)};
 }
 
 } // namespace eikonal::segmentation

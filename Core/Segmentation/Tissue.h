@@ -23,10 +23,15 @@ Field valuesWhere(const Window& window, const Field& values, IsChosen isChosen) 
 
 /// What one kind of tissue looks like, learned from a sample that may hold some of other kinds.
 struct Tissue {
+  static constexpr float leastSpread = 1e-4F;
+
   float centre = 0;
   float spread = 0; ///< The standard deviation, were the values normally distributed. Above 0.
 
   explicit Tissue(const Field& sample);
+
+  /// Whether it is free of noise, as in a label map or a drawing.
+  bool isEven() const { return spread == leastSpread; }
 
   /// 1 at the centre, a half at `tolerance` spreads from it, and on towards 0.
   float likeness(float value, float tolerance) const {
@@ -41,17 +46,28 @@ public:
   Band(const Tissue& tissue, const Field& surroundings);
 
   /// 1 at the tissue's centre, 0 at the band's ends, and negative outside it.
-  float depth(float value) const {
-    return 1 - (value < centre_ ? (centre_ - value) / below_ : (value - centre_) / above_);
+  float depth(float value) const { return 1 - std::abs(value - centre_) / sideOf(value).width; }
+
+  /// The same for the band with its fringe: the values of voxels that the tissue fills in part.
+  float fringeDepth(float value) const {
+    return 1 - std::abs(value - centre_) / sideOf(value).widthWithFringe;
   }
 
   /// How far the nearer end lies from the tissue's centre. Infinite if nothing around it differs.
-  float halfWidth() const { return std::min(below_, above_); }
+  float halfWidth() const { return std::min(below_.width, above_.width); }
 
 private:
+  struct Side {
+    float width = 0;
+    float widthWithFringe = 0;
+  };
+
+  static Side sideTowards(const Field& surroundings, const Tissue& tissue, float sign);
+  const Side& sideOf(float value) const { return value < centre_ ? below_ : above_; }
+
   float centre_;
-  float below_;
-  float above_;
+  Side below_;
+  Side above_;
 };
 
 } // namespace eikonal::segmentation
