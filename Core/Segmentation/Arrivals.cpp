@@ -34,11 +34,12 @@ void sortByTime(Arrivals& arrivals, Monitor& monitor) {
   }
 }
 
-void keepFirstComers(Arrivals& arrivals, double unit, View<float> times, Monitor& monitor) {
+void keepFirstComers(Arrivals& arrivals, double unit, View<float> times, Monitor& monitor,
+                     const std::function<bool(const Arrival&)>& takes) {
   sortByTime(arrivals, monitor);
   std::size_t kept = 0;
   forArrivals(arrivals, monitor, [&](Arrival arrival, Index) {
-    if (std::isinf(times[arrival.voxel])) {
+    if (std::isinf(times[arrival.voxel]) && (!takes || takes(arrival))) {
       arrival.time = static_cast<float>(arrival.time * unit);
       times[arrival.voxel] = arrival.time;
       arrivals[kept++] = arrival;

@@ -3,6 +3,7 @@
 #include "Core/Grid/View.h"
 #include "Core/Runtime/Monitor.h"
 
+#include <functional>
 #include <vector>
 
 namespace eikonal::segmentation {
@@ -31,7 +32,8 @@ void forArrivals(const Arrivals& arrivals, Monitor& monitor, Visit visit) {
 void sortByTime(Arrivals& arrivals, Monitor& monitor);
 
 /// Keeps the first arrival at each voxel whose time is still infinite, and gives the voxel its
-/// time. All times are multiplied by `unit`.
-void keepFirstComers(Arrivals& arrivals, double unit, View<float> times, Monitor& monitor);
+/// time, multiplied by `unit`. If `takes` is given, an arrival that it turns down does not count.
+void keepFirstComers(Arrivals& arrivals, double unit, View<float> times, Monitor& monitor,
+                     const std::function<bool(const Arrival&)>& takes = {});
 
 } // namespace eikonal::segmentation

@@ -9,14 +9,10 @@
 namespace eikonal::segmentation {
 namespace {
 
-constexpr double coreShare = 0.6;
+/// Half the band's width, in spreads of the tissue. Below it, noise would riddle the object.
 constexpr double leastContrast = 2;
+/// The share of a blob's surroundings that may look like the blob.
 constexpr double mostGaps = 0.5;
-constexpr double mostBulk = 0.7;
-constexpr double rimSigma = 0.15;
-constexpr double rimLevel = 0.1;
-constexpr double dentSigma = 0.3;
-constexpr double dentLevel = 2;
 
 /// The blob's tissue against its surroundings.
 struct Outline {
@@ -38,8 +34,9 @@ Outline outlineOf(const Scan& scan, const Region& blob, double radius, double si
   const Field values = window.smoothed(window.values(), sigma);
   const Field share = window.shareOf(blob);
   const Field depth = window.smoothed(share, 0.25 * radius);
+  // The blob's rim may lie outside the object, so its tissue is that of the deepest two fifths.
   const float core =
-      quantile(valuesWhere(window, depth, [&](Index cell) { return share[cell] > 0; }), coreShare);
+      quantile(valuesWhere(window, depth, [&](Index cell) { return share[cell] > 0; }), 0.6);
   const Tissue tissue(valuesWhere(window, values, [&](Index cell) { return depth[cell] >= core; }));
   const Field around = valuesWhere(window, values, [&](Index cell) {
     return share[cell] == 0 && depth[cell] > 0.01 && depth[cell] < 0.2;
@@ -53,13 +50,11 @@ Outline outlineOf(const Scan& scan, const Region& blob, double radius, double si
 /// What the front had filled at its stall, and the fringe that it was too slow to enter.
 Region structureOf(const Window& window, const Outline& outline, const Field& values,
                    const Field& filled, double radius) {
-  const Field near = window.smoothed(filled, rimSigma * radius);
-  const Field dent = dentLevel < 1 ? window.smoothed(filled, dentSigma * radius) : near;
+  const Field near = window.smoothed(filled, 0.25 * radius);
   Region structure;
   window.paint(window.field([&](Index cell) {
     const float depth = std::max(outline.band.fringeDepth(values[cell]), -1.0F);
-    if (dent[cell] > dentLevel && !outline.tissue.isEven()) return std::max(depth, 0.1F);
-    return filled[cell] > 0 || near[cell] >= rimLevel ? depth : -std::abs(depth);
+    return filled[cell] > 0 || near[cell] >= 0.1 ? depth : -std::abs(depth);
   }),
                structure);
   return structure;
@@ -69,7 +64,7 @@ Region structureOf(const Window& window, const Outline& outline, const Field& va
 bool isBulky(const Scan& scan, const Region& structure, double radius) {
   const Window window(scan, structure.box().widened(3 * radius, scan.grid()), radius / 3);
   const Field bulk = window.smoothed(window.shareOf(structure), radius);
-  return *std::max_element(bulk.begin(), bulk.end()) > mostBulk;
+  return *std::max_element(bulk.begin(), bulk.end()) > 0.7;
 }
 
 /// The finest cells that keep a window of this reach to two million of them.
@@ -83,7 +78,8 @@ double cellLengthFor(const Scan& scan, const Coordinates& seed, double reach) {
 std::optional<Region> follow(const Scan& scan, const Coordinates& seed, const Region& blob) {
   const double radius = scan.radiusOf(blob.voxelCount());
   Outline outline = outlineOf(scan, blob, radius, 0);
-  if (outline.contrast() < 4 || std::isinf(outline.contrast())) {
+  // Smoothing moves a boundary, so it is kept for scans that need it.
+  if (outline.contrast() < 2 * leastContrast || std::isinf(outline.contrast())) {
     outline = outlineOf(scan, blob, radius, std::max(0.6, 0.05 * radius));
   }
   if (!outline.isClear()) {

@@ -33,25 +33,47 @@ public:
       speed[cell] = object_.region.contains(window.voxelOf(at)) ? speed[cell] : 0;
     });
     const Marks& marks = object_.marks;
+    filled_.reserve(object_.region.box());
+    open_.reserve(object_.region.box());
     std::vector<Seed> seeds;
     for (std::size_t n = 0; n < marks.seeds.size(); ++n) {
       seeds.push_back(window.seedAt(window.cellOf(marks.seeds[n]), marks.startTimes[n]));
+      open_.set(marks.seeds[n], true);
     }
     const Field times = window.march(std::move(speed), std::move(seeds));
-    filled_.reserve(object_.region.box());
     window.forEach([&](Index cell, const Coordinates& at) {
       if (times[cell] < never<float>) {
-        const Coordinates voxel = window.voxelOf(at);
-        filled_.set(voxel, true);
-        timeFilled_ = std::max(timeFilled_, times[cell]);
-        arrivals.push_back({scan_.grid().index(voxel), times[cell], number_});
+        arrivals.push_back({scan_.grid().index(window.voxelOf(at)), times[cell], number_});
       }
     });
+  }
+
+  /// Takes the voxel, unless other fronts have cut off the way to it. Arrivals come earliest first.
+  bool take(const Arrival& arrival) {
+    const Coordinates voxel = scan_.grid().coordinates(arrival.voxel);
+    if (!open_.contains(voxel)) {
+      return false;
+    }
+    filled_.set(voxel, true);
+    timeFilled_ = arrival.time;
+    for (int axis = 0; axis < axes; ++axis) {
+      for (const Index step : {-1, 1}) {
+        Coordinates next = voxel;
+        next[axis] += step;
+        if (object_.region.contains(next)) {
+          open_.set(next, true);
+        }
+      }
+    }
+    return true;
   }
 
   /// Goes on until the stop is passed by the full growth. Voxels with a time in `taken` are walls.
   void goBeyond(View<const float> taken, const Voxels& background,
                 const SegmentationOptions& options, Arrivals& arrivals) const {
+    if (filled_.voxelCount() == 0) {
+      return;
+    }
     const Index least = options.stop == StopKind::Volume
                             ? std::min(options.stopVoxels, scan_.grid().voxelCount())
                             : filled_.voxelCount();
@@ -108,6 +130,7 @@ private:
   const Object& object_;
   int number_;
   Region filled_;
+  Region open_; ///< The seeds, and the voxels beside those that are filled.
   float timeFilled_ = -never<float>;
 };
 
@@ -140,7 +163,8 @@ Segmentation runFronts(const Scan& scan, const std::vector<Object>& objects,
     result.fronts.push_back({object.marks.label, {}, 0});
     runs.emplace_back(scan, object, static_cast<int>(runs.size())).fillRegion(arrivals);
   }
-  keepFirstComers(arrivals, scan.lengthUnit(), times, monitor);
+  keepFirstComers(arrivals, scan.lengthUnit(), times, monitor,
+                  [&](const Arrival& arrival) { return runs[arrival.front].take(arrival); });
   if (options.stop == StopKind::Auto) {
     forArrivals(arrivals, monitor,
                 [&](auto& arrival, Index) { ++result.fronts[arrival.front].stop; });

@@ -32,8 +32,8 @@ Field timesFrom(const Window& window, const Coordinates& click, double depth, do
   const double near = std::max(depth, 1.5 * window.scan().voxelLength());
   const Tissue tissue(
       valuesWhere(window, values, [&](Index cell) { return distances[cell] <= near; }));
-  const Field speed = window.field(
-      [&](Index cell) { return 0.2F + 0.8F * tissue.likeness(values[cell], 4); });
+  const Field speed =
+      window.field([&](Index cell) { return 0.2F + 0.8F * tissue.likeness(values[cell], 4); });
   return window.march(speed, {window.seedAt(window.cellOf(click))});
 }
 

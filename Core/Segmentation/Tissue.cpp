@@ -6,10 +6,6 @@
 
 namespace eikonal::segmentation {
 
-constexpr float lo = 0.5;
-constexpr float hi = 0.7;
-constexpr float spreads = 5;
-
 float quantile(Field values, double share) {
   if (values.empty()) {
     return 0;
@@ -46,10 +42,10 @@ Band::Side Band::sideTowards(const Field& surroundings, const Tissue& tissue, fl
   if (differences.size() <= surroundings.size() / 20) {
     return {never<float>, never<float>};
   }
-  // The fringe keeps clear of the other tissue's noise.
+  // The fringe reaches 70% of the way to the other tissue, but keeps clear of that tissue's noise.
   const Tissue other(differences);
   return {other.centre / 2,
-          other.centre * std::clamp<float>(spreads > 0 ? 1 - spreads * other.spread / other.centre : tissue.spread / (tissue.spread + other.spread), lo, hi)};
+          std::clamp(other.centre - 2 * other.spread, other.centre / 2, 0.7F * other.centre)};
 }
 
 } // namespace eikonal::segmentation

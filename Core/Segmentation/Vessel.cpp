@@ -75,12 +75,17 @@ Collision collide(const Window& window, Index from, Index to) {
 }
 
 Region vesselOf(const Window& window, const Collision& fronts, Index to) {
-  Field level(window.size());
+  Field level(window.size(), -1);
   window.forEach([&](Index cell, const Coordinates& at) {
     const bool headOn = fronts.depths[cell] > 0 && fronts.forward[cell] < never<float> &&
                         dot(headingAt(window, fronts.forward, cell, at),
                             headingAt(window, fronts.backward, cell, at)) < 0;
-    level[cell] = headOn ? 1 : -1;
+    if (headOn) {
+      level[cell] = 1;
+      // Both fronts enter a step of the wall from the same side.
+      window.forNeighbours(
+          cell, at, [&](Index next, int) { level[next] = fronts.depths[next] > 0 ? 1 : -1; });
+    }
   });
   for (const Index cell : trailFrom(window, fronts.forward, to)) {
     level[cell] = 1;
