@@ -17,15 +17,15 @@ EIKONAL_BUILD_DIR=${PROJECT_BINARY_DIR};PYTHONPATH=${EIKONAL_PYTHON_DIR}:${PROJE
 add_subdirectory(Parallel)
 
 # Each other test_*.py runs as one test, under pytest in pvpython. Plugin/ and Gui/ get a display.
-find_program(XVFB_RUN xvfb-run)
+# CTest looks for xvfb-run when it runs, since it may be installed after the build is configured.
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" test_*.py)
 list(FILTER scripts EXCLUDE REGEX "^Parallel/")
 foreach(script IN LISTS scripts)
   string(REGEX MATCH "^[A-Za-z]+" layer "${script}")
   string(REGEX REPLACE "^.*/test_(.*)\\.py$" "${layer}.\\1" name "${script}")
   set(display)
-  if(layer MATCHES "^(Plugin|Gui)$" AND XVFB_RUN)
-    set(display "${XVFB_RUN}" --auto-servernum "--server-args=-noreset -screen 0 1600x1200x24")
+  if(layer MATCHES "^(Plugin|Gui)$")
+    set(display xvfb-run --auto-servernum "--server-args=-noreset -screen 0 1600x1200x24")
   endif()
   add_test(NAME "${name}" COMMAND ${display} $<TARGET_FILE:ParaView::pvpython> --disable-registry --
     "${CMAKE_CURRENT_SOURCE_DIR}/Support/run_pytest.py" "${CMAKE_CURRENT_SOURCE_DIR}/${script}")

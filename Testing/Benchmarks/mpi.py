@@ -91,7 +91,8 @@ def main() -> None:
     if options.report_to:
         work_as_rank(options.maps[0], options.seeds[0], options.side, options.report_to)
         return
-    print("| Map | Seed | Ranks | Seconds | Speed | MB a rank | Of one's | Updates | Rounds | MB sent |")
+    print("| Map | Seed | Ranks | Seconds | Speed | MB a rank | Of one's | Updates | Rounds "
+          "| MB sent |")
     print("|---" * 10 + "|")
     for name in options.maps:
         for seed in options.seeds:
