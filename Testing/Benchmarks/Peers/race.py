@@ -81,9 +81,12 @@ def run_race(on: Map, peers: list[Peer], methods: list[str], repeats: int) -> Ra
     exact = next(run.result for peer, run in theirs if peer.name == "scikit-fmm")
     if not np.array_equal(times_of(ours[ONE]), times_of(ours[TWO])):
         raise SystemExit("One thread and two gave different bits.")
+    # On rough speeds scikit-fmm's own rounding is over the tolerance of double, so FMM judges.
+    marched = times_of(Filter(on, "Double").run(Solver="FMM"))
+    check(DOUBLE, times_of(ours[DOUBLE]), marched, 1e-9)
     for name, run in ours.items():
         expected = times_of(ours[NO_LABELS]) if name in (LABELS, NO_LABELS) else exact
-        error = check(name, times_of(run), expected, 1e-9 if name == DOUBLE else 1e-4)
+        error = check(name, times_of(run), expected, 1e-4)
         record(name, run, error if expected is exact else "")
     for peer, run in theirs:
         error = check(peer.name, run.result, exact, np.inf if peer.other_scheme else 1e-3)
