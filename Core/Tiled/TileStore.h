@@ -62,7 +62,20 @@ public:
 
   /// Notes that the front has come to a tile. Returns whether this is the first time.
   bool reach(Index tile) { return std::exchange(isReached_[tile], 1) == 0; }
-  bool isReached(Index tile) const { return isReached_[tile] != 0; }
+
+  /// Calls `visit(tile)` for each tile of the range that the front has come to.
+  template <typename Visit>
+  void forReached(Range range, Visit visit) const {
+    for (Index tile = range.first; tile < range.last; ++tile) {
+      // After an early stop few are, and memchr skips the others many at a time.
+      const void* next = std::memchr(&isReached_[tile], 1, range.last - tile);
+      if (next == nullptr) {
+        return;
+      }
+      tile = static_cast<const std::uint8_t*>(next) - isReached_.data();
+      visit(tiles_[tile]);
+    }
+  }
 
   /// Makes a tile and its neighbours, unless they are made.
   void prepare(Index tile, Monitor& monitor) {

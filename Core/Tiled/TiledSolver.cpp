@@ -57,12 +57,10 @@ public:
     std::atomic<Index> count = 0;
     parallelFor({0, store_.count()}, grain, [&](Range part) {
       Index found = 0;
-      for (Index tile = part.first; tile < part.last; ++tile) {
-        if (store_.isReached(tile)) {
-          const auto& times = store_[tile].times;
-          found += std::count_if(times.begin(), times.end(), [&](Real t) { return t < time; });
-        }
-      }
+      store_.forReached(part, [&](const Tile<Real>& tile) {
+        found +=
+            std::count_if(tile.times.begin(), tile.times.end(), [&](Real t) { return t < time; });
+      });
       count += found;
     });
     return count;
