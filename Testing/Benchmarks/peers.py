@@ -22,7 +22,7 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("parts", nargs="*", default=["*"], metavar="PART",
         help=f"names or patterns among {', '.join(dict(peer_maps()))}, large and worst")
-    add("--repeats", type=int, default=7, help="runs of Auto, of which the median counts")
+    add("--repeats", type=int, default=15, help="runs of Auto, of which the median counts")
     add("--quick", action="store_true", help="leave out PyPI's peers and the survey's methods")
     add("--chart", type=Path, default=BUILD / "peers.png", help="where to write the chart")
     settings = parser.parse_args()

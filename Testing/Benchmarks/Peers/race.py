@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Callable
+from subprocess import CalledProcessError
+from typing import Callable, Iterator
 
 import numpy as np
 
@@ -33,7 +34,7 @@ class Race:
 
     def lead(self, ours: str) -> float:
         """Against the faster of ITK and scikit-fmm."""
-        return min(self.ratio("ITK", ours), self.ratio("scikit-fmm", ours))
+        return min(self.ratio(peer, ours) for peer in {"ITK", "scikit-fmm"} & set(self.seconds))
 
 
 def check(name: str, times: np.ndarray, exact: np.ndarray, tolerance: float) -> str:
@@ -63,6 +64,27 @@ def variants(on: Map) -> dict[str, Callable[[], Run]]:
             **({AVX2: in_avx2} if vector_target().startswith("AVX-512") else {})}
 
 
+def reference_in_float(on: Map, exact: np.ndarray) -> np.ndarray:
+    """The exact times, unless a way is so long that rounding alone takes FMM over the tolerance."""
+    rounded, reached = times_of(Filter(on).run(Solver="FMM")), np.isfinite(exact)
+    error = relative_error(rounded[reached], exact[reached])
+    if error <= 1e-4:
+        return exact
+    print(f"  Float MISSES the tolerance of 1e-4: FMM is off by {error:.1e}. "
+          "Our errors in float below are from its times.")
+    return rounded
+
+
+def run_peers(on: Map, peers: list[Peer]) -> Iterator[tuple[Peer, Run]]:
+    """Leaves out a peer that fails, as ITK does where rounding makes its discriminant negative."""
+    for peer in peers:
+        if on.speed.ndim <= peer.most_dimensions:
+            try:
+                yield peer, peer.run(on)
+            except (RuntimeError, CalledProcessError):
+                print(f"  {peer.name:26}   failed")
+
+
 def run_race(on: Map, peers: list[Peer], methods: list[str], repeats: int) -> Race:
     race = Race(on.name, on.speed.ndim, on.speed.size)
     ours = medians(variants(on), repeats)
@@ -77,17 +99,17 @@ def run_race(on: Map, peers: list[Peer], methods: list[str], repeats: int) -> Ra
               f"{run.seconds / ours[TWO].seconds:8.2f}{run.seconds / floor:9.1f}"
               f"{run.peak_bytes / 1e6:9.0f}  {remark}", flush=True)
 
-    theirs = [(peer, peer.run(on)) for peer in peers if race.dimensions <= peer.most_dimensions]
+    theirs = list(run_peers(on, peers))
     exact = next(run.result for peer, run in theirs if peer.name == "scikit-fmm")
     if not np.array_equal(times_of(ours[ONE]), times_of(ours[TWO])):
         raise SystemExit("One thread and two gave different bits.")
+    rounded = reference_in_float(on, exact)
     # On rough speeds scikit-fmm's own rounding is over the tolerance of double, so FMM judges.
-    marched = times_of(Filter(on, "Double").run(Solver="FMM"))
-    check(DOUBLE, times_of(ours[DOUBLE]), marched, 1e-9)
+    references = {DOUBLE: times_of(Filter(on, "Double").run(Solver="FMM")),
+                  LABELS: times_of(ours[NO_LABELS])}
     for name, run in ours.items():
-        expected = times_of(ours[NO_LABELS]) if name in (LABELS, NO_LABELS) else exact
-        error = check(name, times_of(run), expected, 1e-4)
-        record(name, run, error if expected is exact else "")
+        record(name, run, "" if name == NO_LABELS else check(
+            name, times_of(run), references.get(name, rounded), 1e-9 if name == DOUBLE else 1e-4))
     for peer, run in theirs:
         error = check(peer.name, run.result, exact, np.inf if peer.other_scheme else 1e-3)
         record(peer.name, run, peer.other_scheme or error)
@@ -95,5 +117,5 @@ def run_race(on: Map, peers: list[Peer], methods: list[str], repeats: int) -> Ra
     for name in methods:
         run = single.run(PATIENCE * ours[ONE].seconds, Solver=name)
         record(name, run, "given up" if run.result is None else
-               check(name, times_of(run), exact, np.inf if name == "UFMM" else 1e-4))
+               check(name, times_of(run), rounded, np.inf if name == "UFMM" else 1e-4))
     return race
