@@ -142,7 +142,8 @@ std::vector<Candidate> scoreRadii(const Scan& scan, const Coordinates& seed) {
       const double small = 0.6 * scan.voxelLength() / stop;
       candidates.push_back({stop, evidence.alignment - toll - small});
       best = std::max(best, candidates.back().score);
-      toll += 0.5 * std::max(evidence.strength - 0.15, 0.0) * std::log(ratio);
+      // Growth costs a little even over no edge, or the body's outline would beat its organs'.
+      toll += (0.04 + 0.5 * std::max(evidence.strength - 0.15, 0.0)) * std::log(ratio);
     }
   }
   return candidates;

@@ -134,6 +134,17 @@ TEST(Segmentation, ASeedAddsThePartThatItLiesIn) {
   EXPECT_GT(dice(maskOf(segment(problem)), phantom.truth), 0.96);
 }
 
+TEST(Segmentation, ALabelCannotPassThroughAnother) {
+  const Phantom rod(
+      cube, [](auto, auto y, auto z) { return std::hypot(y, z) < 4; }, 0);
+  const Mask found =
+      maskOf(segment({cube, rod.image, {{rod.at(-10), 0, 1}, {rod.at(11), 0, 2}}, {}}), 1);
+  for (Index voxel = 0; voxel < cube.voxelCount(); ++voxel) {
+    const Index x = cube.coordinates(voxel)[0] - 20;
+    ASSERT_NE(found[voxel], x < -10 ? 2 : x > 11 ? 1 : -1);
+  }
+}
+
 TEST(Segmentation, BetweenPointsKeepsToTheVesselAndLeavesItsBranch) {
   const auto arch = [](auto x, auto y, auto z) { return std::hypot(std::hypot(x, y) - 13, z) < 3; };
   const auto withBranch = [&](auto x, auto y, auto z) {

@@ -226,6 +226,12 @@ def test_the_lateral_ventricles_of_the_head():
     assert all(y.stop - y.start > 70 for _, y, _ in ndimage.find_objects(found))
 
 
+def test_a_click_near_a_ventricles_wall_does_not_take_the_whole_head():
+    head = np.asarray(nibabel.load(HEAD).dataobj)
+    found = update(Segmentation(), image_of(head), SeedPoints=[82, 135, 88])["Segmentation"] > 0
+    assert found.sum() < 30000 and head[found].mean() < 50
+
+
 def test_accuracy_on_real_scans():
     require("ibsi-sarcoma")
     require("sunnybrook-cine")
