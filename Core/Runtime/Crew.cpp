@@ -11,7 +11,7 @@
 #include <vector>
 
 namespace eikonal {
-namespace {
+namespace crew {
 
 #ifdef __SANITIZE_THREAD__
 /// ThreadSanitizer cannot see the synchronisation inside a prebuilt TBB.
@@ -37,15 +37,17 @@ struct alignas(64) Stretch {
   static bool isOpen(std::uint64_t numbers) { return (numbers & 0xFFFFFFFFU) < numbers >> 32U; }
 };
 
-} // namespace
+} // namespace crew
 
 struct Crew::State {
+  using Stretch = crew::Stretch;
+
   std::vector<Stretch> stretches = std::vector<Stretch>(threadCount());
   const std::function<void(int)>* body = nullptr;
   std::atomic<int> inUse = 0;
   std::atomic<int> unfinished = 0;
   std::atomic<bool> isOver = false;
-  Tasks helpers;
+  crew::Tasks helpers;
 
   /// Returns whether there was anything to do.
   bool work(int own) {

@@ -1,7 +1,7 @@
 #include "Core/Segmentation/Mend.h"
 
 #include "Core/Grid/Upwind.h"
-#include "Core/Segmentation/Tissue.h"
+#include "Core/Segmentation/Outline.h"
 
 #include <algorithm>
 
@@ -35,6 +35,21 @@ Field timesFrom(const Window& window, const Coordinates& click, double depth, do
   const Field speed =
       window.field([&](Index cell) { return 0.2F + 0.8F * tissue.likeness(values[cell], 4); });
   return window.march(speed, {window.seedAt(window.cellOf(click))});
+}
+
+/// Where a region has a clear outline, and the click looks like its inside, only more of that
+/// tissue is missing. The result is negative in other tissue, and empty if there is no such
+/// outline.
+Field depthsInTissue(const Window& window, const Region& region, const Coordinates& click) {
+  const std::optional<Outline> outline = clearOutlineOf(window.scan(), region);
+  if (!outline) {
+    return {};
+  }
+  const Field values = window.smoothed(window.values(), outline->sigma);
+  if (outline->band.depth(values[window.cellOf(click)]) < 0.5) {
+    return {};
+  }
+  return window.field([&](Index cell) { return outline->band.fringeDepth(values[cell]); });
 }
 
 } // namespace
@@ -72,11 +87,15 @@ void mend(const Scan& scan, Region& region, const Coordinates& click,
   }
   const Field gap = signedDistances(window, share, push + width);
   const Field times = timesFrom(window, click, depth, radius);
+  const Field depths = adds ? depthsInTissue(window, region, click) : Field{};
 
   Field level(window.size());
   window.forEach([&](Index cell, const Coordinates& at) {
     const double moved = push * std::exp(-0.5 * std::pow(times[cell] / width, 2));
     double margin = std::min(moved - gap[cell], moved - 0.1 * push);
+    if (!depths.empty()) {
+      margin = std::min<double>(margin, depths[cell]);
+    }
     if (margin > -width / 4) {
       const Coordinates voxel = window.voxelOf(at);
       const double own = scan.distance(voxel, click);

@@ -232,6 +232,15 @@ def test_a_click_near_a_ventricles_wall_does_not_take_the_whole_head():
     assert found.sum() < 30000 and head[found].mean() < 50
 
 
+def test_a_second_click_in_a_ventricle_adds_fluid_and_not_the_brain_around_it():
+    head = np.asarray(nibabel.load(HEAD).dataobj)
+    segmenter, clicks = Segmentation(), [79, 115, 95, 109, 91, 95]
+    first = update(segmenter, image_of(head), SeedPoints=clicks[:3])["Segmentation"] > 0
+    added = (update(segmenter, SeedPoints=clicks)["Segmentation"] > 0) & ~first
+    assert added[109, 91, 95] and added.sum() > 500
+    assert head[added].mean() < 57  # Half way from fluid to grey matter.
+
+
 def test_accuracy_on_real_scans():
     require("ibsi-sarcoma")
     require("sunnybrook-cine")
