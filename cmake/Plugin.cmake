@@ -3,7 +3,9 @@
 # The panel links ParaView's Qt libraries. CMake would follow what those link in private, and ask
 # for the development files of every file format. Linking a plugin needs none of them.
 if(PARAVIEW_USE_QT)
-  find_package(VTK REQUIRED COMPONENTS GUISupportQt)
+  # Their headers do need these, which one ParaView bundles and another takes from its system.
+  find_package(ParaView REQUIRED COMPONENTS RemotingCore protobuf)
+  find_package(VTK REQUIRED COMPONENTS GUISupportQt jsoncpp nlohmannjson)
   get_directory_property(libraries IMPORTED_TARGETS)
   list(FILTER libraries INCLUDE REGEX "^(ParaView|VTK)::")
   get_target_property(configurations ParaView::pqCore IMPORTED_CONFIGURATIONS)
