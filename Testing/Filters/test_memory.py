@@ -13,6 +13,7 @@ from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
 from Testing.Support.images import image_of
+from Testing.Support.scripts import PLAIN_PYTHON
 from Testing.Support.series import Series
 from Testing.Support.updates import refusal, update
 
@@ -120,6 +121,6 @@ for room in [*range(2, 60, 2), 8000]:
 
 
 def test_the_first_solve_may_find_no_room_for_its_threads():
-    done = subprocess.run(["/usr/bin/python3", "-c", NEAR_THE_LIMIT], text=True, timeout=600,
+    done = subprocess.run([PLAIN_PYTHON, "-c", NEAR_THE_LIMIT], text=True, timeout=600,
                           capture_output=True)
     assert set(done.stdout.split()) == {"0", "1"}, (done.stdout, done.stderr)

@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from Testing.Support.data import ROOT
+from Testing.Support.scripts import PLAIN_PYTHON
 
 BUILD = Path(os.environ["EIKONAL_BUILD_DIR"])
 OURS = ("PV_PLUGIN_PATH", "PYTHONPATH", "LD_LIBRARY_PATH", "EIKONAL_BUILD_DIR")
@@ -81,7 +82,7 @@ def test_a_script_loads_the_installed_plugin_by_its_path(prefix, tmp_path):
 
 
 def test_plain_python_imports_the_installed_package(prefix):
-    expect_only(prefix, run("/usr/bin/python3", "-c", WITH_VTK,
+    expect_only(prefix, run(PLAIN_PYTHON, "-c", WITH_VTK,
                             PYTHONPATH=prefix / "lib/python3/dist-packages"))
 
 
@@ -107,6 +108,8 @@ def test_another_project_links_core_and_the_filters(prefix, tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="needs Debian's dpkg-dev")
+@pytest.mark.skipif(shutil.which("pvpython") not in ("/usr/bin/pvpython", "/bin/pvpython"),
+                    reason="needs Debian's ParaView")
 def test_the_debian_package_needs_no_setting(tmp_path):
     run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)
     package, = tmp_path.glob("paraview-eikonal_*.deb")
@@ -118,7 +121,7 @@ def test_the_debian_package_needs_no_setting(tmp_path):
     run("dpkg-deb", "--extract", package, root)
     pvpython = shutil.copy(shutil.which("pvpython"), root / "usr/bin")
     expect_only(root, run(pvpython, "--disable-registry", proxy_script(tmp_path, load="")))
-    expect_only(root, run("/usr/bin/python3", "-c", WITH_VTK,
+    expect_only(root, run(PLAIN_PYTHON, "-c", WITH_VTK,
                           PYTHONPATH=root / "usr/lib/python3/dist-packages"))
 
 

@@ -10,12 +10,12 @@ from Testing.Support.data import ROOT
 
 BLOCK = re.compile(r"^( *)```python\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
 PAGES = [page for page in sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/*.md")])
-         if "```python" in page.read_text()]
+         if "```python" in page.read_text("utf-8")]
 
 
 def examples_of(page):
     """Each block, compiled so that a traceback names its line in the page."""
-    text = page.read_text()
+    text = page.read_text("utf-8")
     blocks = list(BLOCK.finditer(text))
     assert len(blocks) == text.count("```python"), "A block is not closed"
     for block in blocks:

@@ -1,9 +1,14 @@
-"""Runs the example scripts as a user does."""
+"""Runs scripts as a user does."""
 
 import subprocess
+import sys
+from pathlib import Path
 from typing import Any
 
 from Testing.Support.data import ROOT
+
+# The Python that ParaView was built for, which may not be the first on PATH.
+PLAIN_PYTHON = Path(sys.base_prefix, "bin/python3")
 
 
 def run_example(name: str, *arguments: Any, **options: Any) -> subprocess.CompletedProcess:
