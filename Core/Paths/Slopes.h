@@ -3,6 +3,8 @@
 #include "Core/Grid/Upwind.h"
 #include "Core/Grid/View.h"
 
+#include <bitset>
+
 namespace eikonal {
 
 /// A value for each axis.
@@ -22,6 +24,24 @@ public:
   double timeNextTo(Coordinates at, int axis, int side) const {
     at[axis] += side;
     return at[axis] >= 0 && at[axis] < grid_.size[axis] ? timeAt(at) : never<Real>;
+  }
+
+  /// The time at `offset` from the centre of the reached voxel `at`. Toward earlier voxels it is
+  /// interpolated. Toward the others it is extrapolated, since the front may have stopped here.
+  double timeAt(const Coordinates& at, const Vector& offset) const {
+    const Vector rise = riseAt(at);
+    unsigned downhill = 0;
+    double climb = 0;
+    for (int axis = 0; axis < grid_.dimensions; ++axis) {
+      const int side = offset[axis] > 0 ? 1 : -1;
+      if (timeNextTo(at, axis, side) < timeAt(at)) {
+        downhill |= 1U << axis;
+      } else {
+        const double step = std::clamp(side * rise[axis], 0.0, crossingNextTo(at, axis, side));
+        climb += step * std::abs(offset[axis]);
+      }
+    }
+    return interpolated(at, offset, downhill) + climb;
   }
 
   /// How much the time rises in one step along each axis, at a reached voxel.
@@ -92,6 +112,45 @@ private:
   Real timeAt(const Coordinates& at) const {
     const Real time = times_[grid_.index(at)];
     return time <= latest_ ? time : never<Real>;
+  }
+
+  /// The time that it takes to cross a neighbour. Infinity for a wall, and outside the grid.
+  double crossingNextTo(Coordinates at, int axis, int side) const {
+    at[axis] += side;
+    const bool isFree =
+        at[axis] >= 0 && at[axis] < grid_.size[axis] && isOpen(speed_[grid_.index(at)]);
+    return isFree ? grid_.spacing[axis] / speed_[grid_.index(at)] : never<double>;
+  }
+
+  /// Multilinear along the axes that have a bit in `axes`. A corner that is late, or that walls cut
+  /// off, takes the earliest time of the corners before it.
+  double interpolated(const Coordinates& at, const Vector& offset, unsigned axes) const {
+    std::array<double, 1U << maxDimensions> times{};
+    std::bitset<1U << maxDimensions> joined;
+    double sum = 0;
+    for (unsigned corner = 0; corner <= axes; ++corner) {
+      if ((corner & ~axes) != 0) {
+        continue;
+      }
+      Coordinates other = at;
+      double weight = 1;
+      double before = never<double>;
+      bool isNextToJoined = corner == 0;
+      for (int axis = 0; axis < grid_.dimensions; ++axis) {
+        if ((corner >> axis & 1U) != 0) {
+          other[axis] += offset[axis] > 0 ? 1 : -1;
+          weight *= std::abs(offset[axis]);
+          before = std::min(before, times[corner ^ 1U << axis]);
+          isNextToJoined = isNextToJoined || joined[corner ^ 1U << axis];
+        } else if ((axes >> axis & 1U) != 0) {
+          weight *= 1 - std::abs(offset[axis]);
+        }
+      }
+      joined[corner] = isNextToJoined && timeAt(other) <= timeAt(at);
+      times[corner] = joined[corner] ? timeAt(other) : before;
+      sum += weight * times[corner];
+    }
+    return sum;
   }
 
   /// In world lengths. Unit vectors blend evenly, where gradients would let slow voxels take over.

@@ -67,11 +67,15 @@ const Start<Real>* Tracer<Real>::startAt(Index voxel) const {
   return found != starts_.end() && found->voxel == voxel ? &*found : nullptr;
 }
 
-/// Whether the voxel has its time straight from a seed.
+/// Whether the voxel has its time straight from a seed. High accuracy refines that time a little.
 template <typename Real>
 bool Tracer<Real>::isSource(Index voxel) const {
   const Start<Real>* start = startAt(voxel);
-  return start != nullptr && times_[voxel] >= start->time;
+  if (start == nullptr) {
+    return false;
+  }
+  const double fromSeed = start->time - problem_.seeds[start->label].time;
+  return times_[voxel] >= start->time - std::max(fromSeed, 0.0) / 20;
 }
 
 /// Takes midpoint steps until the trail is in the next voxel. On failure the trail is as it was.
@@ -220,18 +224,16 @@ Path Tracer<Real>::pathOf(const Trail& trail, const Position& target, const Seed
   for (auto point = trail.rbegin(); point != trail.rend(); ++point) {
     const bool isTarget = point + 1 == trail.rend();
     const Index voxel = grid_.index(point->at);
-    const Vector rise = slopes_.riseAt(point->at);
     Position position{};
-    double time = times_[voxel];
     double step = 0;
     for (int axis = 0; axis < grid_.dimensions; ++axis) {
       position[axis] = static_cast<double>(point->at[axis]) + point->offset[axis];
-      time += rise[axis] * point->offset[axis];
       step = std::max(step, std::abs(position[axis] - path.points.back()[axis]));
     }
-    if (isSource(voxel)) {
-      time = seed.time + distanceBetween(seed.position, position, grid_) / problem_.speed[voxel];
-    }
+    const double time =
+        isSource(voxel)
+            ? seed.time + distanceBetween(seed.position, position, grid_) / problem_.speed[voxel]
+            : slopes_.timeAt(point->at, point->offset);
     if (isTarget || step > 1e-9) {
       path.points.push_back(isTarget ? target : position);
       path.times.push_back(std::max(time, seed.time));

@@ -92,6 +92,34 @@ def test_corridor_one_voxel_wide(accuracy, tolerance):
     assert ((line[:, 1] <= 0.5) | (line[:, 0] >= 9.5)).all()
 
 
+def test_the_time_between_voxels_beside_a_slow_column(new):
+    speed = np.ones((20, 5))
+    speed[10] = 1e-3
+    places = np.array([9, 9.4, 9.6, 10, 10.4, 10.6, 11])
+    result = update(new(), image_of(speed), SeedPoints=[0, 2, 0],
+                    TargetPoints=np.ravel([[x, 2, 0] for x in places]))
+    assert_allclose(values_of(result, "TravelTime"), [9, 9.4, 609, 1009, 1009.4, 1009.6, 1010],
+                    atol=1e-6)
+
+
+def test_the_time_in_the_corner_of_a_slow_voxel(new):
+    speed = np.ones((21, 21, 21))
+    speed[10, 10, 10] = 0.01
+    result = update(new(), image_of(speed), SeedPoints=[2, 2, 2], TargetPoints=[9.6, 9.6, 9.6])
+    at_least = np.sqrt(3) * 7.6
+    assert at_least < values_of(result, "TravelTime") < at_least + 100 * np.sqrt(3) * 0.1
+
+
+def test_a_target_beside_a_seed_between_voxels_is_reached_straight(new):
+    random = np.random.default_rng(5)
+    image = image_of(np.ones((9, 9, 9)))
+    for seed in random.uniform(3, 5, (20, 3)):
+        targets = np.floor(seed) + random.uniform(-0.49, 1.49, (20, 3))
+        result = update(new(), image, SeedPoints=seed, TargetPoints=targets.ravel())
+        straight = np.linalg.norm(targets - seed, axis=1)
+        assert_allclose(values_of(result, "Length"), straight, atol=0.15)
+
+
 def test_reachable_walled_in_and_outside_targets(new):
     speed = np.ones((20, 20))
     speed[9:12, 9:12] = 0
