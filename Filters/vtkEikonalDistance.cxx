@@ -21,6 +21,17 @@ View<const Real> componentsOf(vtkDataArray* array, vtkAOSDataArrayTemplate<Real>
   return {holder->GetPointer(0), holder->GetNumberOfValues()};
 }
 
+/// The level from which to count, so that rounding to `Real` does not move the surface.
+template <typename Real>
+double baseLevelOf(vtkDataArray* levels, double isoValue) {
+  const bool isRounded = levels->GetDataType() != VTK_FLOAT && levels->GetDataTypeSize() >= 4;
+  if (std::is_same_v<Real, double> || !isRounded || !(std::abs(isoValue) > 0)) {
+    return 0;
+  }
+  const double* range = levels->GetFiniteRange(levels->GetNumberOfComponents() > 1 ? -1 : 0);
+  return range[0] <= range[1] ? std::clamp(isoValue, range[0], range[1]) : 0;
+}
+
 } // namespace
 
 void vtkEikonalDistance::PrintSelf(ostream& os, vtkIndent indent) {
@@ -49,13 +60,18 @@ void vtkEikonalDistance::Measure(const Field& levelSet, vtkImageData* output, Me
   const Field speedField = optionalField(this, SpeedArrayIndex, levelSet, "SpeedArray");
   const Field extend = optionalField(this, ExtendArrayIndex, levelSet, "ExtendArray");
   const Grid grid = levelSet.geometry().grid();
-  const Values<Real> levels = maskedValuesOf<Real>(levelSet, mask, messages.monitor());
+  const double base = baseLevelOf<Real>(levelSet.array, this->IsoValue);
+  const Values<Real> levels = maskedValuesOf<Real>(levelSet, mask, messages.monitor(), base);
   const Values<Real> speed =
       speedField ? speedsOf<Real>(speedField, mask, messages) : Values<Real>(View<const Real>());
   const vtkNew<vtkAOSDataArrayTemplate<Real>> holder;
-  const DistanceProblem<Real> problem{grid, levels.view(), this->IsoValue, speed.view(),
+  const DistanceProblem<Real> problem{grid,
+                                      levels.view(),
+                                      this->IsoValue,
+                                      speed.view(),
                                       extend ? componentsOf<Real>(extend.array, holder)
-                                             : View<const Real>()};
+                                             : View<const Real>(),
+                                      base};
   DistanceOptions options;
   options.accuracy = static_cast<eikonal::Accuracy>(this->Accuracy);
   options.isSigned = this->Signed;

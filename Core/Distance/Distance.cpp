@@ -49,6 +49,26 @@ void applySigns(const Surface<Real>& surface, View<Real> distance, Monitor& moni
   });
 }
 
+/// With unequal spacing, the surface can be a long step from a voxel along one axis, and nearer
+/// along another. Such a voxel is no start: the front from other starts comes clearly sooner.
+template <typename Real>
+void dropOvertakenStarts(Task<Real>& task) {
+  const auto spacings = task.grid.spacing.begin();
+  if (*std::max_element(spacings, spacings + task.grid.dimensions) == task.grid.smallestSpacing()) {
+    return;
+  }
+  std::vector<Start<Real>>& starts = task.starts;
+  const auto latest = std::max_element(
+      starts.begin(), starts.end(), [](const auto& a, const auto& b) { return a.time < b.time; });
+  Monitor monitor = task.monitor.stage(0, 0);
+  const Goal goal{StopAt::Time, latest->time, 0, {}};
+  methodOf(Solver::Auto)(Task<Real>{task.grid, task.speed, starts, goal, {}, monitor, task.times});
+  const auto isOvertaken = [&](const auto& start) {
+    return task.times[start.voxel] < 0.9 * start.time;
+  };
+  starts.erase(std::remove_if(starts.begin(), starts.end(), isOvertaken), starts.end());
+}
+
 /// Solves from the task's starts on both sides of the surface. `speed` is the task's own.
 template <typename Real>
 Range spread(const Surface<Real>& surface, Task<Real>& task, View<Real> speed, Accuracy accuracy) {
@@ -78,13 +98,14 @@ template <typename Real>
 Distances<Real> march(const DistanceProblem<Real>& problem, const DistanceOptions& options) {
   Monitor monitor(options.progress);
   const Grid grid = problem.grid.squeezed();
-  const Surface<Real> surface(grid, problem.levelSet, problem.isoValue);
+  const Surface<Real> surface(grid, problem.levelSet, problem.isoValue, problem.baseLevel);
   Buffer<Real> speed = speedOf(problem, monitor);
   Solution<Real> solution;
   solution.times = Buffer<Real>(grid.voxelCount());
   solution.reached = Buffer<std::uint8_t>(grid.voxelCount());
   const Goal goal = options.bandWidth > 0 ? Goal{StopAt::Time, options.bandWidth, 0, {}} : Goal{};
   Task<Real> task{grid, speed, surface.starts(speed, monitor), goal, {}, monitor, solution.times};
+  dropOvertakenStarts(task);
   const Range written = spread<Real>(surface, task, speed, options.accuracy);
   const Real cutoff = cutoffOf<Real>(goal, task.times, written, monitor);
   const TimeField<Real> field{grid, task.times, written,

@@ -16,6 +16,7 @@ struct DistanceProblem {
   double isoValue = 0;
   View<const Real> speed{};  ///< Optional. With it, distances are travel times.
   View<const Real> extend{}; ///< Optional: one or more values for each voxel, to be carried along.
+  double baseLevel = 0; ///< `levelSet` counts from it, so that floats can hold levels far from 0.
 };
 
 struct DistanceOptions {

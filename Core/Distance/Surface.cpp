@@ -5,6 +5,7 @@
 #include "Core/Grid/Upwind.h"
 #include "Core/Runtime/Threads.h"
 
+#include <iomanip>
 #include <map>
 #include <mutex>
 
@@ -62,8 +63,10 @@ void forCostlyItems(Index count, Monitor& monitor, const std::function<void(Rang
 } // namespace
 
 template <typename Real>
-Surface<Real>::Surface(const Grid& grid, View<const Real> levelSet, double isoValue)
-    : grid_(grid), levelSet_(levelSet), isoValue_(static_cast<Real>(isoValue)) {}
+Surface<Real>::Surface(const Grid& grid, View<const Real> levelSet, double isoValue,
+                       double baseLevel)
+    : grid_(grid), levelSet_(levelSet), baseLevel_(baseLevel),
+      isoValue_(static_cast<Real>(isoValue - baseLevel)) {}
 
 template <typename Real>
 auto Surface<Real>::crossingsAt(const Coordinates& at) const -> Crossings {
@@ -216,21 +219,32 @@ template <typename Real>
 void Surface<Real>::explainAbsence() const {
   Real lowest = never<Real>;
   Real highest = -never<Real>;
+  bool hasWalls = false;
   for (const Real level : levelSet_) {
     if (std::isfinite(level)) {
       lowest = std::min(lowest, level);
       highest = std::max(highest, level);
+    } else {
+      hasWalls = true;
     }
   }
   if (lowest > highest) {
     throw Error("The level set has no finite value. Pick another array.");
   }
-  if (!(isoValue_ >= lowest && isoValue_ <= highest)) {
-    throw Error("The level set never crosses the iso-value ", isoValue_, ": it ranges from ",
-                lowest, " to ", highest, ". Pick an iso-value in that range.");
+  // The digits of the base level come on top of the usual six.
+  const double ratio = std::abs(baseLevel_) / (static_cast<double>(highest) - lowest);
+  const auto digits =
+      std::setprecision(6 + (ratio > 1 ? static_cast<int>(std::min(std::log10(ratio), 9.0)) : 0));
+  if (isoValue_ >= lowest && isoValue_ <= highest) {
+    throw Error("The surface at the iso-value ", digits, baseLevel_ + isoValue_,
+                " lies wholly in walls. ", "Change the iso-value, the speed or the mask.");
   }
-  throw Error("The surface at the iso-value ", isoValue_, " lies wholly in walls. ",
-              "Change the iso-value, the speed or the mask.");
+  throw Error("The level set never crosses the iso-value ", digits, baseLevel_ + isoValue_,
+              ": it ranges from ", baseLevel_ + lowest, " to ", baseLevel_ + highest,
+              ". Pick an iso-value in that range.",
+              hasWalls ? " Masked and non-finite voxels do not count: to measure on one side of "
+                         "the surface only, give the mask as the speed."
+                       : "");
 }
 
 template class Surface<float>;

@@ -17,7 +17,7 @@ public:
   using Crossings = std::array<Crossing, maxDimensions>;
 
   /// The grid has no axis of size 1, unless it is a single voxel.
-  Surface(const Grid& grid, View<const Real> levelSet, double isoValue);
+  Surface(const Grid& grid, View<const Real> levelSet, double isoValue, double baseLevel = 0);
 
   bool isBelow(Index voxel) const { return levelSet_[voxel] < isoValue_; }
 
@@ -41,7 +41,8 @@ private:
 
   Grid grid_;
   View<const Real> levelSet_;
-  Real isoValue_;
+  double baseLevel_;
+  Real isoValue_; ///< From the base level, as the level set is.
 };
 
 } // namespace eikonal

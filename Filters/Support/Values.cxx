@@ -42,7 +42,8 @@ const unsigned char* hiddenFlags(const Field& field) {
                                           : nullptr;
 }
 
-/// Converts a field block by block, with `fill` where it is masked. Shows each block to `inspect`.
+/// Converts a field block by block, with `fill` where it is masked. `inspect` may change each
+/// block.
 template <typename Real, typename Inspect>
 Values<Real> convert(const Field& field, const Field& mask, const unsigned char* flags, double fill,
                      Monitor& monitor, Inspect inspect) {
@@ -65,7 +66,7 @@ Values<Real> convert(const Field& field, const Field& mask, const unsigned char*
       for (Index i = 0; flags != nullptr && i < voxels.size(); ++i) {
         values[i] = (flags[first + i] & hidden) != 0 ? fill : values[i];
       }
-      inspect(View<const double>(values.data(), voxels.size()));
+      inspect(View<double>(values.data(), voxels.size()));
       std::copy_n(values.begin(), voxels.size(), &converted[first]);
     }
   });
@@ -144,16 +145,20 @@ template <typename Real>
 Values<Real> valuesOf(const Field& field, Monitor& monitor) {
   const View<const Real> own = borrow<Real>(field);
   return !own.empty() ? Values<Real>(own)
-                      : convert<Real>(field, {}, nullptr, 0, monitor, [](View<const double>) {});
+                      : convert<Real>(field, {}, nullptr, 0, monitor, [](View<double>) {});
 }
 
 template <typename Real>
-Values<Real> maskedValuesOf(const Field& field, const Field& mask, Monitor& monitor) {
+Values<Real> maskedValuesOf(const Field& field, const Field& mask, Monitor& monitor, double base) {
   const unsigned char* flags = hiddenFlags(field);
-  if (!mask && flags == nullptr) {
+  if (!mask && flags == nullptr && base == 0) {
     return valuesOf<Real>(field, monitor);
   }
-  return convert<Real>(field, mask, flags, std::nan(""), monitor, [](View<const double>) {});
+  return convert<Real>(field, mask, flags, std::nan(""), monitor, [&](View<double> block) {
+    for (double& value : block) {
+      value -= base;
+    }
+  });
 }
 
 template <typename Real>
@@ -161,8 +166,9 @@ Values<Real> speedsOf(const Field& field, const Field& mask, Monitor& monitor, O
   const unsigned char* flags = hiddenFlags(field);
   Values<Real> speeds(borrow<Real>(field));
   if (speeds.view().empty() || mask || flags != nullptr) {
-    speeds = convert<Real>(field, mask, flags, 0, monitor,
-                           [&](View<const double> block) { countOdd<Real>(block, odd); });
+    speeds = convert<Real>(field, mask, flags, 0, monitor, [&](View<double> block) {
+      countOdd<Real>(View<const double>(block), odd);
+    });
   } else {
     forVoxels({0, speeds.view().size()}, monitor, [&](Range part) {
       countOdd<Real>(View<const Real>(&speeds.view()[part.first], part.size()), odd);
@@ -181,8 +187,8 @@ Values<Real> speedsOf(const Field& field, const Field& mask, Messages& messages)
 
 template Values<float> valuesOf(const Field&, Monitor&);
 template Values<double> valuesOf(const Field&, Monitor&);
-template Values<float> maskedValuesOf(const Field&, const Field&, Monitor&);
-template Values<double> maskedValuesOf(const Field&, const Field&, Monitor&);
+template Values<float> maskedValuesOf(const Field&, const Field&, Monitor&, double);
+template Values<double> maskedValuesOf(const Field&, const Field&, Monitor&, double);
 template Values<float> speedsOf(const Field&, const Field&, Monitor&, OddSpeeds&);
 template Values<double> speedsOf(const Field&, const Field&, Monitor&, OddSpeeds&);
 template Values<float> speedsOf(const Field&, const Field&, Messages&);

@@ -35,8 +35,10 @@ template <typename Real>
 Values<Real> valuesOf(const Field& field, Monitor& monitor);
 
 /// The same with NaN where the mask, if there is one, is zero or NaN, and where VTK hides a voxel.
+/// `base` is taken from each value before it is rounded to `Real`.
 template <typename Real>
-Values<Real> maskedValuesOf(const Field& field, const Field& mask, Monitor& monitor);
+Values<Real> maskedValuesOf(const Field& field, const Field& mask, Monitor& monitor,
+                            double base = 0);
 
 /// The values as speeds, which are 0 where masked. Warns once of those that are negative, NaN or
 /// infinite, and once of those that `Real` cannot hold.

@@ -55,6 +55,30 @@ def test_a_mask_has_its_surface_between_the_voxels(new, cells):
     assert_allclose(update(new(), image, IsoValue=0.5)["Distance"], x - 3.5, atol=1e-6)
 
 
+def test_the_corner_of_a_mask_with_thick_slices(new):
+    x, y = np.indices((10, 6))
+    image = image_of(1.0 * ((x < 2) | (y < 2)), spacing=(0.5, 5))
+    found = update(new(), image, IsoValue=0.5)["Distance"]
+    assert_allclose(found[2:, 2], -np.minimum(0.5 * (x[2:, 2] - 1.5), 2.5), atol=0.1)
+
+
+@pytest.mark.parametrize("level, iso_value", [
+    (101325 + 0.001 * np.arange(20), 101325.0073),
+    (2**30 + 10 * np.arange(20, dtype=np.int32), 2**30 + 73)])
+def test_levels_far_from_zero_keep_their_digits(new, level, iso_value):
+    found = update(new(), image_of(level), IsoValue=iso_value)["Distance"]
+    assert_allclose(found, np.arange(20) - 7.3, atol=1e-5)
+
+
+def test_a_mask_as_the_speed_measures_its_inside_only(new):
+    x = np.arange(10)
+    image = image_of(1.0 * (x < 6), "Mask")
+    assert "the mask as the speed" in refusal(new(), image, IsoValue=0.5, MaskArray="Mask")
+    result = update(new(), image, IsoValue=0.5, SpeedArray="Mask")
+    assert_array_equal(result["Reached"], x < 6)
+    assert_allclose(result["Distance"][:6], 5.5 - x[:6], atol=1e-6)
+
+
 def test_travel_time_is_nowhere_zero(new):
     x, y, level = circle(9, 2.5)
     speed = np.where(level < 0, np.where((x + y) % 2, 0.03, 0.5), 1)
@@ -110,6 +134,7 @@ def test_extension_behind_a_very_slow_layer_and_from_one_side(new):
 
 @pytest.mark.parametrize("level, properties, words", [
     ([2.0, 5, 3], {"IsoValue": 1.5}, "iso-value 1.5: it ranges from 2 to 5"),
+    ([101325.001, 101325.002], {"IsoValue": 101325}, "from 101325.001 to 101325.002"),
     ([1.0], {}, "it ranges from 1 to 1"),
     ([np.nan, np.nan], {}, "no finite value"),
     ([-1, np.nan, 1], {}, "wholly in walls"),
