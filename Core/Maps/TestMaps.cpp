@@ -62,7 +62,7 @@ double speedAt(const TestMap& map, const Grid& grid, const Coordinates& at) {
   case TestMap::Kind::Checkerboard: {
     Index squares = 0;
     for (int axis = 0; axis < maxDimensions; ++axis) {
-      squares += at[axis] * 10 / map.size[axis];
+      squares += at[axis] * std::min<Index>(map.size[axis], 10) / map.size[axis];
     }
     return squares % 2 == 0 ? 1 : map.maximumSpeed;
   }

@@ -54,6 +54,11 @@ def test_checkerboard_has_ten_squares_on_each_of_four_axes():
     assert np.array_equal(all_steps(source), np.where((x // 2 + y + z // 3 + step // 2) % 2, 70, 1))
 
 
+def test_a_small_checkerboard_has_a_square_for_each_voxel():
+    speed = update(vtkEikonalTestMap(), Map="Checkerboard", Dimensions=(5, 2, 7, 1))["Speed"]
+    assert np.array_equal(speed, np.where(np.indices((5, 2, 7)).sum(axis=0) % 2, 10, 1))
+
+
 def test_random_speeds_are_those_of_splitmix64():
     # The generator's published first outputs for the seed 0.
     outputs = [0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4, 0x06C45D188009454F]
