@@ -1,6 +1,7 @@
 #include "vtkEikonalNIfTIReader.h"
 
 #include "Filters/NIfTI/InputFile.h"
+#include "Filters/NIfTI/Orientation.h"
 
 #include <vtkDataArray.h>
 #include <vtkImageData.h>
@@ -98,6 +99,7 @@ struct vtkEikonalNIfTIReader::Source {
     image->SetSpacing(output->Get(vtkDataObject::SPACING()));
     image->SetDirectionMatrix(output->Get(vtkDataObject::DIRECTION()));
     header.space.storeIn(image);
+    nifti::markIfTurned(image);
     if (header.steps > 1) {
       image->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), header.timeOf(step));
     }

@@ -1,5 +1,7 @@
 #include "Filters/NIfTI/OutputFile.h"
 
+#include "Filters/NIfTI/Orientation.h"
+
 #include <vtkImageData.h>
 #include <vtksys/SystemTools.hxx>
 
@@ -75,6 +77,12 @@ OutputFile::OutputFile(const std::string& path, const Field& first,
                        const std::vector<double>& times, int version, const Messages& messages)
     : header_(headerOf(first)), file_(path, wantsGzip(path)) {
   setTimes(times, header_, messages);
+  if (hasLostDirection(first.image)) {
+    messages.warn(
+        "A filter, such as Median, has dropped the scan's orientation, so this file will ",
+        "not overlay the scan. Select the scan and then that filter, and go on from ",
+        "their Append Attributes.");
+  }
   const std::vector<char> bytes = bytesOf(header_, version);
   file_.write(bytes.data(), static_cast<Index>(bytes.size()));
 }

@@ -3,11 +3,13 @@
 import nibabel
 import numpy as np
 import pytest
+from eikonal import vtkEikonalNIfTIWriter
 from numpy.testing import assert_array_equal
 from paraview import servermanager, simple
 
 from Testing.Support.images import array_of
 from Testing.Support.nifti import LEFT_HANDED, assert_same_place, save
+from Testing.Support.updates import attempt
 
 SERIES = np.random.default_rng(0).integers(1, 999, (7, 6, 5, 3), np.int16)
 
@@ -23,6 +25,23 @@ def test_a_derived_array_overlays_its_scan(name, tmp_path):
         kept = nibabel.load(tmp_path / f"out {name}")
         assert_array_equal(kept.dataobj, factor * SERIES[..., 0])
         assert_same_place(kept.affine, LEFT_HANDED)
+
+
+def test_a_dropped_orientation_is_reported_and_can_be_restored(tmp_path):
+    scan = simple.OpenDataFile(str(save(tmp_path / "a.nii", SERIES[..., 0], LEFT_HANDED)))
+    scan.UpdatePipeline()
+    median = simple.Median(Input=scan)
+
+    def write(source):
+        writer = vtkEikonalNIfTIWriter()
+        return attempt(writer, servermanager.Fetch(source), FileName=str(tmp_path / "b.nii"))
+
+    assert "will not overlay the scan" in write(median).warnings[0]
+    smoothed = array_of(servermanager.Fetch(median), "Image")
+    assert not write(simple.ResampleToImage(Input=scan, SamplingDimensions=[5, 5, 5])).warnings
+    assert not write(simple.AppendAttributes(Input=[scan, median])).warnings
+    assert_same_place(nibabel.load(tmp_path / "b.nii").affine, LEFT_HANDED)
+    assert_array_equal(nibabel.load(tmp_path / "b.nii").dataobj, smoothed)
 
 
 def test_a_series_plays_and_is_saved_whole_or_by_step(tmp_path):
