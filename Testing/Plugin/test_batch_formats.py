@@ -9,6 +9,7 @@ import numpy as np
 import pydicom
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
+from vtkmodules.vtkIOImage import vtkMetaImageWriter
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
 from Plugin.Examples.batch.formats import read_scan
@@ -76,13 +77,64 @@ def test_a_header_without_an_orientation_is_warned_of(tmp_path, capfd):
     assert "no orientation" in capfd.readouterr().err
 
 
-def test_vti(tmp_path):
-    writer = vtkXMLImageDataWriter()
+def test_a_metaimage_from_paraview_is_warned_of(tmp_path, capfd):
+    writer = vtkMetaImageWriter()
     writer.SetInputData(read(save(tmp_path / "a.nii", VALUES)).output)
+    writer.SetFileName(str(tmp_path / "a.mhd"))
+    writer.Write()
+    read_scan(tmp_path / "a.mhd", None)
+    assert "no orientation" in capfd.readouterr().err
+
+
+@pytest.mark.parametrize("lines", [
+    ["AnatomicalOrientation = ???"],
+    ["AnatomicalOrientation = RAI", "TransformMatrix = 1 0 0 0 1 0 0 0 1"],
+])
+def test_a_metaimage_with_an_orientation_is_not_warned_of(lines, tmp_path, capfd):
+    (tmp_path / "a.mha").write_bytes(metaimage_header(*lines, "ElementDataFile = LOCAL") + LITTLE)
+    read_scan(tmp_path / "a.mha", None)
+    assert not capfd.readouterr().err
+
+
+@pytest.mark.parametrize("placement", [
+    b"spacings: 2 3 4\nunits: ",
+    b"space: LPS\nspace directions: (2,0,0) (0,3,0) (0,0,4)\nspace units: ",
+])
+@pytest.mark.parametrize("units, millimetres", [
+    *((f'"{name}" '.encode() * 3, size) for name, size in {
+        "": 1, "mm": 1, "Millimeters": 1, "cm": 10, "centimetre": 10, "m": 1e3, "metres": 1e3,
+        "um": 1e-3, "\u00b5m": 1e-3, "\u03bcm": 1e-3, "micron": 1e-3, "microns": 1e-3,
+        "micrometer": 1e-3, "nm": 1e-6, "nanometres": 1e-6, "inches": 25.4}.items()),
+    (b'"\xb5m" ' * 3, 1e-3), (b"cm cm cm", 10), (b'"cm"', 10), (b'"um" "um" "mm"', [1e-3, 1e-3, 1]),
+    (b'"pixel" ' * 3, None), (b'"ms" ' * 3, None),
+])
+def test_nrrd_units(placement, units, millimetres, tmp_path, capfd):
+    (tmp_path / "a.nrrd").write_bytes(b"NRRD0004\ntype: short\nsizes: 6 5 4\nencoding: raw\n"
+                                      + placement + units + b"\n\n" + LITTLE)
+    scan = read_scan(tmp_path / "a.nrrd", None)
+    assert_allclose(np.diag(scan.affine)[:3] * scan.unit,
+                    np.multiply([-2, -3, 4], millimetres or 1))
+    assert capfd.readouterr().err.count("is not known") == (millimetres is None)
+
+
+def test_metaimage_units(tmp_path):
+    (tmp_path / "a.mha").write_bytes(
+        metaimage_header("DistanceUnits = cm", "ElementDataFile = LOCAL") + LITTLE)
+    assert read_scan(tmp_path / "a.mha", None).unit == 10
+
+
+@pytest.mark.parametrize("code, millimetres", [(0, 1), (1, 1e3), (2, 1), (3, 1e-3)])
+def test_vti_keeps_the_place_and_unit_of_its_nifti(code, millimetres, tmp_path, capfd):
+    writer = vtkXMLImageDataWriter()
+    writer.SetInputData(read(save(tmp_path / "a.nii", VALUES, xyzt_units=code)).output)
     writer.SetFileName(str(tmp_path / "a.vti"))
     writer.SetDataModeToBinary()
     writer.Write()
-    assert_is_the_scan(read_scan(tmp_path / "a.vti", None))
+    for name in ("a.nii", "a.vti"):
+        scan = read_scan(tmp_path / name, None)
+        assert_is_the_scan(scan)
+        assert scan.unit == millimetres
+    assert not capfd.readouterr().err
 
 
 @pytest.fixture
@@ -113,7 +165,40 @@ def test_dicom(series):
     assert_is_the_scan(read_scan(series, None))
 
 
+def rewrite(series, change):
+    for name in ("IM9", "IM10", "a.dcm", "IM1"):
+        dataset = pydicom.dcmread(series / name)
+        change(dataset)
+        dataset.save_as(series / name)
+
+
+def test_dicom_with_a_backslash_in_its_description(series):
+    rewrite(series, lambda dataset: dataset.update({"SeriesDescription": "T1\\axial"}))
+    assert_is_the_scan(read_scan(series, None))
+
+
+@pytest.mark.parametrize("has_meta, is_implicit, order", [
+    (True, True, "<"), (False, True, "<"), (False, False, "<"), (False, False, ">"),
+])
+def test_dicom_without_a_preamble(has_meta, is_implicit, order, series, capfd):
+    def strip(dataset):
+        dataset.preamble = None
+        if not has_meta:
+            dataset.file_meta = pydicom.dataset.FileMetaDataset()
+        dataset.PixelData = np.frombuffer(dataset.PixelData, "<u2").astype(order + "u2").tobytes()
+        dataset.is_implicit_VR, dataset.is_little_endian = is_implicit, order == "<"
+
+    rewrite(series, strip)
+    assert b"DICM" not in (series / "IM1").read_bytes()
+    (series / "index").write_bytes(b"\x08\0 is how DICOM begins too")
+    assert_is_the_scan(read_scan(series, None))
+    assert capfd.readouterr().err.count("passed by") == 1
+
+
 @pytest.mark.parametrize("changes, cause", [
+    ({"SeriesDescription": "T1\\axial"}, r'"T1\\axial" \(1 files'),
+    ({"RescaleSlope": [1, 2]}, "RescaleSlope"),
+    ({"PixelSpacing": 1}, "PixelSpacing"),
     ({"SeriesInstanceUID": "1.4"}, "2 series"),
     ({"ImagePositionPatient": ORIGIN.round(6).tolist()}, "one position"),
     ({"ImagePositionPatient": (ORIGIN + 5 * STEPS[2]).round(6).tolist()}, "uneven"),
@@ -129,8 +214,9 @@ def test_dicom_that_is_no_stack_is_refused(series, changes, cause):
         read_scan(series, None)
 
 
-def test_a_last_dicom_slice_cut_anywhere_is_never_dropped_silently(series, capfd):
-    whole = (series / "IM1").read_bytes()
+@pytest.mark.parametrize("start", [0, 132])  # With its preamble, and without.
+def test_a_last_dicom_slice_cut_anywhere_is_never_dropped_silently(start, series, capfd):
+    whole = (series / "IM1").read_bytes()[start:]
     for length in range(0, len(whole), 7):
         (series / "IM1").write_bytes(whole[:length])
         try:

@@ -2,7 +2,7 @@
 
 import zlib
 from pathlib import Path
-from typing import Optional
+from typing import Any, Optional
 
 import eikonal
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
@@ -12,6 +12,13 @@ from .dicom import read_dicom
 from .messages import Failure, run, warn
 from .scan import Scan
 from .text_headers import read_metaimage, read_nrrd
+from .units import millimetres_in
+
+
+def unit_of(image: Any) -> float:
+    """The unit that the NIfTI reader notes in an image, and that a .vti file keeps."""
+    names = image.GetFieldData().GetAbstractArray("LengthUnit")
+    return millimetres_in(str(names.GetValue(0)) if names and names.GetNumberOfValues() else "")
 
 
 def read_nifti(path: Path, step: Optional[int]) -> Scan:
@@ -25,8 +32,7 @@ def read_nifti(path: Path, step: Optional[int]) -> Scan:
         raise Failure(f"There is no step {step}. Give --step a number from 0 to {len(times) - 1}.")
     reader.GetOutputInformation(0).Set(Pipeline.UPDATE_TIME_STEP(), times[step or 0])
     image = run(reader).GetOutput()
-    unit = image.GetFieldData().GetAbstractArray("LengthUnit").GetValue(0)
-    return Scan(image, unit={"m": 1e3, "um": 1e-3}.get(unit, 1.0))
+    return Scan(image, unit=unit_of(image))
 
 
 def read_vti(path: Path) -> Scan:
@@ -46,7 +52,7 @@ def read_vti(path: Path) -> Scan:
         warn("A .vti file names no anatomical frame. Its x, y and z are taken as RAS, and the mask "
              "has the same coordinates. If ParaView made it from NRRD, MetaImage or DICOM, the "
              "orientation was lost then: give this script the original.")
-    return Scan(image)
+    return Scan(image, unit=unit_of(image))
 
 
 def read_scan(path: Path, step: Optional[int]) -> Scan:

@@ -15,6 +15,7 @@ import numpy as np
 
 from .messages import Failure, warn
 from .scan import Scan, scan_of
+from .units import millimetres_in
 
 NRRD_FRAMES = {"right-anterior-superior": "RAS", "left-posterior-superior": "LPS",
                "left-anterior-superior": "LAS", "ras": "RAS", "lps": "LPS", "las": "LAS"}
@@ -73,6 +74,16 @@ def fields_in(file: BinaryIO, separator: str) -> Dict[str, str]:
     return fields
 
 
+def nrrd_units(fields: Dict[str, str], count: int) -> np.ndarray:
+    """The millimetres in each axis's unit. An axis that names none has that of the first."""
+    text = fields.get("spaceunits", fields.get("units", ""))
+    names = re.findall(r'"(.*?)"', text) or text.split()
+    first = next(filter(None, names), "")
+    names = [name or first for name in names + [""] * count][:count]
+    sizes = {name: millimetres_in(name) for name in dict.fromkeys(names)}
+    return np.array([sizes[name] for name in names])
+
+
 def read_nrrd(path: Path) -> Scan:
     with path.open("rb") as file:
         if not file.readline().startswith(b"NRRD"):
@@ -105,9 +116,10 @@ def read_nrrd(path: Path) -> Scan:
         frame = None
         warn(UNPLACED)
     origin = numbers_in(fields.get("spaceorigin", "0 " * axes.shape[1]))
-    scan = scan_of(values, axes, origin, frame or "LPS")
-    unit = re.findall(r'"(.*?)"', fields.get("spaceunits", '"mm"'))[:1]
-    scan.unit = {"m": 1e3, "cm": 10, "um": 1e-3, "microns": 1e-3}.get("".join(unit), 1.0)
+    units = nrrd_units(fields, axes.shape[1])
+    to_first = units / units[0]
+    scan = scan_of(values, axes * to_first, origin * to_first, frame or "LPS")
+    scan.unit = float(units[0])
     return scan
 
 
@@ -136,7 +148,13 @@ def read_metaimage(path: Path) -> Scan:
     directions = numbers_in(first_of("transformmatrix", "rotation", "orientation"))
     if not directions:
         warn(UNPLACED)
+    elif "?" in first_of("anatomicalorientation") and np.allclose(directions, np.eye(n).ravel()):
+        # VTK's writer puts these two, whatever the image's orientation.
+        warn(f"{UNPLACED} If ParaView saved it, the orientation was lost then: give this script "
+             "the original.")
     spacing = numbers_in(first_of("elementspacing", "elementsize", default="1 " * n))
     axes = np.diag(spacing) @ (np.reshape(directions, (n, n)) if directions else np.eye(n))
     origin = numbers_in(first_of("offset", "position", "origin", default="0 " * n))
-    return scan_of(values, axes, origin, "LPS")
+    scan = scan_of(values, axes, origin, "LPS")
+    scan.unit = millimetres_in(first_of("distanceunits"))
+    return scan
