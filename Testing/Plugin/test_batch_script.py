@@ -68,6 +68,19 @@ def test_the_heart_from_dicom_overlays_its_nifti_contours(tmp_path):
     assert dice(found[:, :, 2:11] > 0, truth.get_fdata()[:, :, 2:11] > 0) > 0.8
 
 
+@pytest.mark.parametrize("slices, volume", [(slice(None), 6), (slice(8, 9), 2)])
+def test_volumes_on_a_sheared_scan(slices, volume, tmp_path):
+    # A voxel has a base of 1 by 2 mm and a height of 3 mm, however far it leans.
+    affine = np.array([[-1, 1.5, 0, 0], [0, 2, 4, 0], [0, 0, 3, 0], [0, 0, 0, 1]])
+    scan = save(tmp_path / "a.nii", 100 * BALLS[0][..., slices].astype(np.int16), affine)
+    done = run_example("segment.py", scan, "--seed-voxel", *CENTRES[0], "--millilitres", 0.6,
+                       "-o", tmp_path)
+    assert done.returncode == 0, done.stderr
+    [row] = csv.DictReader((tmp_path / "volumes.csv").read_text().splitlines())
+    assert nibabel.load(tmp_path / "mask.nii.gz").get_fdata().sum() == 100
+    assert_allclose([float(row["Volume"]), float(row["Millilitres"])], [100 * volume, 0.6], 1e-6)
+
+
 def fill_the_disk():
     resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000))
 

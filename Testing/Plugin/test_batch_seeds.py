@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from Plugin.Examples.batch.labels import number_names
 from Plugin.Examples.batch.messages import Failure
 from Plugin.Examples.batch.scan import scan_of
 from Plugin.Examples.batch.seed_files import read_seed_file
@@ -19,7 +20,7 @@ FCSV_COLUMNS = "# columns = id,x,y,z,ow,ox,oy,oz,vis,sel,lock,label,desc,associa
 
 def seeds_in(tmp_path, text, name="seeds.csv", encoding="utf-8", space="world", label=1):
     (tmp_path / name).write_bytes(text.encode(encoding))
-    return read_seed_file(tmp_path / name, space, label)
+    return number_names(read_seed_file(tmp_path / name, space, label))
 
 
 def assert_lands(seeds, labels=(1, 1)):
@@ -36,6 +37,13 @@ def assert_lands(seeds, labels=(1, 1)):
     '"x","y","z"\n"11,5","18","-24"\n"14","8","-30"\n',
     "Z\tY\tX\n-24\t18\t11.5\n-30\t8\t14\n",
     "11,5 18 -24\n14 8 -30\n",
+    "11,5 18,0 -24,0\n14,0 8,0 -30,0\n",
+    "11,5 18 -24\n 1,4e+01  8  -30\n",
+    '"11,5" "18,0" "-24,0"\n"14,0" "8,0" "-30,0"\n',
+    "# note x y z\nfirst 11,5 18,0 -24,0\nsecond 14,0 8,0 -30,0\n",
+    "# x,y,z,note\n11.5, 18, -24, slices 2 3\n14,8,-30,slices 0 1\n",
+    "x,y,z,note\n11.5,18,-24,deep, near the wall\n14,8,-30,\n",
+    "x y z label\n11.5 18 -24 1 # the first\n14 8 -30 # the second\n",
     "# x y z\n 1.15e+01   1.8e+01  -2.4e+01\n# the second\n 14 8 -30\n",
     "# i,j,k\n1,3,2\n6,8,0\n",
     ",x_mm,y_mm,z_mm\n0,11.5,18,-24\n1,14,8,-30\n",
@@ -48,17 +56,77 @@ def test_tables(text, encoding, tmp_path):
     assert_lands(seeds_in(tmp_path, text, encoding=encoding))
 
 
+@pytest.mark.parametrize("text, labels", [
+    ('"x" "y" "z"\n"1" 11.5 18 -24\n"2" 14 8 -30\n', (1, 1)),
+    ('"x" "y" "z"\n"7" 11,5 18 -24\n"3" 14 8 -30\n', (1, 1)),
+    ('"i","j","k","label"\n"7",1,3,2,5\n"3",6,8,0,4\n', (5, 4)),
+    ('"i","j","k","label"\n"7",1,3,2,""\n"3",6,8,0,""\n', (1, 1)),
+    ('"label" "i" "j" "k"\n"7" "left eye" 1 3 2\n"3" "right eye" 6 8 0\n', (1, 2)),
+    ('"i" "j" "k"\n"apex" 1 3 2\n"base" 6 8 0\n', (1, 1)),
+    ("i\tj\tk\n1\t1\t3\t2\n2\t6\t8\t0\n", (1, 1)),  # With quote = FALSE.
+    ("label i j k\n7 left 1 3 2\n3 right 6 8 0\n", (1, 2)),
+    ("i,j,k,\n1,1,3,2\n2,6,8,0\n", (1, 1)),  # Saved again by a spreadsheet.
+    ('"1" 11.5 18 -24\n"2" 14 8 -30\n', (1, 1)),  # With col.names = FALSE.
+    ('"1" 11.5 18 -24 3\n"2" 14 8 -30 2\n', (3, 2)),
+    ('"","i","j","k"\n"1",1,3,2\n"2",6,8,0\n', (1, 1)),  # From write.csv.
+])
+def test_row_names_from_r(text, labels, tmp_path):
+    assert_lands(seeds_in(tmp_path, text), labels)
+
+
+@pytest.mark.parametrize("text, labels", [
+    ("x,y,z\n11.5,18,-24,3\n14,8,-30,2\n", (3, 2)),
+    ("i,j,k\n1,3,2,bg\n6,8,0\n", (0, 1)),
+    ("i,j,k,label\n1,3,2,3,\n6,8,0,2,\n", (3, 2)),
+    ('"i","j","k"\n"1","3","2"\n"6","8","0"\n', (1, 1)),
+    ("i j k label\n1 3 2 left eye\n6 8 0 left ear\n", (1, 2)),
+])
+def test_a_longer_row_need_not_begin_with_a_name(text, labels, tmp_path):
+    assert_lands(seeds_in(tmp_path, text), labels)
+
+
+@pytest.mark.parametrize("names, positions, warning", [
+    ("", [[1, 4, 5], [2, 7, 8]], "taken as a coordinate"),
+    ("x y z", [[4, 5, 6], [7, 8, 9]], "taken as the row's number"),
+])
+def test_a_column_that_may_number_the_rows_is_warned_of(names, positions, warning, tmp_path, capfd):
+    seeds = seeds_in(tmp_path, f"{names}\n1 4 5 6\n2 7 8 9\n")
+    assert [seed.position for seed in seeds] == positions
+    assert warning in capfd.readouterr().err
+
+
 def test_space_says_what_unnamed_columns_mean(tmp_path):
     assert_lands(seeds_in(tmp_path, "1 3 2\n6 8 0", space="voxel"))
     assert_lands(seeds_in(tmp_path, "x,y,z\n-11.5,-18,-24\n-14,-8,-30", space="RAS"))
 
 
+@pytest.mark.parametrize("table", [
+    "i,j,k,Label\n1,3,2,{}\n6,8,0,{}",
+    "r,a,s,label\n-11.5,-18,-24,{}\n-14,-8,-30,{}",
+    "label,l,p,s\n{},11.5,18,-24\n{},14,8,-30",
+])
 @pytest.mark.parametrize("cells, labels", [
     (("2", "0"), (2, 0)), (("3.0", ""), (3, 1)), (("tumour", "Background"), (1, 0)),
     (("liver", "1"), (2, 1)), (("liver", "spleen"), (1, 2)), (("liver", "Liver"), (1, 1)),
+    (("2.0", "0.0"), (2, 0)), (("liver", ""), (2, 1)), (("liver # deep", "liver"), (1, 1)),
+    (("node #1", "node #2"), (1, 2)),
 ])
-def test_labels(cells, labels, tmp_path):
-    assert_lands(seeds_in(tmp_path, "i,j,k,Label\n1,3,2,{}\n6,8,0,{}".format(*cells)), labels)
+def test_labels(table, cells, labels, tmp_path):
+    assert_lands(seeds_in(tmp_path, table.format(*cells)), labels)
+
+
+@pytest.mark.parametrize("text, labels, warning", [
+    ("label,l,p,s\nF-1,11.5,18,-24\nF_2,14,8,-30", (4, 4), ""),
+    ("l,p,s,label\n11.5,18,-24,node-1\n14,8,-30,node-2", (4, 5), ""),
+    ("label,l,p,s,defined\n2.0,11.5,18,-24,1\nbg-1,14,8,-30,1", (2, 0), ""),
+    ("label,l,p,s,defined\napex,11.5,18,-24,1\nbase,14,8,-30,1", (4, 4), "one object"),
+    ("label,l,p,s,defined,selected,visible,locked,description\nF-1,11.5,18,-24,1,1,1,0,\n"
+     "F-2,0,0,0,0,1,1,0,\nF-3,,,,0,1,1,0,\nF-4,14,8,-30,1,0,0,0,", (4, 4), "never placed"),
+])
+def test_slicer_tables_name_points(text, labels, warning, tmp_path, capfd):
+    assert_lands(seeds_in(tmp_path, text, label=4), labels)
+    said = capfd.readouterr().err
+    assert warning in said if warning else not said
 
 
 @pytest.mark.parametrize("system, sign", [("LPS", ""), ("1", ""), ("RAS", "-"), ("0", "-")])
@@ -90,6 +158,13 @@ def test_slicer_json(fields, scale, tmp_path):
     ("a.csv", "1,2,3\n1,2", "Line 2"),
     ("a.csv", "east,north,up\n1,2,3", "Name the columns"),
     ("a.csv", "11,5,18,0,-24,0", "6 columns"),
+    ("a.csv", "x,y,z\n11,5,18,0,-24,0", "Line 2 .* 6 fields, and 3 columns"),
+    ("a.csv", "x,y,z\n14,8,30\n11,5,18,24", "Line 3 .* 4 fields"),
+    ("a.csv", "x,y,z,label\n-11,5,18,24,left", "5 fields"),
+    ("a.txt", "i j k\n7 1 3 2\n3 6 8 0", "row names"),
+    ("a.txt", "label i j k\nleft eye 1 3 2\nright eye 6 8 0", "5 fields"),
+    ("a.csv", "r,a,s,label\n1,2,3,0.5", "whole number"),
+    ("a.csv", "label,l,p,s,defined\nF-1,0,0,0,0", "no point"),
     ("a.csv", "1,2,3,0.5", "whole number"),
     ("a.mrk.json", '{"markups": [{"type": "Fid', "sound markups"),
     ("a.mrk.json", '{"markups": [{"type": "ROI"}]}', "point list"),

@@ -33,6 +33,12 @@ class Scan:
         affine[:3, 3] += affine[:3, :3] @ self.image.GetExtent()[::2]
         return affine
 
+    @property
+    def is_sheared(self) -> bool:
+        steps = self.affine[:3, :3]
+        direction = steps / np.linalg.norm(steps, axis=0)
+        return not np.allclose(direction.T @ direction, np.eye(3), atol=1e-3)
+
     def to_world(self, voxel: np.ndarray) -> np.ndarray:
         return (self.affine @ [*voxel, 1])[:3]
 
@@ -60,9 +66,6 @@ def scan_of(values: np.ndarray, axes: Any, origin: Any, frame: str) -> Scan:
 
     spacing = np.linalg.norm(steps, axis=1)
     direction = (steps * SIGNS[frame]).T / spacing
-    if not np.allclose(direction.T @ direction, np.eye(3), atol=1e-3):
-        warn("The scan is sheared, as after a tilted gantry. The mask lies in the right place, but "
-             "distances and volumes are computed as if the axes were at right angles.")
     image = vtkImageData()
     image.SetDimensions(*np.atleast_3d(values).shape)
     image.SetSpacing(*spacing)
@@ -71,4 +74,8 @@ def scan_of(values: np.ndarray, axes: Any, origin: Any, frame: str) -> Scan:
     array = numpy_to_vtk(values.astype(values.dtype.newbyteorder("="), copy=False).ravel("F"))
     array.SetName("Image")
     image.GetPointData().SetScalars(array)
-    return Scan(image, frame)
+    scan = Scan(image, frame)
+    if scan.is_sheared:
+        warn("The scan is sheared, as after a tilted gantry. The mask lies in the right place, but "
+             "distances are computed as if the axes were at right angles.")
+    return scan

@@ -1,147 +1,53 @@
-"""Seeds from tables, as spreadsheets and scripts save them, and from 3D Slicer's markups."""
+"""Seeds from tables and from 3D Slicer's markups."""
 
-import codecs
 import csv
 import json
 import re
 from pathlib import Path
-from typing import Dict, List, Optional, Tuple
+from typing import List
 
+from .labels import is_background, is_label, labelled
 from .messages import Failure, warn
 from .seeds import BACKGROUND, Seed
+from .tables import Row, Table, number_in, read_table, text_of
 
-Row = Tuple[int, List[str]]  #: A line's number and its cells.
-
-#: The names of the columns of coordinates, and their space if the names settle it.
-AXES: Dict[Tuple[str, ...], Optional[str]] = {
-    ("r", "a", "s"): "RAS",
-    ("l", "p", "s"): "LPS",
-    ("x", "y", "z"): None,
-    ("points0", "points1", "points2"): None,  # ParaView's Save Data.
-    ("i", "j", "k"): "voxel",
-}
 SLICER_SPACES = {"0": "RAS", "RAS": "RAS", "1": "LPS", "LPS": "LPS", "2": "voxel", "IJK": "voxel"}
+SLICER_COLUMNS = {"defined", "selected", "visible", "locked"}
+SLICER_POINT = re.compile(r".+[-_]\d+")  #: The names that it makes up, such as F-1 and F_2.
 
 
-def text_of(path: Path) -> str:
-    data = path.read_bytes()
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16")
-    return data.decode("utf-8-sig", "replace")
-
-
-def number_in(cell: str) -> Optional[float]:
-    try:
-        return float(cell.replace(",", ".").replace("\N{MINUS SIGN}", "-"))
-    except ValueError:
-        return None
-
-
-def is_background(name: str) -> bool:
-    return re.match(r"(background|bg)(?![a-z])", name.strip().lower()) is not None
-
-
-def rows_of(text: str) -> List[Row]:
-    """The lines that hold something, cut at whichever separator the table uses."""
-    lines = [(number, line) for number, line in enumerate(text.splitlines(), 1)
-             if line.strip(' \t,;"') and not line.lower().startswith("sep=")]
-    body = [(number, line) for number, line in lines if not line.lstrip(' "').startswith("#")]
-    if not body:
-        return []
-    # numpy.savetxt writes the names of the columns as a comment.
-    comments = [(number, line.lstrip("# ")) for number, line in lines if number < body[0][0]]
-    separator = next((s for s in ";\t," if all(s in line for _, line in body)), " ")
-
-    def cut(line: str) -> List[str]:
-        line = " ".join(line.split()) if separator == " " else line
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-        return [cell.strip() for cell in cells]
-
-    named = [(number, line) for number, line in comments[-1:] if axes_in(cut(line))]
-    has_names = axes_in(cut(body[0][1])) is not None
-    return [(number, cut(line)) for number, line in ([] if has_names else named) + body]
-
-
-def plain_names(cells: List[str]) -> List[str]:
-    """ "X (mm)" and "x_mm" become "x", and "Points:0" becomes "points0"."""
-    return [re.sub(r"\(.*\)|\[.*\]|[ _]mm$|[\W_]", "", cell.lower()) for cell in cells]
-
-
-def axes_in(cells: List[str]) -> Optional[Tuple[List[int], Optional[str]]]:
-    """The columns of the coordinates and their space, if the cells name them."""
-    names = plain_names(cells)
-    for count in (3, 2):
-        for axes, space in AXES.items():
-            if set(axes[:count]) <= set(names):
-                return [names.index(axis) for axis in axes[:count]], space
-    return None
-
-
-class Labels:
-    """Turns cells into labels. Each new name gets the next number that no cell uses."""
-
-    def __init__(self, cells: List[str], default: int) -> None:
-        self.default = default
-        self.taken = {number_in(cell) for cell in cells} | {default if "" in cells else None}
-        self.numbers: Dict[str, int] = {}
-
-    def of(self, cell: str, source: str) -> int:
+def without_point_names(path: Path, table: Table, cells: List[str]) -> List[str]:
+    """In 3D Slicer's tables, as in its markups, a name in `label` is a point's and no object's."""
+    def is_object(cell: str) -> bool:
         number = number_in(cell)
-        if self.default == BACKGROUND or is_background(cell):
-            return BACKGROUND
-        if not cell:
-            return self.default
-        if number is not None:
-            if not (number.is_integer() and 0 <= number < 2**31):
-                raise Failure(f'{source} has the label "{cell}". Give a whole number from 0 up.')
-            return int(number)
-        if cell.lower() not in self.numbers:
-            free = self.default
-            while free in self.taken:
-                free += 1
-            self.taken.add(free)
-            self.numbers[cell.lower()] = free
-            print(f'"{cell}" is label {free}.')
-        return self.numbers[cell.lower()]
+        return is_background(cell) if number is None else is_label(number)
+
+    names = {cell for cell in cells if cell and not is_object(cell)}
+    are_made_up = all(map(SLICER_POINT.fullmatch, names))
+    if not (SLICER_COLUMNS & set(table.names) or (table.names[0] == "label" and are_made_up)):
+        return cells
+    if len(names) > 1 and not are_made_up:
+        warn(f'"{path}" is a point list of 3D Slicer, so its named points are all one object. '
+             "For several objects, name the points 1, 2 and so on.")
+    return ["" if cell in names else cell for cell in cells]
 
 
-def position_in(row: Row, columns: List[int], source: str) -> List[float]:
-    numbers = [number_in(row[1][column]) if column < len(row[1]) else None for column in columns]
-    position = [number for number in numbers if number is not None]
-    if len(position) < max(len(columns), 2):
-        raise Failure(f'{source} lacks a number for a coordinate: "{" ".join(row[1])}". Name the '
-                      "columns x, y, z or i, j, k, and fill each in.")
-    return position
-
-
-def read_table(path: Path, space: str, label: int) -> List[Seed]:
-    rows = rows_of(text_of(path))
-    if not rows:
-        return []
-    first = rows[0][1]
-    if axes := axes_in(first):
-        rows = rows[1:]
-        columns, space = axes[0], axes[1] or space
-        label_column = (plain_names(first) + ["label"]).index("label")
-    else:
-        filled = max(len(cells) - next(n for n, c in enumerate(cells[::-1] + ["x"]) if c)
-                     for _, cells in rows)
-        if filled > 4:
-            raise Failure(f'"{path}" has {filled} columns. Name them in a first line: x, y, z or '
-                          "i, j, k, and label.")
-        columns, label_column = list(range(min(filled, 3))), 3
-
-    cells = ["".join(row[1][label_column:label_column + 1]) for row in rows]
-    from_slicer = axes is not None and axes[1] in ("RAS", "LPS")
-    if from_slicer:  # Its label column names points, and not objects.
-        cells = [cell if is_background(cell) or cell.isdigit() else "" for cell in cells]
-    labels = Labels(cells, label)
-    seeds = []
-    for row, cell in zip(rows, cells):
-        source = f'Line {row[0]} of "{path}"'
-        seeds.append(Seed(position_in(row, columns, source), space, labels.of(cell, source), source,
-                          unit=1 if from_slicer else None))
-    return seeds
+def read_points(path: Path, space: str, label: int) -> List[Seed]:
+    table = read_table(path)
+    rows = []
+    for row in table.rows:
+        defined = table.cell(row, "defined")
+        if number_in(defined) == 0 or defined.lower() == "false":
+            warn(f"{row.source} was never placed, and is passed by.")
+        else:
+            rows.append(row)
+    cells = [re.sub(r"(^|\s+)#\s.*", "", table.cell(row, "label")) for row in rows]
+    is_anatomical = table.space in ("RAS", "LPS")
+    if is_anatomical:
+        cells = without_point_names(path, table, cells)
+    return [labelled(Seed(row.position(table.axes), table.space or space, label, row.source,
+                          unit=1 if is_anatomical else None), cell)
+            for row, cell in zip(rows, cells)]
 
 
 def read_fcsv(path: Path, label: int) -> List[Seed]:
@@ -160,7 +66,7 @@ def read_fcsv(path: Path, label: int) -> List[Seed]:
             warn(f"{source} was never placed, and is passed by.")
             continue
         name = dict(zip(names, cells)).get("label", "")
-        seeds.append(Seed(position_in((number, cells), columns, source), space,
+        seeds.append(Seed(Row(source, cells).position(columns), space,
                           BACKGROUND if is_background(name) else label, source, unit=1))
     return seeds
 
@@ -186,14 +92,14 @@ def read_markups(path: Path, label: int) -> List[Seed]:
 
 
 def read_seed_file(path: Path, space: str, label: int) -> List[Seed]:
-    """`space` and `label` stand in where the file gives none."""
+    """`space` and `label` stand in where the file gives none. Names are not yet numbered."""
     try:
         if path.suffix.lower() == ".json":
             seeds = read_markups(path, label)
         elif path.suffix.lower() == ".fcsv":
             seeds = read_fcsv(path, label)
         else:
-            seeds = read_table(path, space, label)
+            seeds = read_points(path, space, label)
     except OSError as error:
         raise Failure(f'Cannot read "{path}": {error.strerror}.') from error
     except (ValueError, LookupError, TypeError, AttributeError, csv.Error) as error:

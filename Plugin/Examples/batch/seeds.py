@@ -18,6 +18,7 @@ class Seed:
     label: int
     source: str  #: Where it was given, for messages.
     unit: Optional[float] = None  #: Its unit of length in millimetres, if its file names one.
+    name: str = ""  #: Its object's name, if it has one. `labels.number_names` then sets `label`.
 
 
 def place_in_grid(seed: Seed, scan: Scan, frame: str) -> np.ndarray:
