@@ -3,7 +3,7 @@
 
 Each scan's margins are first cut by random amounts, since the crop gives the answer away. Click 1
 is the voxel deepest inside the true mask. Each later click is the deepest voxel of the error: a
-seed if it was missed, and a background point if it was spilt.
+seed if it was missed, and a background point if it was spilt. --first-depth places click 1 worse.
 """
 
 import argparse
@@ -11,7 +11,7 @@ import sys
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Dict, Iterator, List, Tuple
+from typing import Any, Dict, Iterator, List, Optional, Tuple
 
 import eikonal
 import nibabel
@@ -75,6 +75,14 @@ def deepest(voxels: np.ndarray, spacing: np.ndarray) -> Tuple[float, np.ndarray]
     return depths.max(), (place - 1 + [span.start for span in box]) * spacing
 
 
+def point_at_depth(case: Case, share: float, random: np.random.Generator) -> np.ndarray:
+    """The world position of a random voxel at about this share of the mask's greatest depth."""
+    depths = ndimage.distance_transform_edt(np.pad(case.truth, 1), case.spacing)
+    places = np.argwhere(depths > 0)
+    misses = np.abs(depths[depths > 0] / depths.max() - share)
+    return (random.choice(places[misses <= misses.min() + 0.05]) - 1) * case.spacing
+
+
 def dice(found: np.ndarray, truth: np.ndarray) -> float:
     return 2 * np.count_nonzero(found & truth) / (np.count_nonzero(found) + np.count_nonzero(truth))
 
@@ -85,7 +93,7 @@ def timed_update(algorithm: Any) -> float:
     return time.perf_counter() - start
 
 
-def click_through(case: Case, clicks: int) -> np.ndarray:
+def click_through(case: Case, clicks: int, first: Optional[np.ndarray] = None) -> np.ndarray:
     """A row for each click: the Dice after it, and its seconds."""
     segmenter = eikonal.vtkEikonalSegmentation()
     segmenter.SetInputData(image_of(case.scan, "Image", tuple(case.spacing)))
@@ -94,7 +102,9 @@ def click_through(case: Case, clicks: int) -> np.ndarray:
     for _ in range(clicks):
         missed, seed = deepest(case.truth & ~found, case.spacing)
         spilt, background = deepest(found & ~case.truth, case.spacing)
-        if spilt > missed:
+        if first is not None and not rows:
+            segmenter.AddSeedPoint(*first)
+        elif spilt > missed:
             segmenter.AddBackgroundPoint(*background)
         elif missed > 0:
             segmenter.AddSeedPoint(*seed)
@@ -104,8 +114,15 @@ def click_through(case: Case, clicks: int) -> np.ndarray:
     return np.array(rows)
 
 
-def report_accuracy(data: Path, crops: int, seed: int, clicks: int, each: bool) -> None:
-    shown = [count for count in REPORTED_CLICKS if count <= clicks]
+def report_accuracy(options: argparse.Namespace) -> None:
+    shown = [count for count in REPORTED_CLICKS if count <= options.clicks]
+    random = np.random.default_rng(options.seed)
+
+    def run_on(whole: Case) -> np.ndarray:
+        case = cut_margins(whole, random)
+        share = options.first_depth
+        first = point_at_depth(case, share, random) if share < 1 else None
+        return click_through(case, options.clicks, first)
 
     def print_row(name: str, runs: List[np.ndarray]) -> None:
         medians = np.median(runs, axis=0)
@@ -116,12 +133,11 @@ def report_accuracy(data: Path, crops: int, seed: int, clicks: int, each: bool) 
     print("Median Dice, and median time for the click\n")
     print(f"| Scans | Runs | {' | '.join(f'Click {n}' for n in shown)} | Under 0.5 at click 1 |")
     print("|---" * (len(shown) + 3) + "|")
-    random = np.random.default_rng(seed)
     groups: Dict[str, List[np.ndarray]] = {}
-    for case in cases_in(data):
-        runs = [click_through(cut_margins(case, random), clicks) for _ in range(crops)]
+    for case in cases_in(options.data):
+        runs = [run_on(case) for _ in range(options.crops)]
         groups.setdefault(case.group, []).extend(runs)
-        if each:
+        if options.each:
             print_row(case.name, runs)
     for group, runs in groups.items():
         print_row(group, runs)
@@ -155,18 +171,22 @@ def main() -> int:
     parser.add_argument("--crops", type=int, default=1, help="random crops of each scan")
     parser.add_argument("--seed", type=int, default=0, help="of the random crops")
     parser.add_argument("--clicks", type=int, default=10, choices=REPORTED_CLICKS)
+    parser.add_argument("--first-depth", type=float, default=1, metavar="SHARE",
+                        help="put click 1 at this share of the mask's greatest depth")
     parser.add_argument("--each", action="store_true", help="print a row for each scan too")
     parser.add_argument("--only", choices=("accuracy", "head"), help="run one part")
     options = parser.parse_args()
     if options.crops < 1:
         parser.error("--crops must be at least 1")
+    if not 0 < options.first_depth <= 1:
+        parser.error("--first-depth must be above 0 and at most 1")
     if options.only != "head":
         for name in ("ibsi-sarcoma", "sunnybrook-cine"):
             if not (options.data / name).is_dir():
                 print(f"{options.data} has no {name}. Name the data's folder with --data or "
                       "EIKONAL_DATA_DIR, or run --only head.", file=sys.stderr)
                 return 1
-        report_accuracy(options.data, options.crops, options.seed, options.clicks, options.each)
+        report_accuracy(options)
     if options.only != "accuracy":
         report_head()
     return 0
