@@ -149,8 +149,8 @@ std::vector<Candidate> scoreRadii(const Scan& scan, const Coordinates& seed) {
   return candidates;
 }
 
-/// The centre of the best peak.
-double bestRadius(const std::vector<Candidate>& candidates) {
+/// The centre and the height of the best peak.
+Candidate peakOf(const std::vector<Candidate>& candidates) {
   const Candidate best = *std::max_element(candidates.begin(), candidates.end(),
                                            [](auto& a, auto& b) { return a.score < b.score; });
   double weights = 0;
@@ -163,17 +163,17 @@ double bestRadius(const std::vector<Candidate>& candidates) {
       sum += weight * away;
     }
   }
-  return best.radius * std::exp(sum / weights);
+  return {best.radius * std::exp(sum / weights), best.score};
 }
 
 } // namespace
 
-Region findBlob(const Scan& scan, const Coordinates& seed) {
-  const double radius = bestRadius(scoreRadii(scan, seed));
-  const Trial trial(scan, seed, radius, 10);
-  Region blob;
-  trial.window().paint(trial.levelAt(radius), blob);
-  blob.set(seed, true);
+Blob findBlob(const Scan& scan, const Coordinates& seed) {
+  const Candidate peak = peakOf(scoreRadii(scan, seed));
+  const Trial trial(scan, seed, peak.radius, 10);
+  Blob blob{{}, seed, peak.radius, peak.score};
+  trial.window().paint(trial.levelAt(peak.radius), blob.region);
+  blob.region.set(seed, true);
   return blob;
 }
 

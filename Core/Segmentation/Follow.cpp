@@ -62,7 +62,8 @@ std::optional<Region> follow(const Scan& scan, const Coordinates& seed, const Re
     const Field filled = window.field([&](Index cell) { return times[cell] <= stall.time; });
     Region structure = structureOf(window, *outline, values, filled, radius);
     // Had the seed been in so thick an object, the blob would be larger. So the front has flooded.
-    if (!outline->tissue.isEven() && isBulky(scan, structure, radius)) {
+    if (!outline->tissue.isEven() && structure.voxelCount() > 2 * blob.voxelCount() &&
+        isBulky(scan, structure, radius)) {
       break;
     }
     return structure;

@@ -1,8 +1,8 @@
 #include "Core/Segmentation/Object.h"
 
-#include "Core/Segmentation/Blob.h"
 #include "Core/Segmentation/Follow.h"
 #include "Core/Segmentation/Mend.h"
+#include "Core/Segmentation/Recentre.h"
 #include "Core/Segmentation/Vessel.h"
 
 #include <algorithm>
@@ -11,7 +11,7 @@ namespace eikonal::segmentation {
 namespace {
 
 Region growFrom(const Scan& scan, const Coordinates& seed) {
-  const Region blob = findBlob(scan, seed);
+  const Region blob = findCentredBlob(scan, seed);
   Region region = follow(scan, seed, blob).value_or(blob);
   region.set(seed, true);
   return region;

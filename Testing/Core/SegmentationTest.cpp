@@ -92,6 +92,21 @@ TEST(Segmentation, FindsABallWhoseContrastIsNoMoreThanTheNoise) {
   EXPECT_GT(diceOfClick(phantom, phantom.at(0)), 0.85);
 }
 
+TEST(Segmentation, AClickNearTheRimFindsTheWholeBall) {
+  const Phantom phantom(
+      {3, {64, 64, 64, 1}}, [](auto x, auto y, auto z) { return std::hypot(x, y, z) < 20; }, 0.1);
+  for (const double x : {15, 17, 18, 19}) {
+    EXPECT_GT(diceOfClick(phantom, phantom.at(x)), 0.98) << x;
+  }
+}
+
+TEST(Segmentation, FindsABallOfWhichTheScanHoldsAFewSlices) {
+  for (const Index slices : {2, 3, 5, 8}) {
+    const Phantom phantom({3, {40, 40, slices, 1}}, inBall, 0.1);
+    EXPECT_GT(diceOfClick(phantom, phantom.at(0)), 0.98) << slices;
+  }
+}
+
 TEST(Segmentation, WorksOnThickSlicesAndFlatImages) {
   for (const Grid& grid : {Grid{3, {48, 48, 9, 1}, {0.8, 0.8, 5, 1}}, Grid{3, {40, 1, 40, 1}},
                            Grid{2, {40, 40, 1, 1}}}) {
