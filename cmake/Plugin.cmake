@@ -50,6 +50,13 @@ from .EikonalFilters import *
     DESTINATION lib/python3/dist-packages/eikonal)
 endif()
 
+# Plain Python does not know where a ParaView outside the system's folders keeps its libraries.
+get_target_property(vtk_library VTK::CommonCore LOCATION)
+cmake_path(GET vtk_library PARENT_PATH vtk_folder)
+if(TARGET EikonalFiltersPython AND NOT vtk_folder IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
+  set_property(TARGET Filters EikonalFiltersPython APPEND PROPERTY INSTALL_RPATH "${vtk_folder}")
+endif()
+
 # The generated wrappers spend their time on headers, so each kind is compiled as one file.
 foreach(wrappers EikonalFiltersCS EikonalFiltersPython)
   if(TARGET ${wrappers})
