@@ -230,10 +230,11 @@ Path Tracer<Real>::pathOf(const Trail& trail, const Position& target, const Seed
       position[axis] = static_cast<double>(point->at[axis]) + point->offset[axis];
       step = std::max(step, std::abs(position[axis] - path.points.back()[axis]));
     }
-    const double time =
-        isSource(voxel)
-            ? seed.time + distanceBetween(seed.position, position, grid_) / problem_.speed[voxel]
-            : slopes_.timeAt(point->at, point->offset);
+    // The approach to the seed may pass voxels that are later than the target, and have no slope.
+    const bool isAtSeed = isSource(voxel) || times_[voxel] > times_[grid_.index(trail.front().at)];
+    const double time = isAtSeed ? seed.time + distanceBetween(seed.position, position, grid_) /
+                                                   problem_.speed[voxel]
+                                 : slopes_.timeAt(point->at, point->offset);
     if (isTarget || step > 1e-9) {
       path.points.push_back(isTarget ? target : position);
       path.times.push_back(std::max(time, seed.time));

@@ -79,7 +79,8 @@ void expectSoundPaths(Random& random, const Case<Real>& given) {
     }));
     EXPECT_EQ(path.points.back(), route.targets[i]);
     EXPECT_TRUE(std::is_sorted(path.times.begin(), path.times.end()));
-    EXPECT_TRUE(std::isfinite(path.times.back()));
+    EXPECT_TRUE(std::all_of(path.times.begin(), path.times.end(),
+                            [](double time) { return std::isfinite(time); }));
     for (std::size_t k = 1; k < path.points.size(); ++k) {
       for (int part = 0; part < 8; ++part) {
         Position point = path.points[k];
