@@ -98,7 +98,7 @@ def click_through(case: Case, clicks: int, first: Optional[np.ndarray] = None) -
     segmenter = eikonal.vtkEikonalSegmentation()
     segmenter.SetInputData(image_of(case.scan, "Image", tuple(case.spacing)))
     found = np.zeros_like(case.truth)
-    rows = []
+    rows: List[Tuple[float, float]] = []
     for _ in range(clicks):
         missed, seed = deepest(case.truth & ~found, case.spacing)
         spilt, background = deepest(found & ~case.truth, case.spacing)
