@@ -48,13 +48,13 @@ from .EikonalFilters import *
 ]])
   install(FILES "${EIKONAL_PYTHON_DIR}/eikonal/__init__.py"
     DESTINATION lib/python3/dist-packages/eikonal)
-endif()
 
-# Plain Python does not know where a ParaView outside the system's folders keeps its libraries.
-get_target_property(vtk_library VTK::CommonCore LOCATION)
-cmake_path(GET vtk_library PARENT_PATH vtk_folder)
-if(TARGET EikonalFiltersPython AND NOT vtk_folder IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
-  set_property(TARGET Filters EikonalFiltersPython APPEND PROPERTY INSTALL_RPATH "${vtk_folder}")
+  # Plain Python does not know where a ParaView outside the system's folders keeps its libraries.
+  get_target_property(vtk_library VTK::CommonCore LOCATION)
+  cmake_path(GET vtk_library PARENT_PATH vtk_folder)
+  if(NOT vtk_folder IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
+    set_property(TARGET Filters EikonalFiltersPython APPEND PROPERTY INSTALL_RPATH "${vtk_folder}")
+  endif()
 endif()
 
 # The generated wrappers spend their time on headers, so each kind is compiled as one file.

@@ -53,8 +53,7 @@ void applySigns(const Surface<Real>& surface, View<Real> distance, Monitor& moni
 /// along another. Such a voxel is no start: the front from other starts comes clearly sooner.
 template <typename Real>
 void dropOvertakenStarts(Task<Real>& task) {
-  const auto spacings = task.grid.spacing.begin();
-  if (*std::max_element(spacings, spacings + task.grid.dimensions) == task.grid.smallestSpacing()) {
+  if (task.grid.largestSpacing() == task.grid.smallestSpacing()) {
     return;
   }
   std::vector<Start<Real>>& starts = task.starts;

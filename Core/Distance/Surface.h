@@ -17,7 +17,7 @@ public:
   using Crossings = std::array<Crossing, maxDimensions>;
 
   /// The grid has no axis of size 1, unless it is a single voxel.
-  Surface(const Grid& grid, View<const Real> levelSet, double isoValue, double baseLevel = 0);
+  Surface(const Grid& grid, View<const Real> levelSet, double isoValue, double baseLevel);
 
   bool isBelow(Index voxel) const { return levelSet_[voxel] < isoValue_; }
 

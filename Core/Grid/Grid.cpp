@@ -28,6 +28,10 @@ double Grid::smallestSpacing() const {
   return *std::min_element(spacing.begin(), spacing.begin() + dimensions);
 }
 
+double Grid::largestSpacing() const {
+  return *std::max_element(spacing.begin(), spacing.begin() + dimensions);
+}
+
 Grid Grid::squeezed() const {
   Grid result;
   int kept = 0;

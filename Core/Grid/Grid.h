@@ -57,6 +57,7 @@ struct Grid {
   Coordinates nearest(const Position& position) const;
 
   double smallestSpacing() const;
+  double largestSpacing() const;
 
   /// The same voxels in the same order, without the axes of size 1.
   Grid squeezed() const;

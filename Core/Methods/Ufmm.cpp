@@ -22,9 +22,7 @@ UntidyQueue<Real> makeQueue(const Field<Real>& field) {
   const Grid& grid = field.task.grid;
   const SpeedSummary speeds = field.summariseSpeeds();
   const double fastestStep = grid.smallestSpacing() / speeds.fastest;
-  const double slowestStep =
-      *std::max_element(grid.spacing.data(), grid.spacing.data() + grid.dimensions) /
-      speeds.slowest;
+  const double slowestStep = grid.largestSpacing() / speeds.slowest;
 
   double width = fastestStep / bucketsInFastestStep;
   const double range = given.ufmmRange > 0 ? given.ufmmRange : slowestStep;

@@ -221,6 +221,7 @@ bool Tracer<Real>::approach(const Seed& seed, Trail& trail) const {
 template <typename Real>
 Path Tracer<Real>::pathOf(const Trail& trail, const Position& target, const Seed& seed) const {
   Path path{TargetStatus::Reached, seed.label, {seed.position}, {seed.time}};
+  const Real arrival = times_[grid_.index(trail.front().at)];
   for (auto point = trail.rbegin(); point != trail.rend(); ++point) {
     const bool isTarget = point + 1 == trail.rend();
     const Index voxel = grid_.index(point->at);
@@ -231,7 +232,7 @@ Path Tracer<Real>::pathOf(const Trail& trail, const Position& target, const Seed
       step = std::max(step, std::abs(position[axis] - path.points.back()[axis]));
     }
     // The approach to the seed may pass voxels that are later than the target, and have no slope.
-    const bool isAtSeed = isSource(voxel) || times_[voxel] > times_[grid_.index(trail.front().at)];
+    const bool isAtSeed = isSource(voxel) || times_[voxel] > arrival;
     const double time = isAtSeed ? seed.time + distanceBetween(seed.position, position, grid_) /
                                                    problem_.speed[voxel]
                                  : slopes_.timeAt(point->at, point->offset);

@@ -17,8 +17,10 @@ constexpr double leastGain = 0.08;
 std::optional<Coordinates> nextStart(const Scan& scan, const Blob& blob) {
   std::array<double, axes> centroid{};
   scan.forEach(blob.region.box(), [&](const Coordinates& at) {
-    for (int axis = 0; axis < axes && blob.region.contains(at); ++axis) {
-      centroid[axis] += static_cast<double>(at[axis]) / blob.region.voxelCount();
+    if (blob.region.contains(at)) {
+      for (int axis = 0; axis < axes; ++axis) {
+        centroid[axis] += static_cast<double>(at[axis]) / blob.region.voxelCount();
+      }
     }
   });
   Coordinates next{};

@@ -29,10 +29,6 @@ double Scan::largestDifferenceNear(const Coordinates& seed) const {
   }
 }
 
-double Scan::longestSpacing() const {
-  return *std::max_element(grid_.spacing.begin(), grid_.spacing.begin() + axes);
-}
-
 double Scan::radiusOf(Index voxels) const {
   constexpr std::array<double, axes> unitBall{2, M_PI, 4 * M_PI / 3};
   return voxelLength_ * std::pow(static_cast<double>(voxels) / unitBall[rank_ - 1], 1.0 / rank_);

@@ -26,8 +26,6 @@ public:
   /// The side of a cube with a voxel's volume.
   double voxelLength() const { return voxelLength_; }
 
-  double longestSpacing() const;
-
   /// The radius of a ball of this many voxels.
   double radiusOf(Index voxels) const;
 

@@ -65,22 +65,27 @@ def cut_margins(case: Case, random: np.random.Generator) -> Case:
                 case.scored[kept])
 
 
+def depths_in(voxels: np.ndarray, spacing: np.ndarray) -> Tuple[np.ndarray, np.ndarray]:
+    """The depth and the world position of each voxel of a set that is not empty."""
+    (box,) = ndimage.find_objects(voxels.astype(np.uint8))
+    depths = ndimage.distance_transform_edt(np.pad(voxels[box], 1), spacing)
+    places = np.argwhere(depths > 0) - 1 + [span.start for span in box]
+    return depths[depths > 0], places * spacing
+
+
 def deepest(voxels: np.ndarray, spacing: np.ndarray) -> Tuple[float, np.ndarray]:
     """The depth and the world position of the voxel that lies deepest in a set."""
     if not voxels.any():
         return 0, np.zeros(3)
-    (box,) = ndimage.find_objects(voxels.astype(np.uint8))
-    depths = ndimage.distance_transform_edt(np.pad(voxels[box], 1), spacing)
-    place = np.array(np.unravel_index(depths.argmax(), depths.shape))
-    return depths.max(), (place - 1 + [span.start for span in box]) * spacing
+    depths, points = depths_in(voxels, spacing)
+    return depths.max(), points[depths.argmax()]
 
 
 def point_at_depth(case: Case, share: float, random: np.random.Generator) -> np.ndarray:
     """The world position of a random voxel at about this share of the mask's greatest depth."""
-    depths = ndimage.distance_transform_edt(np.pad(case.truth, 1), case.spacing)
-    places = np.argwhere(depths > 0)
-    misses = np.abs(depths[depths > 0] / depths.max() - share)
-    return (random.choice(places[misses <= misses.min() + 0.05]) - 1) * case.spacing
+    depths, points = depths_in(case.truth, case.spacing)
+    misses = np.abs(depths / depths.max() - share)
+    return random.choice(points[misses <= misses.min() + 0.05])
 
 
 def dice(found: np.ndarray, truth: np.ndarray) -> float:

@@ -13,10 +13,9 @@ import numpy as np
 from .messages import Failure, warn
 from .scan import Scan, scan_of
 
-PLACEMENT = ("ImagePositionPatient", "ImageOrientationPatient", "PixelSpacing")
 #: How many values each field of numbers holds. A backslash separates them.
-COUNTS = {"ImagePositionPatient": 3, "ImageOrientationPatient": 6, "PixelSpacing": 2,
-          "NumberOfFrames": 1, "RescaleSlope": 1, "RescaleIntercept": 1}
+PLACEMENT = {"ImagePositionPatient": 3, "ImageOrientationPatient": 6, "PixelSpacing": 2}
+COUNTS = {**PLACEMENT, "NumberOfFrames": 1, "RescaleSlope": 1, "RescaleIntercept": 1}
 #: Without a preamble, a file begins with a field of group 2 or 8, in either byte order.
 FIRST_GROUPS = (b"\2\0", b"\x08\0", b"\0\x08")
 #: What lies beside a series and cannot be a damaged slice of it.
