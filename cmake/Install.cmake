@@ -6,8 +6,16 @@ set(config_dir lib/cmake/Eikonal)
 target_include_directories(EikonalCore INTERFACE "$<INSTALL_INTERFACE:include/Eikonal>")
 install(TARGETS EikonalCore EXPORT EikonalCore ARCHIVE DESTINATION lib/Eikonal)
 install(EXPORT EikonalCore NAMESPACE Eikonal:: DESTINATION "${config_dir}")
-install(DIRECTORY Core DESTINATION include/Eikonal
-  FILES_MATCHING PATTERN *.h PATTERN *-inl.h EXCLUDE PATTERN Methods EXCLUDE)
+
+# An installed header must keep working in later releases, so only these are: Core's entry points
+# and what they include.
+foreach(header IN ITEMS
+    Solve Distance/Distance Maps/TestMaps Paths/MinimalPaths Segmentation/Segmentation Speed/Speed
+    Options Problem Solution Grid/Grid Grid/View
+    Runtime/Buffer Runtime/Error Runtime/Memory Runtime/Monitor)
+  cmake_path(GET header PARENT_PATH folder)
+  install(FILES "Core/${header}.h" DESTINATION "include/Eikonal/Core/${folder}")
+endforeach()
 
 configure_package_config_file(cmake/EikonalConfig.cmake.in Package/EikonalConfig.cmake
   INSTALL_DESTINATION "${config_dir}")

@@ -99,6 +99,14 @@ def test_installed_headers_include_only_installed_headers(prefix):
     assert included and not [name for name in included if not (headers / name).exists()]
 
 
+def test_core_installs_the_manuals_headers_and_only_what_they_include(prefix):
+    headers = prefix / "include/Eikonal"
+    installed = {str(file.relative_to(headers)): file for file in headers.glob("Core/**/*.h")}
+    naming = [ROOT / "docs/install.md", *installed.values()]
+    named = {name for file in naming for name in re.findall(r"Core/[\w/]+\.h", file.read_text())}
+    assert "Core/Solve.h" in named and named == set(installed)
+
+
 def test_another_project_links_core_and_the_filters(prefix, tmp_path):
     source = shutil.copytree(Path(__file__).parent / "Consumer", tmp_path / "their project")
     run("cmake", "-G", "Ninja", "-S", source, "-B", source / "build",
