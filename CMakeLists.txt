@@ -1,6 +1,6 @@
-cmake_minimum_required(VERSION 3.21)
+cmake_minimum_required(VERSION 3.22)
 # ParaView's package looks for C libraries too.
-project(Eikonal VERSION 1.0.0 LANGUAGES C CXX
+project(Eikonal VERSION 1.1.0 LANGUAGES C CXX
   DESCRIPTION "ParaView plugin for arrival times of a front through an image")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -26,7 +26,9 @@ set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 set(EIKONAL_PLUGIN AUTO CACHE STRING "Build the filters and the plugin: ON, OFF or AUTO")
 set_property(CACHE EIKONAL_PLUGIN PROPERTY STRINGS AUTO ON OFF)
 option(BUILD_TESTING "Build the tests" ON)
-set(EIKONAL_WARNINGS -Wall -Wextra)
+option(EIKONAL_PORTABLE "Use no call that only Linux has, as on other systems" OFF)
+option(EIKONAL_WERROR "Make the compiler's warnings errors" OFF)
+set(EIKONAL_WARNINGS -Wall -Wextra $<$<BOOL:${EIKONAL_WERROR}>:-Werror>)
 
 set(EIKONAL_SANITIZE "" CACHE STRING "Sanitizers to build with, as -fsanitize takes them")
 if(EIKONAL_SANITIZE)
@@ -47,6 +49,7 @@ endif()
 add_subdirectory(Core)
 
 if(EIKONAL_PLUGIN)
+  include(cmake/Compatibility.cmake)
   include(cmake/FindModules.cmake)
 endif()
 if(ParaView_FOUND)

@@ -1,4 +1,4 @@
-find_package(Boost 1.70 REQUIRED)
+find_package(Boost 1.70 CONFIG REQUIRED)
 find_package(hwy 1.0 REQUIRED)
 find_package(TBB 2021 REQUIRED)
 
@@ -14,6 +14,12 @@ target_link_libraries(EikonalCore PRIVATE "$<BUILD_INTERFACE:Boost::headers>" hw
 # and unreached voxels rely on infinity and NaN.
 target_compile_options(EikonalCore PRIVATE
   ${EIKONAL_WARNINGS} -fno-math-errno -fno-trapping-math -fopenmp-simd -fno-semantic-interposition)
+
+set_source_files_properties(Version.cpp PROPERTIES
+  COMPILE_DEFINITIONS "EIKONAL_VERSION=\"${PROJECT_VERSION}\"")
+if(EIKONAL_PORTABLE)
+  set_source_files_properties(Runtime/Platform.cpp PROPERTIES COMPILE_DEFINITIONS EIKONAL_PORTABLE)
+endif()
 
 # SSSE3 adds build time for almost no CPU, and the kernel needs vectors of a known size.
 set_source_files_properties(Tiled/Kernel.cpp PROPERTIES COMPILE_DEFINITIONS

@@ -4,6 +4,7 @@
 #include "vtkEikonalAlgorithm.h"
 
 #include <array>
+#include <cstdint>
 #include <functional>
 
 /**

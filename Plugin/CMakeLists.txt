@@ -26,9 +26,14 @@ paraview_add_plugin(Eikonal
   MODULES Eikonal::Filters
   MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
   SERVER_MANAGER_XML ${xmls}
+  XML_DOCUMENTATION ${EIKONAL_HELP}
   ${panel})
 
 if(PARAVIEW_USE_QT)
+  # The header that ParaView writes for this file has no include guard, and moc includes it too.
+  set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/EikonalPlugin.cxx" PROPERTIES
+    SKIP_UNITY_BUILD_INCLUSION ON)
   target_include_directories(Eikonal PRIVATE Panel)
   target_link_libraries(Eikonal PRIVATE ParaView::RemotingViews)
+  target_compile_options(Eikonal PRIVATE ${EIKONAL_WARNINGS})
 endif()

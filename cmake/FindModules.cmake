@@ -8,15 +8,30 @@ foreach(package ParaView VTK)
   list(TRANSFORM ${package}_modules REPLACE "${package}::" "")
 endforeach()
 
-set(CMAKE_DISABLE_FIND_PACKAGE_FFMPEG ON) # ParaView only offers it, for movies.
-if(EIKONAL_PLUGIN STREQUAL "AUTO")
-  find_package(ParaView 5.11 QUIET COMPONENTS RemotingCore ${ParaView_modules})
+# No ParaView has version 0, so this lists those that CMake sees, and loads none.
+find_package(AnyParaView 0 EXACT QUIET NAMES ParaView
+  HINTS "${ParaView_DIR}" "${ParaView_ROOT}" ENV ParaView_DIR ENV ParaView_ROOT)
+mark_as_advanced(AnyParaView_DIR)
+if(AnyParaView_CONSIDERED_CONFIGS)
+  list(GET AnyParaView_CONSIDERED_CONFIGS 0 config)
+  cmake_path(GET config PARENT_PATH folder)
+  eikonal_skip_renamed_python_modules("${folder}")
+
+  # Not quietly, so that a ParaView which cannot be used names what it lacks.
+  set(CMAKE_DISABLE_FIND_PACKAGE_FFMPEG ON) # ParaView only offers it, for movies.
+  find_package(ParaView 5.11 COMPONENTS RemotingCore ${ParaView_modules})
+  set(cause "The ParaView in ${folder} cannot be used, for the reason above.")
 else()
-  find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore ${ParaView_modules})
+  set(cause "No ParaView with development files was found.")
 endif()
 
 if(ParaView_FOUND)
   find_package(VTK REQUIRED COMPONENTS ${VTK_modules} OPTIONAL_COMPONENTS WrappingPythonCore)
+elseif(EIKONAL_PLUGIN STREQUAL "AUTO")
+  message(STATUS "${cause} Building Core alone.")
 else()
-  message(STATUS "No ParaView with development files was found: building Core alone")
+  message(FATAL_ERROR "${cause} The plugin needs ParaView 5.11 or later, with the package "
+    "paraview-dev or paraview-devel, or with ParaView_DIR set to the folder of its "
+    "paraview-config.cmake. The downloads from paraview.org have no development files. "
+    "The preset `core` builds without ParaView.")
 endif()

@@ -11,7 +11,7 @@ install(EXPORT EikonalCore NAMESPACE Eikonal:: DESTINATION "${config_dir}")
 # and what they include.
 foreach(header IN ITEMS
     Solve Distance/Distance Maps/TestMaps Paths/MinimalPaths Segmentation/Segmentation Speed/Speed
-    Options Problem Solution Grid/Grid Grid/View
+    Version Options Problem Solution Grid/Grid Grid/View
     Runtime/Buffer Runtime/Error Runtime/Memory Runtime/Monitor)
   cmake_path(GET header PARENT_PATH folder)
   install(FILES "Core/${header}.h" DESTINATION "include/Eikonal/Core/${folder}")
@@ -21,6 +21,7 @@ configure_package_config_file(cmake/EikonalConfig.cmake.in Package/EikonalConfig
   INSTALL_DESTINATION "${config_dir}")
 write_basic_package_version_file(Package/EikonalConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(DIRECTORY "${PROJECT_BINARY_DIR}/Package/" DESTINATION "${config_dir}")
+install(FILES cmake/Compatibility.cmake DESTINATION "${config_dir}")
 
 install(FILES LICENSE DESTINATION share/doc/eikonal RENAME copyright)
 install(FILES README.md DESTINATION share/doc/eikonal OPTIONAL)

@@ -14,6 +14,7 @@ if(PARAVIEW_USE_QT)
   endforeach()
 endif()
 
+eikonal_can_build_help(EIKONAL_HELP)
 set(BUILD_SHARED_LIBS ON)
 paraview_plugin_scan(
   PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
@@ -45,7 +46,9 @@ if(TARGET VTK::WrappingPythonCore)
 """Eikonal's VTK classes, for pipelines without ParaView's proxies."""
 
 from .EikonalFilters import *
-]])
+
+__version__ = "@PROJECT_VERSION@"
+]] @ONLY)
   install(FILES "${EIKONAL_PYTHON_DIR}/eikonal/__init__.py"
     DESTINATION lib/python3/dist-packages/eikonal)
 
@@ -63,6 +66,11 @@ foreach(wrappers EikonalFiltersCS EikonalFiltersPython)
     set_target_properties(${wrappers} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   endif()
 endforeach()
+
+# ./run and the tests start the programs of this ParaView, whichever is first on the PATH.
+get_target_property(pvserver ParaView::pvserver LOCATION)
+cmake_path(GET pvserver PARENT_PATH EIKONAL_PARAVIEW_BIN)
+file(CONFIGURE OUTPUT paraview-bin.txt CONTENT "${EIKONAL_PARAVIEW_BIN}\n")
 
 # All that a user needs, without the tests.
 add_custom_target(Product)

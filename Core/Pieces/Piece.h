@@ -13,7 +13,7 @@ struct Crossing {
 };
 
 /// A rank whose voxels touch ours. It lists the crossings between us in the same order.
-struct Neighbour {
+struct NeighbourRank {
   int rank;
   Range crossings;
 };
@@ -43,7 +43,7 @@ struct Piece {
   Box padded;
   Grid grid; ///< Of the padded box.
   std::vector<Crossing> crossings;
-  std::vector<Neighbour> neighbours; ///< In rising order.
+  std::vector<NeighbourRank> neighbours; ///< In rising order.
 };
 
 } // namespace eikonal

@@ -1,14 +1,12 @@
 #include "Core/Runtime/Buffer.h"
 
 #include "Core/Runtime/Memory.h"
+#include "Core/Runtime/Platform.h"
 
 #include <new>
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/asan_interface.h>
-#endif
-#ifdef __linux__
-#include <sys/mman.h>
 #endif
 
 namespace eikonal {
@@ -25,9 +23,7 @@ void* allocate(std::size_t bytes) {
   }
   if (alignment == hugePage) {
     requireRoomForThreads();
-#ifdef __linux__
-    madvise(memory.get(), rounded, MADV_HUGEPAGE); // Only advice: a refusal does no harm.
-#endif
+    platform::adviseHugePages(memory.get(), rounded);
   }
 #ifdef __SANITIZE_ADDRESS__
   ASAN_POISON_MEMORY_REGION(static_cast<char*>(memory.get()) + bytes, rounded - bytes);

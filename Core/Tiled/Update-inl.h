@@ -10,6 +10,8 @@
 
 #include <hwy/highway.h>
 
+#include <cmath>
+
 // The upwind update of Core/Grid/Upwind.h without a branch. A wall, or a voxel with no reached
 // neighbour, gives infinity or NaN, which never compares as earlier.
 

@@ -1,11 +1,14 @@
 #include "Filters/Parallel/Arrays.h"
 
 #include "Core/Runtime/Buffer.h"
+#include "Filters/Support/Values.h"
 
 #include <vtkDataArray.h>
 #include <vtkFieldData.h>
 #include <vtkMultiProcessStream.h>
 #include <vtkStringArray.h>
+
+#include <algorithm>
 
 namespace eikonal::filters {
 namespace {
@@ -77,7 +80,7 @@ std::vector<ArrayKind> shareKinds(Team& team, int from, const std::vector<ArrayK
 }
 
 vtkSmartPointer<vtkAbstractArray> contiguous(vtkAbstractArray* array) {
-  if (array->GetArrayType() == vtkAbstractArray::AoSDataArrayTemplate || array->IsNumeric() == 0) {
+  if (isContiguous(array) || array->IsNumeric() == 0) {
     return array;
   }
   auto copy = ArrayKind::of(array).allocate(0);

@@ -1,11 +1,12 @@
 #include "Filters/Parallel/Ranks.h"
 
+#include "Core/Runtime/Platform.h"
 #include "Core/Runtime/Threads.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkMultiProcessController.h>
 
-#include <sched.h>
+#include <algorithm>
 #include <thread>
 #include <unistd.h>
 
@@ -16,14 +17,9 @@ constexpr int messageTag = 17737; // "EI", within the tags that every MPI allows
 
 /// Equal on ranks that run on the same cores of the same host.
 std::size_t hashOfCores() {
-  std::string place(256, '\0');
-  gethostname(place.data(), place.size());
-#ifdef __linux__
-  cpu_set_t cores{};
-  sched_getaffinity(0, sizeof(cores), &cores);
-  place.append(reinterpret_cast<const char*>(&cores), sizeof(cores));
-#endif
-  return std::hash<std::string>{}(place);
+  std::string host(256, '\0');
+  gethostname(host.data(), host.size());
+  return std::hash<std::string>{}(host + platform::affinityMask());
 }
 
 /// What rank 0 tells the others while it works.

@@ -122,10 +122,14 @@ bool isDouble(int precision) {
   return precision == 1;
 }
 
+bool isContiguous(vtkAbstractArray* array) {
+  return array->HasStandardMemoryLayout() && array->GetDataType() != VTK_BIT;
+}
+
 void readVoxels(vtkDataArray* array, Range voxels, double* values) {
   const int components = array->GetNumberOfComponents();
   const int type = array->GetDataType();
-  if (components == 1 && array->GetArrayType() == vtkAbstractArray::AoSDataArrayTemplate) {
+  if (components == 1 && isContiguous(array)) {
     const void* first = array->GetVoidPointer(voxels.first);
     switch (type) {
       vtkTemplateMacro(std::copy_n(static_cast<const VTK_TT*>(first), voxels.size(), values));

@@ -26,6 +26,9 @@ private:
 /// Whether a filter's Precision asks for double. Throws Error for a number that is no precision.
 bool isDouble(int precision);
 
+/// Whether an array's values lie in one block of memory, tuple after tuple, in whole bytes.
+bool isContiguous(vtkAbstractArray* array);
+
 /// Reads some voxels of an array of any type. A colour (two to four components of unsigned 8 or
 /// 16 bits) counts by its luminance, and another vector by its magnitude.
 void readVoxels(vtkDataArray* array, Range voxels, double* values);

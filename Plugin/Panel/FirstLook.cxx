@@ -97,7 +97,7 @@ void giveFirstLook(pqPipelineSource* source, pqDataRepresentation* shown, int po
   }
   if (const QColor colour(look->GetAttributeOrEmpty("color")); colour.isValid()) {
     display->SetScalarColoring(nullptr, vtkDataObject::POINT);
-    const std::array parts{colour.redF(), colour.greenF(), colour.blueF()};
+    const std::array<double, 3> parts{colour.redF(), colour.greenF(), colour.blueF()};
     vtkSMPropertyHelper(display, "DiffuseColor").Set(parts.data(), parts.size());
   }
   for (const auto& [attribute, property] :

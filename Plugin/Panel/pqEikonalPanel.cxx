@@ -5,6 +5,7 @@
 #include "PointsWidget.h"
 
 #include <pqApplicationCore.h>
+#include <pqDataRepresentation.h>
 #include <pqObjectBuilder.h>
 #include <pqPipelineSource.h>
 #include <pqServerManagerModel.h>

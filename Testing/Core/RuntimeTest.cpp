@@ -21,7 +21,10 @@ protected:
     ASSERT_NE(mkdtemp(root_.data()), nullptr);
     write("/proc/meminfo", "MemTotal: 16000000 kB\nMemFree: 7 kB\nMemAvailable: 10000000 kB\n");
   }
-  void TearDown() override { std::filesystem::remove_all(root_); }
+  void TearDown() override {
+    unsetenv("EIKONAL_MEMORY_MB");
+    std::filesystem::remove_all(root_);
+  }
 
   void write(const std::string& name, const char* content) const {
     const std::filesystem::path path = root_ + name;
@@ -33,6 +36,8 @@ protected:
 private:
   std::string root_ = ::testing::TempDir() + "eikonal-XXXXXX";
 };
+
+#if defined(__linux__) && !defined(EIKONAL_PORTABLE)
 
 TEST_F(SpareMemory, IsWhatIsAvailableWithSwapLessAReserve) {
   EXPECT_EQ(megabytes(), 10240 - 256);
@@ -62,6 +67,28 @@ TEST_F(SpareMemory, HeedsAContainerUnderTheOlderControlGroups) {
   write("/sys/fs/cgroup/memory/memory.stat", "inactive_file 1\ntotal_inactive_file 7000000\n");
   EXPECT_EQ(megabytes(), 800 - 300 + 7 - 50);
 }
+
+TEST_F(SpareMemory, IsTheUsersLimitLessTheProcess) {
+  write("/proc/self/status", "VmSize: 900000 kB\nVmRSS: 125000 kB\n");
+  setenv("EIKONAL_MEMORY_MB", "500", 1);
+  EXPECT_EQ(megabytes(), 500 - 128);
+}
+
+#else
+
+TEST_F(SpareMemory, IsUnlimitedInThePortableFallback) {
+  EXPECT_TRUE(std::isinf(megabytes()));
+  EXPECT_NO_THROW(requireMemory(1e18));
+}
+
+TEST_F(SpareMemory, IsTheUsersWholeLimitInThePortableFallback) {
+  write("/proc/self/status", "VmRSS: 125000 kB\n");
+  setenv("EIKONAL_MEMORY_MB", "500", 1);
+  EXPECT_EQ(megabytes(), 500);
+  EXPECT_THROW(requireMemory(501e6), OutOfMemory);
+}
+
+#endif
 
 // A sanitizer's silence counts only if it would speak. These plant the faults that it must find.
 
