@@ -15,6 +15,10 @@ target_link_libraries(EikonalCore PRIVATE "$<BUILD_INTERFACE:Boost::headers>" hw
 target_compile_options(EikonalCore PRIVATE
   ${EIKONAL_WARNINGS} -fno-math-errno -fno-trapping-math -fopenmp-simd -fno-semantic-interposition)
 
+# Highway's emulated vectors give 0 for a division by 0, where the kernels rely on infinity and NaN.
+# This makes its scalar target the fallback instead.
+target_compile_definitions(EikonalCore PUBLIC "$<BUILD_INTERFACE:HWY_BROKEN_EMU128=1>")
+
 set_source_files_properties(Version.cpp PROPERTIES
   COMPILE_DEFINITIONS "EIKONAL_VERSION=\"${PROJECT_VERSION}\"")
 if(EIKONAL_PORTABLE)
@@ -29,4 +33,4 @@ set_source_files_properties(Tiled/Kernel.cpp PROPERTIES COMPILE_DEFINITIONS
 # Its loops are unrolled by pragma, so -O3 adds nothing but build time.
 set_source_files_properties(Accuracy/Kernel.cpp PROPERTIES
   COMPILE_OPTIONS "-ffp-contract=off;$<$<CONFIG:Release>:-O2>"
-  COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_AVX2|HWY_NEON|HWY_EMU128|HWY_SCALAR)")
+  COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_AVX2|HWY_NEON|HWY_SCALAR)")

@@ -27,7 +27,9 @@ paraview_add_plugin(Eikonal
   MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
   SERVER_MANAGER_XML ${xmls}
   XML_DOCUMENTATION ${EIKONAL_HELP}
+  SOURCES LoadByFileName.cxx
   ${panel})
+target_compile_options(Eikonal PRIVATE ${EIKONAL_WARNINGS})
 
 if(PARAVIEW_USE_QT)
   # The header that ParaView writes for this file has no include guard, and moc includes it too.
@@ -35,5 +37,4 @@ if(PARAVIEW_USE_QT)
     SKIP_UNITY_BUILD_INCLUSION ON)
   target_include_directories(Eikonal PRIVATE Panel)
   target_link_libraries(Eikonal PRIVATE ParaView::RemotingViews)
-  target_compile_options(Eikonal PRIVATE ${EIKONAL_WARNINGS})
 endif()

@@ -58,7 +58,7 @@
       <Hints>
         <ShowInMenu category="Eikonal"/>
         <RepresentationType view="RenderView" type="Slice"/>
-        <FirstLook array="ArrivalTime" preset="Viridis (matplotlib)"/>
+        <FirstLook array="ArrivalTime" preset="Viridis"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -1,4 +1,4 @@
-# How the builds for ParaView 5.11, 5.13 and 6.1 differ. The C++ is the same for all.
+# How the builds for ParaView 5.11, 5.13 and 6.1 differ. The C++ has no #if for them.
 # This file is installed too, since find_package(Eikonal) looks for the same VTK.
 
 # VTK's CMake functions are written for the older handling of empty arguments.
@@ -40,5 +40,15 @@ function(eikonal_can_build_help result)
     set(${result} OFF PARENT_SCOPE)
   else()
     set(${result} ON PARENT_SCOPE)
+  endif()
+endfunction()
+
+# What a C++ program must link beside the filters. The libraries of ParaView 6 call Python, but
+# leave it to the program to bring it.
+function(eikonal_libraries_for_programs result)
+  set(${result} "" PARENT_SCOPE)
+  if(PARAVIEW_USE_PYTHON AND ParaView_VERSION VERSION_GREATER_EQUAL 6)
+    find_package(Python3 ${Python3_VERSION} EXACT REQUIRED COMPONENTS Development.Embed)
+    set(${result} "-Wl,--push-state,--no-as-needed,${Python3_LIBRARIES},--pop-state" PARENT_SCOPE)
   endif()
 endfunction()

@@ -15,6 +15,7 @@ if(PARAVIEW_USE_QT)
 endif()
 
 eikonal_can_build_help(EIKONAL_HELP)
+eikonal_libraries_for_programs(EIKONAL_PROGRAM_LIBRARIES)
 set(BUILD_SHARED_LIBS ON)
 paraview_plugin_scan(
   PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
@@ -28,8 +29,6 @@ paraview_plugin_build(
   ADD_INSTALL_RPATHS OFF)
 set(EIKONAL_PLUGIN_DIR "${PROJECT_BINARY_DIR}/lib/Eikonal")
 set_target_properties(Eikonal PROPERTIES INSTALL_RPATH "$ORIGIN")
-# The name lets LoadPlugin("Eikonal.so") find a plugin that ParaView has loaded by itself.
-target_link_options(Eikonal PRIVATE "$<$<PLATFORM_ID:Linux>:LINKER:-soname,Eikonal.so>")
 
 if(TARGET VTK::WrappingPythonCore)
   vtk_module_wrap_python(

@@ -40,8 +40,9 @@ for name, route, colour in (("Clear", clear, [0, 0.4, 0.9]), ("Shortest", shorte
         SourceDataArrays=clearance, DestinationMesh=route)).GetPointData().GetArray("Speed")
     print(f"{name} route: {line.GetCellData().GetArray('Length').GetValue(0):.2f} m long, "
           f"{1.2 * vtk_to_numpy(speeds).min():.2f} m from the nearest wall")
-    shown = simple.Show(simple.Tube(Input=route, Radius=0.04), view, Position=[0, 0, 0.1],
-                        AmbientColor=colour, Ambient=1, Diffuse=0)
+    raised = simple.Transform(Input=simple.Tube(Input=route, Radius=0.04))
+    raised.Transform.Translate = [0, 0, 0.1]
+    shown = simple.Show(raised, view, AmbientColor=colour, Ambient=1, Diffuse=0)
     shown.ColorArrayName = ["POINTS", ""]
 simple.Render(view)
 simple.ResetCamera(view)

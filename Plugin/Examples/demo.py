@@ -2,6 +2,7 @@
 click in each, and draws both over the scan."""
 
 import argparse
+import sys
 import time
 from pathlib import Path
 from typing import Any, List
@@ -15,6 +16,7 @@ LATEST_TIME = 130  # By then the front has filled the white matter of the slice.
 CLICKS = [-12, -10, 24, 12, -10, 24]
 SIDES = {1: "left", 2: "right"}
 COLOURS = {1: [1, 0.55, 0.15], 2: [0.2, 0.75, 1]}
+EARLY_TO_LATE = [0, 0.95, 0.95, 0.15, 1, 0.95, 0.5, 0.3, 2, 0.6, 0.1, 0.6, 3, 0.1, 0.05, 0.55]
 BACKDROP = [0.05, 0.06, 0.09]
 UNLIT = dict(Ambient=1, Diffuse=0)
 
@@ -30,6 +32,13 @@ def new_view(caption: str) -> Any:
 def aim(view: Any, position: List[float], target: List[float], up: List[float]) -> None:
     simple.Render(view)  # The first render resets the camera.
     view.CameraPosition, view.CameraFocalPoint, view.CameraViewUp = position, target, up
+
+
+def raised(source: Any, height: float) -> Any:
+    """Moved towards the camera, to lie over the slice."""
+    moved = simple.Transform(Input=source)
+    moved.Transform.Translate = [0, 0, height]
+    return moved
 
 
 def show_slice(head: Any, view: Any, extent: List[int]) -> None:
@@ -49,10 +58,9 @@ def axial_view(head: Any, k: int, caption: str) -> Any:
 def show_front(times: Any, view: Any, k: int) -> None:
     white = simple.Clip(Input=simple.ExtractSubset(Input=times, VOI=[20, 160, 20, 196, k, k]),
                         ClipType="Scalar", Scalars=["POINTS", "ArrivalTime"], Value=LATEST_TIME)
-    simple.ColorBy(simple.Show(white, view, Position=[0, 0, 0.5], **UNLIT), "ArrivalTime")
+    simple.ColorBy(simple.Show(raised(white, 0.5), view, **UNLIT), "ArrivalTime")
     bands = simple.GetColorTransferFunction("ArrivalTime", NumberOfTableValues=22)
-    bands.ApplyPreset("Plasma (matplotlib)")
-    bands.InvertTransferFunction()
+    bands.ColorSpace, bands.RGBPoints = "Lab", EARLY_TO_LATE
     bands.RescaleTransferFunction(0, LATEST_TIME)
 
 
@@ -63,7 +71,7 @@ def show_ventricle(surfaces: Any, label: int, flat: Any, solid: Any) -> None:
     outline.SliceType.Origin, outline.SliceType.Normal = [0, 0, 24.05], [0, 0, 1]
     colour = COLOURS[label]
     paint = dict(ColorArrayName=[None, ""], DiffuseColor=colour, AmbientColor=colour)
-    simple.Show(outline, flat, LineWidth=2, Position=[0, 0, 1], **UNLIT, **paint)
+    simple.Show(raised(outline, 1), flat, LineWidth=2, **UNLIT, **paint)
     click = simple.Sphere(Center=CLICKS[3 * label - 3:3 * label], Radius=1.6)
     simple.Show(click, flat, **UNLIT, **paint)
     simple.Show(surface, solid, Ambient=0.15, Specular=0.35, SpecularPower=25, **paint)
@@ -102,6 +110,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--output", type=Path, default=Path("."), help="the folder to write to")
     folder = parser.parse_args().output
+    if not Path(HEAD).exists():
+        sys.exit(f"The scan {HEAD} is missing. It comes with the package mricron-data.")
     folder.mkdir(parents=True, exist_ok=True)
 
     head = simple.OpenDataFile(HEAD)

@@ -42,7 +42,9 @@ simple.GetColorTransferFunction("Velocity").RGBPoints = [1.6, 1, 0.96, 0.8, 5.5,
 fronts = simple.Contour(Input=times, ContourBy=["POINTS", "ArrivalTime"],
                         Isosurfaces=list(np.arange(0.25, 6, 0.25)))
 for lines, colour, width in ((fronts, [1, 1, 1], 1), (rays, [0.05, 0.2, 0.5], 1.5)):
-    shown = simple.Show(lines, view, LineWidth=width, DiffuseColor=colour, Position=[0, 0, width])
+    raised = simple.Transform(Input=lines)
+    raised.Transform.Translate = [0, 0, width]
+    shown = simple.Show(raised, view, LineWidth=width, DiffuseColor=colour)
     shown.ColorArrayName = ["POINTS", ""]
 simple.Render(view)
 simple.ResetCamera(view)

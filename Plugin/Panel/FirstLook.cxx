@@ -15,7 +15,9 @@
 #include <vtkPVXMLElement.h>
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMParaViewPipelineControllerWithRendering.h>
+#include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMTransferFunctionPresets.h>
 #include <vtkSMTransferFunctionProxy.h>
 #include <vtkSMViewLayoutProxy.h>
 #include <vtkSMViewProxy.h>
@@ -40,13 +42,18 @@ vtkPVXMLElement* lookOf(vtkSMProxy* filter, int port) {
   return nullptr;
 }
 
+/// Before ParaView 6.1, some presets have their origin in their names.
+QByteArray fullNameOf(const QByteArray& preset) {
+  const bool isKnown = vtkSMTransferFunctionPresets::GetInstance()->HasPreset(preset.data());
+  return isKnown ? preset : QByteArray(preset + " (matplotlib)");
+}
+
 void applyPreset(vtkSMProxy* colours, const char* preset) {
   vtkSMPropertyHelper isIndexed(colours, "IndexedLookup");
-  if (isIndexed.GetAsInt() != 0 ||
-      QString("Diverging") != vtkSMPropertyHelper(colours, "ColorSpace").GetAsString()) {
+  if (isIndexed.GetAsInt() != 0 || !colours->GetProperty("ColorSpace")->IsValueDefault()) {
     return;
   }
-  vtkSMTransferFunctionProxy::ApplyPreset(colours, preset);
+  vtkSMTransferFunctionProxy::ApplyPreset(colours, fullNameOf(preset).data());
   if (vtkSMPropertyHelper(colours, "IndexedColors").GetNumberOfElements() > 0) {
     isIndexed.Set(1);
     vtkSMPropertyHelper valuesAndNames(colours, "Annotations");

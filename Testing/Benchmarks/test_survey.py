@@ -1,13 +1,28 @@
 """The survey benchmark's bookkeeping. Nothing here depends on how long a solve takes."""
 
 from pathlib import Path
+from typing import Any
 
+import eikonal
 import numpy as np
 import pytest
 
 from Testing.Benchmarks import survey
-from Testing.Benchmarks.survey_core import PEER, Case, Map
+from Testing.Benchmarks.survey_core import MAPS, PEER, SOLVERS, Case, Map
 from Testing.Benchmarks.survey_report import summarise
+
+
+@pytest.mark.parametrize("algorithm, key, names", [
+    (eikonal.vtkEikonalArrivalTime(), "Solver", SOLVERS),
+    (eikonal.vtkEikonalTestMap(), "Map", MAPS),
+])
+def test_the_lists_follow_the_enums(algorithm: Any, key: str, names: list[str]) -> None:
+    numbers = {}
+    for method in dir(algorithm):
+        if method.startswith(f"Set{key}To"):
+            getattr(algorithm, method)()
+            numbers[getattr(algorithm, f"Get{key}")()] = method.removeprefix(f"Set{key}To")
+    assert numbers == dict(enumerate(names))
 
 
 def test_a_full_run_goes_on_where_it_ended(tmp_path: Path) -> None:

@@ -24,6 +24,12 @@ class Tiled : public ::testing::TestWithParam<std::int64_t> {
 INSTANTIATE_TEST_SUITE_P(On, Tiled, ::testing::ValuesIn(tiles::vectorTargets()),
                          [](const auto& info) { return hwy::TargetName(info.param); });
 
+#if defined(__aarch64__)
+TEST(TiledTargets, NeonIsInUse) {
+  EXPECT_NE(std::strstr(tiles::vectorTarget(), "NEON"), nullptr) << tiles::vectorTarget();
+}
+#endif
+
 template <typename Real>
 void expectExact(const Case<Real>& given) {
   const Solution<Real> solution = solve(given.problem());

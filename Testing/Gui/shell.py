@@ -64,6 +64,9 @@ def note(moment):
     notes = {}
     for (name, _), source in simple.GetSources().items():
         notes[name] = {"looks": looks_of(source)}
+        for shown in simple.GetActiveView().Representations:
+            if getattr(shown, "Input", None) == source and getattr(shown, "LookupTable", None):
+                notes[name]["lowest colour"] = shown.LookupTable.RGBPoints[1:4]
         for key in set(LISTS) & set(source.ListProperties()):
             notes[name][key] = np.array(source.GetProperty(key)[:], float)
         for port in range(source.SMProxy.GetNumberOfOutputPorts()):

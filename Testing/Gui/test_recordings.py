@@ -149,6 +149,12 @@ def test_two_clicks_segment_a_scan_and_show_it(notes):
     assert notes["segmented"]["scan.nii.gz"]["looks"] == {0: ("Slice", "Image")}
 
 
+def test_scans_open_in_grey_and_times_in_viridis(notes):
+    assert notes["segmented"]["scan.nii.gz"]["lowest colour"] == [0, 0, 0]
+    assert_allclose(notes["dragged"]["EikonalArrivalTime1"]["lowest colour"], [0.267, 0.005, 0.329],
+                    atol=1e-3)
+
+
 def test_the_saved_mask_overlays_the_scan(folder):
     mask = nibabel.load(folder / "mask.nii.gz")
     nifti.assert_same_place(mask.affine, AFFINE)

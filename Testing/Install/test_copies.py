@@ -3,19 +3,15 @@
 Every copy is in a path with spaces, and is used from outside the checkout.
 """
 
-import os
 import re
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
 
 from Testing.Support.data import ROOT
+from Testing.Support.installed import BUILD, install_and_move, run
 from Testing.Support.scripts import PLAIN_PYTHON
-
-BUILD = Path(os.environ["EIKONAL_BUILD_DIR"])
-OURS = ("PV_PLUGIN_PATH", "PYTHONPATH", "LD_LIBRARY_PATH", "EIKONAL_BUILD_DIR")
 
 # Each solves for a front of speed 2 that goes 10 voxels, and names the libraries that did it.
 ENDING = """
@@ -43,16 +39,6 @@ times = solver.GetOutput()
 """ + ENDING
 
 
-def run(*command, **variables):
-    """The output of a command that must succeed, with no variable that leads to the build."""
-    environment = {name: value for name, value in os.environ.items() if name not in OURS}
-    environment.update({name: str(value) for name, value in variables.items()})
-    done = subprocess.run(list(map(str, command)), cwd="/", env=environment, text=True,
-                          capture_output=True)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
-
-
 def expect_only(copy, libraries):
     files = list(filter(None, libraries.splitlines()))
     assert files and all(Path(file).is_relative_to(copy) for file in files), files
@@ -66,9 +52,7 @@ def proxy_script(folder, load='LoadPlugin("Eikonal.so", ns=globals())'):
 
 @pytest.fixture(scope="module")
 def prefix(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("installed")
-    run("cmake", "--install", BUILD, "--prefix", folder / "first place")
-    return (folder / "first place").rename(folder / "second place")
+    return install_and_move(tmp_path_factory.mktemp("installed"))
 
 
 def test_paraview_finds_the_installed_plugin(prefix, tmp_path):
@@ -107,14 +91,6 @@ def test_core_installs_the_manuals_headers_and_only_what_they_include(prefix):
     assert "Core/Solve.h" in named and named == set(installed)
 
 
-def test_another_project_links_core_and_the_filters(prefix, tmp_path):
-    source = shutil.copytree(Path(__file__).parent / "Consumer", tmp_path / "their project")
-    run("cmake", "-G", "Ninja", "-S", source, "-B", source / "build",
-        f"-DCMAKE_PREFIX_PATH={prefix}")
-    run("cmake", "--build", source / "build")
-    assert run(source / "build/UseCore") == run(source / "build/UseFilters") == "5\n"
-
-
 @pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="needs Debian's dpkg-dev")
 @pytest.mark.skipif(shutil.which("pvpython") not in ("/usr/bin/pvpython", "/bin/pvpython"),
                     reason="needs Debian's ParaView")
@@ -122,7 +98,8 @@ def test_the_debian_package_needs_no_setting(tmp_path):
     run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)
     package, = tmp_path.glob("paraview-eikonal_*.deb")
     depends = re.findall(r"(?:^|, )([\w.+-]+)", run("dpkg-deb", "--field", package, "Depends"))
-    assert {"paraview", "python3-paraview", "libhwy1", "libtbb12"} <= set(depends)
+    needed = {"paraview", "python3-paraview", "libhwy1", "libtbb12"}
+    assert needed <= {name.removesuffix("t64") for name in depends}
 
     # ParaView looks for plugins beside its own program, so a copy stands in the scratch root.
     root = tmp_path / "scratch root"

@@ -1,7 +1,7 @@
 # Runs the tests of this folder in pvbatch on 1 to 4 ranks, and against a pvserver.
 find_program(MPIEXEC_EXECUTABLE NAMES mpiexec mpirun)
 if(NOT PARAVIEW_USE_MPI OR NOT MPIEXEC_EXECUTABLE)
-  message(STATUS "ParaView has no MPI, or there is no mpiexec: the parallel tests are left out")
+  skip_tests(Parallel "This ParaView has no MPI, or there is no mpiexec")
   return()
 endif()
 

@@ -169,7 +169,11 @@ def rewrite(series, change):
     for name in ("IM9", "IM10", "a.dcm", "IM1"):
         dataset = pydicom.dcmread(series / name)
         change(dataset)
-        dataset.save_as(series / name)
+        # Since version 3, pydicom changes a byte order only if it is forced to.
+        force = {} if pydicom.__version__ < "3" else {
+            "force_encoding": True, "implicit_vr": dataset.is_implicit_VR,
+            "little_endian": dataset.is_little_endian}
+        pydicom.dcmwrite(series / name, dataset, **force)
 
 
 def test_dicom_with_a_backslash_in_its_description(series):

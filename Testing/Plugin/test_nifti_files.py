@@ -27,10 +27,17 @@ def test_a_derived_array_overlays_its_scan(name, tmp_path):
         assert_same_place(kept.affine, LEFT_HANDED)
 
 
+# What Median itself does in ParaView 5.11.
+DROP_DIRECTION = """
+self.GetOutput().ShallowCopy(self.GetInput())
+self.GetOutput().SetDirectionMatrix(1, 0, 0, 0, 1, 0, 0, 0, 1)
+"""
+
+
 def test_a_dropped_orientation_is_reported_and_can_be_restored(tmp_path):
     scan = simple.OpenDataFile(str(save(tmp_path / "a.nii", SERIES[..., 0], LEFT_HANDED)))
     scan.UpdatePipeline()
-    median = simple.Median(Input=scan)
+    median = simple.ProgrammableFilter(Input=simple.Median(Input=scan), Script=DROP_DIRECTION)
 
     def write(source):
         writer = vtkEikonalNIfTIWriter()

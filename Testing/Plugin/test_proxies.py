@@ -1,6 +1,7 @@
 """The plugin as pvpython sees it."""
 
 import os
+import re
 from pathlib import Path
 
 import eikonal
@@ -47,6 +48,23 @@ def test_xml_defaults_equal_cpp_defaults(name):
 
 
 @pytest.mark.parametrize("name", PROXIES)
+def test_xml_menus_equal_cpp_enums(name):
+    """The entry "First Target" of StopAt has the number that SetStopAtToFirstTarget() sets."""
+    proxy = definition_of(name)
+    algorithm = getattr(eikonal, proxy.GetVTKClassName())()
+    for key, prop in properties_of(proxy):
+        menu = prop.FindDomain("vtkSMEnumerationDomain")
+        in_xml = {re.sub(r"\W", "", menu.GetEntryText(i)): menu.GetEntryValue(i)
+                  for i in range(menu.GetNumberOfEntries() if menu else 0)}
+        in_cpp = {}
+        for method in dir(algorithm):
+            if choice := re.fullmatch(f"Set{key}To([A-Z].*)", method):
+                getattr(algorithm, method)()
+                in_cpp[choice[1]] = getattr(algorithm, f"Get{key}")()
+        assert in_xml == in_cpp, key
+
+
+@pytest.mark.parametrize("name", PROXIES)
 def test_every_property_has_help(name):
     for key, prop in properties_of(definition_of(name)):
         if not prop.GetInformationOnly():
@@ -60,11 +78,22 @@ def test_scripts_know_each_property_by_its_own_name(name):
         assert make_name_valid(prop.GetXMLLabel()) == key
 
 
-@pytest.mark.parametrize("name", PROXIES)
-def test_help_has_a_page(name):
-    group = definition_of(name).GetXMLGroup()
-    page = Path(os.environ["EIKONAL_BUILD_DIR"], "Plugin", "paraview_help", f"{group}.{name}.html")
-    assert all(key in page.read_text() for key, _ in properties_of(definition_of(name)))
+@pytest.mark.skipif(os.environ["EIKONAL_HELP"] != "ON",
+                    reason="ParaView cannot build a plugin's help without Qt, or in 5.x with Qt 6")
+def test_help_has_a_page_for_each_proxy():
+    folder = Path(os.environ["EIKONAL_BUILD_DIR"], "Plugin", "paraview_help")
+    for name in PROXIES:
+        page = (folder / f"{definition_of(name).GetXMLGroup()}.{name}.html").read_text("utf-8")
+        assert all(key in page for key, _ in properties_of(definition_of(name))), name
+
+
+def test_the_plugin_the_package_and_the_citation_have_one_version():
+    plugins = servermanager.vtkSMProxyManager.GetProxyManager().GetPluginManager()
+    loaded = plugins.GetLocalInformation()
+    reported = [loaded.GetPluginVersion(i) for i in range(loaded.GetNumberOfPlugins())
+                if loaded.GetPluginName(i) == "Eikonal"]
+    cited = re.findall(r"(?m)^version: (.*)$", (ROOT / "CITATION.cff").read_text("utf-8"))
+    assert reported == cited == [eikonal.__version__]
 
 
 @pytest.mark.parametrize("updated", [False, True])

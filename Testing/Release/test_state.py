@@ -1,5 +1,6 @@
-"""Data/every_filter.pvsm was saved by release 1.0. Every later release must open it as it is."""
+"""Release 1.0 saved Data/every_filter.pvsm, in ParaView 5.11. It must open as it is."""
 
+import re
 from xml.etree import ElementTree
 
 import numpy as np
@@ -30,9 +31,10 @@ def output_of(name, time=0):
     return source.GetClientSideObject().GetOutputDataObject(0)
 
 
-def test_it_has_every_filter():
-    offered = {xml.stem for xml in (ROOT / "Plugin").glob("*.xml")} - {"EikonalNIfTIWriter"}
-    assert {proxy.get("type") for proxy in SAVED} == offered
+def test_it_has_every_filter_of_its_release():
+    names = (ROOT / "Testing/Release/1.0/names.txt").read_text().splitlines()
+    released = {line.split()[2] for line in names if re.match("proxy (filters|sources) ", line)}
+    assert {proxy.get("type") for proxy in SAVED} == released
 
 
 @pytest.mark.parametrize("saved", SAVED, ids=lambda proxy: proxy.get("type"))
