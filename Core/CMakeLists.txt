@@ -25,12 +25,21 @@ if(EIKONAL_PORTABLE)
   set_source_files_properties(Runtime/Platform.cpp PROPERTIES COMPILE_DEFINITIONS EIKONAL_PORTABLE)
 endif()
 
-# SSSE3 adds build time for almost no CPU, and the kernel needs vectors of a known size.
-set_source_files_properties(Tiled/Kernel.cpp PROPERTIES COMPILE_DEFINITIONS
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# The kernels need vectors of a known size. SSSE3 adds build time for almost no CPU, and so does
+# all but AVX2 for high accuracy.
+set(unused_targets "(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+set(unused_high_targets "~(HWY_AVX2|HWY_SCALAR)")
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
+  # Every such CPU has NEON, and Highway's other NEON targets add nothing that the kernels use.
+  target_compile_definitions(EikonalCore PUBLIC "$<BUILD_INTERFACE:HWY_COMPILE_ONLY_STATIC>")
+  target_compile_options(EikonalCore PUBLIC "$<BUILD_INTERFACE:-Wno-psabi>") # Notes on GCC 10.
+  set(unused_high_targets "${unused_targets}")
+endif()
+set_source_files_properties(Tiled/Kernel.cpp PROPERTIES
+  COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=${unused_targets}")
 
 # High accuracy compiles its update for tiles and for single voxels, and both must round alike.
 # Its loops are unrolled by pragma, so -O3 adds nothing but build time.
 set_source_files_properties(Accuracy/Kernel.cpp PROPERTIES
   COMPILE_OPTIONS "-ffp-contract=off;$<$<CONFIG:Release>:-O2>"
-  COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_AVX2|HWY_NEON|HWY_SCALAR)")
+  COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=${unused_high_targets}")

@@ -47,10 +47,9 @@ test_packages=(
 bench_packages=("${demo_packages[@]}" "${peer_packages[@]}" python3-matplotlib python3-venv)
 itk_packages=(libinsighttoolkit5-dev)
 lint_packages=(clang-format clang-tidy flake8 mypy shellcheck)
-clang_packages=(clang)
 arm_packages=(
-  g++-aarch64-linux-gnu qemu-user libhwy-dev:arm64 libtbb-dev:arm64 libgtest-dev:arm64
-  librapidcheck-dev:arm64
+  g++-aarch64-linux-gnu qemu-user libboost-dev:arm64 libhwy-dev:arm64 libtbb-dev:arm64
+  libgtest-dev:arm64 librapidcheck-dev:arm64
 )
 
 # Installs those that are missing, and removes none. On another system it does nothing.

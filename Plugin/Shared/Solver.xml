@@ -41,7 +41,7 @@
   </Documentation>
 </IntVectorProperty>
 
-<IntVectorProperty name="UFMMBuckets" command="SetUFMMBuckets"
+<IntVectorProperty name="UFMMBuckets" label="UFMM Buckets" command="SetUFMMBuckets"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <IntRangeDomain name="range" min="0"/>
   <Documentation>
@@ -53,7 +53,7 @@
   </Hints>
 </IntVectorProperty>
 
-<DoubleVectorProperty name="UFMMRange" command="SetUFMMRange"
+<DoubleVectorProperty name="UFMMRange" label="UFMM Range" command="SetUFMMRange"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <DoubleRangeDomain name="range" min="0"/>
   <Documentation>
@@ -65,7 +65,7 @@
   </Hints>
 </DoubleVectorProperty>
 
-<DoubleVectorProperty name="GMMDelta" command="SetGMMDelta"
+<DoubleVectorProperty name="GMMDelta" label="GMM Delta" command="SetGMMDelta"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <DoubleRangeDomain name="range" min="0"/>
   <Documentation>
@@ -77,7 +77,7 @@
   </Hints>
 </DoubleVectorProperty>
 
-<DoubleVectorProperty name="FIMEpsilon" command="SetFIMEpsilon"
+<DoubleVectorProperty name="FIMEpsilon" label="FIM Epsilon" command="SetFIMEpsilon"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <DoubleRangeDomain name="range" min="0"/>
   <Documentation>
@@ -89,7 +89,7 @@
   </Hints>
 </DoubleVectorProperty>
 
-<DoubleVectorProperty name="DDQMStep" command="SetDDQMStep"
+<DoubleVectorProperty name="DDQMStep" label="DDQM Step" command="SetDDQMStep"
     number_of_elements="1" default_values="0" panel_visibility="advanced">
   <DoubleRangeDomain name="range" min="0"/>
   <Documentation>

@@ -53,7 +53,8 @@ def main() -> None:
             continue
         races.append(run_race(on, peers, [] if settings.quick else METHODS, settings.repeats))
 
-    rows = list(report.summary(races))
+    names = [peer.name for peer in peers]
+    rows = list(report.summary(races, names))
     if is_wanted("large"):
         print("\nLarge grids")
         rows.append(("Ten times the voxels", f"{extremes.growth(settings.repeats):.1f}x"))
@@ -69,7 +70,7 @@ def main() -> None:
     for title, figure in rows:
         print(f"  {title:62}{figure}")
     if races:
-        report.draw(races, [peer.name for peer in peers], settings.chart)
+        report.draw(races, names, settings.chart)
         print(f"The chart is {settings.chart}")
 
 

@@ -7,6 +7,7 @@ seed if it was missed, and a background point if it was spilt. --first-depth pla
 """
 
 import argparse
+import csv
 import sys
 import time
 from dataclasses import dataclass
@@ -36,14 +37,23 @@ class Case:
     scored: np.ndarray  # The voxels for which the truth is known.
 
 
-def load(name: str, group: str, scan: Path, truth: Path) -> Case:
-    file = nibabel.load(scan)
-    mask = np.asarray(nibabel.load(truth).dataobj) > 0
+def load(name: str, group: str, scan: Path, truth: Path, label: Optional[int] = None) -> Case:
+    file, labels = nibabel.load(scan), np.asarray(nibabel.load(truth).dataobj)
+    mask = labels > 0 if label is None else labels == label
     return Case(name, group, np.asarray(file.dataobj, np.float32), mask,
                 np.array(file.header.get_zooms(), float), np.ones_like(mask))
 
 
-def cases_in(data: Path) -> Iterator[Case]:
+def organs_in(data: Path) -> Iterator[Case]:
+    """No constant of the method was chosen on these."""
+    for row in csv.DictReader((data / "organs/targets.csv").read_text().splitlines()):
+        folder = data / "organs" / row["folder"]
+        yield load(f"{row['folder']} {row['target']}", row["folder"].split("/")[0],
+                   folder / "image.nii.gz", folder / "mask.nii.gz", int(row["label"]))
+
+
+def tuning_scans_in(data: Path) -> Iterator[Case]:
+    """The method's constants were chosen on these, so their scores flatter it."""
     for patient in sorted((data / "ibsi-sarcoma").glob("STS_*")):
         for modality in MODALITIES:
             yield load(f"{patient.name} {modality}", modality, patient / f"{modality}_image.nii.gz",
@@ -139,14 +149,14 @@ def report_accuracy(options: argparse.Namespace) -> None:
     print(f"| Scans | Runs | {' | '.join(f'Click {n}' for n in shown)} | Under 0.5 at click 1 |")
     print("|---" * (len(shown) + 3) + "|")
     groups: Dict[str, List[np.ndarray]] = {}
-    for case in cases_in(options.data):
+    for case in (tuning_scans_in if options.tuning_scans else organs_in)(options.data):
         runs = [run_on(case) for _ in range(options.crops)]
         groups.setdefault(case.group, []).extend(runs)
         if options.each:
             print_row(case.name, runs)
     for group, runs in groups.items():
         print_row(group, runs)
-    print_row("All sarcoma", [run for modality in MODALITIES for run in groups[modality]])
+    print_row("All", [run for runs in groups.values() for run in runs])
 
 
 def report_head() -> None:
@@ -172,7 +182,9 @@ def report_head() -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, default=DATA_DIR,
-                        help="the folder that holds ibsi-sarcoma and sunnybrook-cine")
+                        help="the folder of the public data: see docs/test-data.md")
+    parser.add_argument("--tuning-scans", action="store_true",
+                        help="score the scans that the constants were chosen on, not the organs")
     parser.add_argument("--crops", type=int, default=1, help="random crops of each scan")
     parser.add_argument("--seed", type=int, default=0, help="of the random crops")
     parser.add_argument("--clicks", type=int, default=10, choices=REPORTED_CLICKS)
@@ -186,7 +198,7 @@ def main() -> int:
     if not 0 < options.first_depth <= 1:
         parser.error("--first-depth must be above 0 and at most 1")
     if options.only != "head":
-        for name in ("ibsi-sarcoma", "sunnybrook-cine"):
+        for name in ("ibsi-sarcoma", "sunnybrook-cine") if options.tuning_scans else ("organs",):
             if not (options.data / name).is_dir():
                 print(f"{options.data} has no {name}. Name the data's folder with --data or "
                       "EIKONAL_DATA_DIR, or run --only head.", file=sys.stderr)

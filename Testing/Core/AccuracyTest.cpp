@@ -32,6 +32,9 @@ TEST(High, TilesAndThreadsGiveTheBitsOfFastMarching) {
 }
 
 TEST(High, GivesTheSameBitsOnACpuWithoutVectors) {
+#ifdef HWY_COMPILE_ONLY_STATIC
+  GTEST_SKIP() << "This build has one vector target";
+#endif
   forCases(30, [](Random&, const auto& given) {
     const auto expected = timesOf(solve(given.problem(), high()));
     hwy::SetSupportedTargetsForTest(HWY_SCALAR);

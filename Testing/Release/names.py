@@ -9,14 +9,14 @@ from pathlib import Path
 
 import eikonal
 import numpy as np
-from paraview import servermanager, simple
+from paraview import make_name_valid, simple
 from vtkmodules.vtkCommonExecutionModel import vtkImageAlgorithm
 
 from Testing.Support import nifti
 from Testing.Support.data import ROOT
 from Testing.Support.images import image_of
 from Testing.Support.scripts import run_example
-from Testing.Support.series import series_of
+from Testing.Support.series import Series
 from Testing.Support.updates import update
 
 
@@ -29,7 +29,7 @@ def elements_of(prop):
 
 
 def proxy_names():
-    manager = servermanager.ProxyManager().SMProxyManager
+    manager = simple.servermanager.ProxyManager().SMProxyManager
     for name in sorted(xml.stem for xml in (ROOT / "Plugin").glob("*.xml")):
         group, = (group for group in ("filters", "sources", "writers")
                   if manager.HasDefinition(group, name))
@@ -39,8 +39,8 @@ def proxy_names():
         while not iterator.IsAtEnd():
             key, prop = f"{name}.{iterator.GetKey()}", iterator.GetProperty()
             kind = prop.GetClassName().removeprefix("vtkSM").removesuffix("Property")
-            yield f"property {key} {kind} {elements_of(prop)}"
-            yield f"label {key} {prop.GetXMLLabel()}"  # pvpython makes its name from this.
+            in_pvpython = make_name_valid(prop.GetXMLLabel())
+            yield f"property {key} {in_pvpython} {kind} {elements_of(prop)}"
             menu = prop.FindDomain("vtkSMEnumerationDomain")
             for i in range(menu.GetNumberOfEntries() if menu else 0):
                 yield f"choice {key} {menu.GetEntryValue(i)} {menu.GetEntryText(i)}"
@@ -67,7 +67,7 @@ def updated_filters(folder):
     values = 10 - np.linalg.norm(np.indices((15, 15, 15)) - 7, axis=0).clip(2, 6)
     image, seed = image_of(values, "Input"), {"SeedPoints": [7, 7, 7]}
     everything = {**seed, "ComputeLabels": True, "ComputeGradient": True}
-    series = series_of(np.ones((15, 15, 15, 2)))
+    series = Series([image, image])
     times_4d = eikonal.vtkEikonalArrivalTime4D()
     times_4d.SetInputConnection(series.GetOutputPort())
     scan = nifti.save(folder / "scan.nii", np.ones((3, 3, 3, 2), "i2"), xyzt_units=2 | 8)

@@ -7,7 +7,7 @@ import pytest
 from Testing.Release import names
 
 RELEASES = sorted(Path(__file__).parent.glob("*/names.txt"))
-KINDS = {names.proxy_names: ("proxy", "property", "label", "choice"),
+KINDS = {names.proxy_names: ("proxy", "property", "choice"),
          names.class_names: ("method", "enum", "constant"),
          names.array_names: ("output", "array"),
          names.flag_names: ("flag",)}

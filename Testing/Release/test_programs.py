@@ -22,8 +22,10 @@ RELEASE = Path(__file__).parent / "1.0"
 # written.nii.gz is an oblique, left-handed scan of a ball that shrinks over three steps.
 WRITTEN = RELEASE / "written.nii.gz"
 CENTRE = (12, 10, 4)
-WORLD = nibabel.affines.apply_affine(nifti.LEFT_HANDED, np.moveaxis(np.indices((25, 21, 9)), 0, -1))
-BALLS = [np.linalg.norm(WORLD - WORLD[CENTRE], axis=-1) < radius for radius in (7.5, 6.5, 5.5)]
+VOXELS = np.moveaxis(np.indices((25, 21, 9)), 0, -1)
+WORLD = nibabel.affines.apply_affine(nifti.LEFT_HANDED, VOXELS)
+RADII = np.linalg.norm((VOXELS - CENTRE) * [0.7, 1.1, 3], axis=-1)
+BALLS = [RADII < radius for radius in (7.5, 6.5, 5.5)]
 VOXEL_ML = 0.7 * 1.1 * 3 / 1000
 
 # The scripts also use names that ParaView has since changed. This is its own way to keep those.

@@ -16,7 +16,7 @@ def require(name: str) -> Path:
     import pytest
 
     if not (DATA_DIR / name).exists():
-        pytest.skip(f"{name} is not in EIKONAL_DATA_DIR")
+        pytest.skip(f"{name} is not in EIKONAL_DATA_DIR: see docs/test-data.md")
     return DATA_DIR / name
 
 

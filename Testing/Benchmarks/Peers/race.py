@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from functools import partial
 from subprocess import CalledProcessError
-from typing import Callable, Iterator
+from typing import Callable, Collection, Iterator
 
 import numpy as np
 
@@ -32,9 +32,9 @@ class Race:
     def ratio(self, slower: str, faster: str) -> float:
         return self.seconds[slower] / self.seconds[faster]
 
-    def lead(self, ours: str) -> float:
-        """Against the faster of ITK and scikit-fmm."""
-        return min(self.ratio(peer, ours) for peer in {"ITK", "scikit-fmm"} & set(self.seconds))
+    def lead(self, ours: str, peers: Collection[str]) -> float:
+        """Against the fastest of those peers that solved this map."""
+        return min(self.ratio(peer, ours) for peer in peers if peer in self.seconds)
 
 
 def check(name: str, times: np.ndarray, exact: np.ndarray, tolerance: float) -> str:

@@ -10,7 +10,7 @@ from Testing.Benchmarks.Peers.race import (AVX2, DOUBLE, LABELS, METHODS, NO_LAB
                                            Race)
 
 
-def summary(races: list[Race]) -> Iterator[tuple[str, str]]:
+def summary(races: list[Race], peers: list[str]) -> Iterator[tuple[str, str]]:
     def spread(ratios: list[float], digits: int = 2) -> str:
         mean, least, most = (f"{ratio:.{digits}f}x"
                              for ratio in (geometric_mean(ratios), min(ratios), max(ratios)))
@@ -18,9 +18,11 @@ def summary(races: list[Race]) -> Iterator[tuple[str, str]]:
 
     for dimensions in (3, 2, 4):
         if group := [race for race in races if race.dimensions == dimensions]:
-            for name, threads in ((TWO, "two threads"), (ONE, "one thread")):
-                yield (f"{dimensions}D, {threads}, against the faster of ITK and scikit-fmm",
-                       spread([race.lead(name) for race in group], 0))
+            for title, rivals in (("fastest peer", peers),
+                                  ("faster of ITK and scikit-fmm", ["ITK", "scikit-fmm"])):
+                for name, threads in ((ONE, "one thread"), (TWO, "two threads")):
+                    yield (f"{dimensions}D, {threads}, against the {title}",
+                           spread([race.lead(name, rivals) for race in group], 0))
             yield (f"{dimensions}D, two threads against one",
                    spread([race.ratio(ONE, TWO) for race in group]))
     for title, slower, faster in (("Double against float", DOUBLE, TWO),
