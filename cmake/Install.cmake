@@ -24,7 +24,7 @@ install(DIRECTORY "${PROJECT_BINARY_DIR}/Package/" DESTINATION "${config_dir}")
 install(FILES cmake/Compatibility.cmake DESTINATION "${config_dir}")
 
 install(FILES LICENSE DESTINATION share/doc/eikonal RENAME copyright)
-install(FILES README.md DESTINATION share/doc/eikonal OPTIONAL)
+install(FILES README.md CONTRIBUTING.md CITATION.cff DESTINATION share/doc/eikonal OPTIONAL)
 install(DIRECTORY docs DESTINATION share/doc/eikonal)
 
 if(NOT TARGET Eikonal)

@@ -87,13 +87,19 @@ def test_help_has_a_page_for_each_proxy():
         assert all(key in page for key, _ in properties_of(definition_of(name))), name
 
 
-def test_the_plugin_the_package_and_the_citation_have_one_version():
+def test_the_citation_has_the_packages_version():
+    cited = re.findall(r"(?m)^version: (.*)$", (ROOT / "CITATION.cff").read_text("utf-8"))
+    assert cited == [eikonal.__version__]
+
+
+@pytest.mark.skipif(servermanager.vtkSMProxyManager.GetVersionMajor() >= 6,
+                    reason="ParaView 6 does not ask a plugin that it loads by path for its version")
+def test_the_plugin_manager_shows_the_packages_version():
     plugins = servermanager.vtkSMProxyManager.GetProxyManager().GetPluginManager()
     loaded = plugins.GetLocalInformation()
     reported = [loaded.GetPluginVersion(i) for i in range(loaded.GetNumberOfPlugins())
                 if loaded.GetPluginName(i) == "Eikonal"]
-    cited = re.findall(r"(?m)^version: (.*)$", (ROOT / "CITATION.cff").read_text("utf-8"))
-    assert reported == cited == [eikonal.__version__]
+    assert reported == [eikonal.__version__]
 
 
 @pytest.mark.parametrize("updated", [False, True])

@@ -5,6 +5,8 @@ import re
 from pathlib import Path
 from typing import Any, List, Optional
 
+import eikonal
+
 from .labels import LABELS, number_names
 from .messages import Failure
 from .seed_files import read_seed_file
@@ -45,6 +47,7 @@ def parse_arguments(description: str, words: List[str]) -> argparse.Namespace:
                         help="a NIfTI, NRRD, MetaImage or .vti file, or a folder of DICOM slices")
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER",
                         help="where the results go; it is made if need be")
+    parser.add_argument("--version", action="version", version=f"Eikonal {eikonal.__version__}")
     parser.add_argument("--step", type=int, help="the time step of a 4D NIfTI file, from 0")
 
     seeds = parser.add_argument_group("seeds", "Give each of these as often as you like.")
