@@ -15,6 +15,9 @@ target_link_libraries(EikonalCore PRIVATE "$<BUILD_INTERFACE:Boost::headers>" hw
 target_compile_options(EikonalCore PRIVATE
   ${EIKONAL_WARNINGS} -fno-math-errno -fno-trapping-math -fopenmp-simd -fno-semantic-interposition)
 
+# Clang does not vectorise a maximum of floats, and would say so. Those loops are still right.
+target_compile_options(EikonalCore PRIVATE $<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed>)
+
 # Highway's emulated vectors give 0 for a division by 0, where the kernels rely on infinity and NaN.
 # This makes its scalar target the fallback instead.
 target_compile_definitions(EikonalCore PUBLIC "$<BUILD_INTERFACE:HWY_BROKEN_EMU128=1>")

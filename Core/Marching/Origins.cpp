@@ -70,7 +70,7 @@ linkRun(const TimeField<Real>& field, const Run& run, const Coordinates& corner,
     Real lot = total * static_cast<Real>(static_cast<std::int32_t>(phase >> 8U)) * Real{0x1p-24};
     Link side = 0;
     for (int axis = 0; axis < N; ++axis) {
-      side = (lot >= 0) & (shares[axis] > 0) ? sides[axis] : side;
+      side = ((lot >= 0) & (shares[axis] > 0)) ? sides[axis] : side;
       lot -= shares[axis];
     }
     links[i] = times[i] <= cutoff ? first + i + side : noOrigin;
@@ -186,7 +186,7 @@ EIKONAL_VECTORISED bool voteOnRun(const TimeField<Real>& field, const Run run, c
       const Label above = labels[i + run.above[axis]];
       const Real rise = times[i] - (high < low ? high : low);
       voters[axis] = high < low ? above : below;
-      votes[axis] = ((rise > 0) & (times[i] <= cutoff) ? rise : 0) * weights[axis];
+      votes[axis] = (((rise > 0) & (times[i] <= cutoff)) ? rise : 0) * weights[axis];
     }
     const auto votesFor = [&](Label label) {
       Real sum = 0;

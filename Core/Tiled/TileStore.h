@@ -214,7 +214,7 @@ private:
     for (Index tile = 0; tile < rowLength(); ++tile) {
       for (Real& value : tiles[tile].rates) {
         const Real rate = std::min(value * perUnit, std::numeric_limits<Real>::max());
-        value = (value > 0) & (value < never<Real>) ? rate : 0;
+        value = ((value > 0) & (value < never<Real>)) ? rate : 0;
       }
     }
   }
