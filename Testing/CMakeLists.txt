@@ -24,7 +24,7 @@ endif()
 
 set(python_environment "PV_PLUGIN_PATH=${EIKONAL_PLUGIN_DIR};PYTHONDONTWRITEBYTECODE=1;\
 EIKONAL_BUILD_DIR=${PROJECT_BINARY_DIR};PYTHONPATH=${EIKONAL_PYTHON_DIR}:${PROJECT_SOURCE_DIR};\
-EIKONAL_HELP=${EIKONAL_HELP}")
+EIKONAL_HELP=${EIKONAL_HELP};EIKONAL_CMAKE=${CMAKE_COMMAND}")
 add_subdirectory(Parallel)
 
 # Each other test_*.py runs as one test, under pytest in pvpython. Some folders get a display.

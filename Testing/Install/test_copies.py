@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from Testing.Support.data import ROOT
-from Testing.Support.installed import BUILD, install_and_move, run
+from Testing.Support.installed import BUILD, CMAKE, install_and_move, run
 from Testing.Support.scripts import PLAIN_PYTHON
 
 # Each solves for a front of speed 2 that goes 10 voxels, and names the libraries that did it.
@@ -95,7 +95,7 @@ def test_core_installs_the_manuals_headers_and_only_what_they_include(prefix):
 @pytest.mark.skipif(shutil.which("pvpython") not in ("/usr/bin/pvpython", "/bin/pvpython"),
                     reason="needs Debian's ParaView")
 def test_the_debian_package_needs_no_setting(tmp_path):
-    run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)
+    run(CMAKE.with_name("cpack"), "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)
     package, = tmp_path.glob("paraview-eikonal_*.deb")
     depends = re.findall(r"(?:^|, )([\w.+-]+)", run("dpkg-deb", "--field", package, "Depends"))
     needed = {"paraview", "python3-paraview", "libhwy1", "libtbb12"}

@@ -25,7 +25,8 @@ def solved(image, split="blocks", **properties):
     result, serial = same_as_serial(image, split, **properties)
     assert not serial.errors
     gathers = RANKS - (split == "first empty") <= 1 or split.startswith(("all", "overlapping"))
-    assert result.output.GetFieldData().HasArray("Rounds") != gathers
+    for name in ("Rounds", "BytesExchanged"):
+        assert result.output.GetFieldData().HasArray(name) != gathers
     return result, serial
 
 

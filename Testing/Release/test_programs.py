@@ -14,7 +14,7 @@ from paraview import servermanager, simple
 
 from Testing.Support import nifti
 from Testing.Support.images import array_of, field_of
-from Testing.Support.installed import install_and_move, run
+from Testing.Support.installed import CMAKE, install_and_move, run
 from Testing.Support.scripts import run_example
 
 RELEASE = Path(__file__).parent / "1.0"
@@ -54,7 +54,7 @@ def printed_by(script, folder, *arguments):
      [0.6214, 1.788, 2.61, 3.2574, 3.745, 4.082, 4.5211, 4.9729], {"atol": 1.1e-4}),
     ("vessel_centreline.py", r"(\S+) voxels", [0.25], {"atol": 0.011}),
     # A segmentation estimates, so a better method may move its boundary by a part of a voxel.
-    ("demo.py", r"(\S+) ml", [11.6, 9.7], {"rtol": 0.2}),
+    ("demo.py", r"(\S+) ml", [11.6, 9.7], {"rtol": 0.15}),
 ], ids=lambda value: value if str(value).endswith(".py") else "")
 def test_an_example_prints_its_figures(script, pattern, figures, tolerance, tmp_path):
     assert_allclose(np.array(re.findall(pattern, printed_by(script, tmp_path)), float), figures,
@@ -112,9 +112,9 @@ def build(tmp_path_factory):
 
     def build_project(name):
         source = shutil.copytree(RELEASE / name, folder / f"their {name}")
-        run("cmake", "-G", "Ninja", "-S", source, "-B", source / "build",
+        run(CMAKE, "-G", "Ninja", "-S", source, "-B", source / "build",
             f"-DCMAKE_PREFIX_PATH={prefix}")
-        run("cmake", "--build", source / "build")
+        run(CMAKE, "--build", source / "build")
         return source / "build"
     return build_project
 

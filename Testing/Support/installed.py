@@ -5,6 +5,7 @@ import subprocess
 from pathlib import Path
 
 BUILD = Path(os.environ["EIKONAL_BUILD_DIR"])
+CMAKE = Path(os.environ["EIKONAL_CMAKE"])
 OURS = ("PV_PLUGIN_PATH", "PYTHONPATH", "LD_LIBRARY_PATH", "EIKONAL_BUILD_DIR")
 
 
@@ -20,5 +21,5 @@ def run(*command, **variables):
 
 def install_and_move(folder):
     """The prefix, which has a space in its name."""
-    run("cmake", "--install", BUILD, "--prefix", folder / "first place")
+    run(CMAKE, "--install", BUILD, "--prefix", folder / "first place")
     return (folder / "first place").rename(folder / "second place")
