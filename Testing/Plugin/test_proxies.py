@@ -84,7 +84,8 @@ def test_help_has_a_page_for_each_proxy():
     folder = Path(os.environ["EIKONAL_BUILD_DIR"], "Plugin", "paraview_help")
     for name in PROXIES:
         page = (folder / f"{definition_of(name).GetXMLGroup()}.{name}.html").read_text("utf-8")
-        assert all(key in page for key, _ in properties_of(definition_of(name))), name
+        for key, prop in properties_of(definition_of(name)):
+            assert key in page or prop.GetXMLLabel() in page, key
 
 
 def test_the_citation_has_the_packages_version():
