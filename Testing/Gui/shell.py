@@ -1,6 +1,8 @@
 """What the recordings call in ParaView's Python shell. They act there only to set a scene."""
 
 import pickle
+import sys
+import traceback
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +13,9 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from Testing.Support.images import array_of
 
 LISTS = ("SeedPoints", "SeedLabels", "SeedTimes", "TargetPoints", "BackgroundPoints", "IsoValue")
+
+# The shell would keep an exception to its own window, where the test cannot see it.
+sys.excepthook = lambda *error: traceback.print_exception(*error, file=sys.__stderr__)
 
 
 def select(name):
@@ -64,7 +69,7 @@ def note(moment):
     notes = {}
     for (name, _), source in simple.GetSources().items():
         notes[name] = {"looks": looks_of(source)}
-        for shown in simple.GetActiveView().Representations:
+        for shown in (shown for view in simple.GetRenderViews() for shown in view.Representations):
             if getattr(shown, "Input", None) == source and getattr(shown, "LookupTable", None):
                 notes[name]["lowest colour"] = shown.LookupTable.RGBPoints[1:4]
         for key in set(LISTS) & set(source.ListProperties()):
