@@ -1,6 +1,7 @@
 #include "Filters/NIfTI/OutputFile.h"
 
 #include "Filters/NIfTI/Orientation.h"
+#include "Filters/Support/Values.h"
 
 #include <vtkImageData.h>
 #include <vtksys/SystemTools.hxx>
@@ -96,11 +97,9 @@ void OutputFile::append(const Field& step, Monitor& monitor) {
     throw Error("The time steps differ in size, type or geometry, and one file cannot hold that. ",
                 "Turn WriteTimeSteps off, and write each by itself.");
   }
-  const bool isPlain =
-      step.array->HasStandardMemoryLayout() && step.array->GetDataType() != VTK_BIT;
   const bool outlivesStep = header_.planes > 1 && header_.steps > 1;
   vtkSmartPointer<vtkDataArray> values = step.array;
-  if (!isPlain || outlivesStep) {
+  if (!isContiguous(step.array) || outlivesStep) {
     values = plainCopyOf(step.array);
   }
   writePlane(values, 0, monitor);

@@ -10,6 +10,7 @@ import pytest
 from Testing.Benchmarks import survey
 from Testing.Benchmarks.survey_core import MAPS, PEER, SOLVERS, Case, Map
 from Testing.Benchmarks.survey_report import summarise
+from Testing.Support.updates import choices_of
 
 
 @pytest.mark.parametrize("algorithm, key, names", [
@@ -17,12 +18,7 @@ from Testing.Benchmarks.survey_report import summarise
     (eikonal.vtkEikonalTestMap(), "Map", MAPS),
 ])
 def test_the_lists_follow_the_enums(algorithm: Any, key: str, names: list[str]) -> None:
-    numbers = {}
-    for method in dir(algorithm):
-        if method.startswith(f"Set{key}To"):
-            getattr(algorithm, method)()
-            numbers[getattr(algorithm, f"Get{key}")()] = method.removeprefix(f"Set{key}To")
-    assert numbers == dict(enumerate(names))
+    assert choices_of(algorithm, key) == {name: number for number, name in enumerate(names)}
 
 
 def test_a_full_run_goes_on_where_it_ended(tmp_path: Path) -> None:

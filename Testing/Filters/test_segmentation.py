@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import ndimage
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from Testing.Benchmarks.segmentation import tuning_scans_in, click_through, dice
+from Testing.Benchmarks.segmentation import click_through, dice, tuning_scans_in
 from Testing.Support.data import DATA_DIR, HEAD, HEAD_VENTRICLE, require
 from Testing.Support.images import image_of, points_of
 from Testing.Support.updates import attempt, refusal, update

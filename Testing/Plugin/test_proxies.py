@@ -12,25 +12,10 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from Testing.Support.data import ROOT
 from Testing.Support.images import array_of
-
-PROXIES = sorted(path.stem for path in (ROOT / "Plugin").glob("Eikonal*.xml"))
-
-
-def definition_of(name):
-    manager = servermanager.ProxyManager().SMProxyManager
-    groups = ("filters", "sources", "writers")
-    group = next(group for group in groups if manager.HasDefinition(group, name))
-    return manager.GetPrototypeProxy(group, name)
-
+from Testing.Support.proxies import PROXIES, definition_of, menu_of, properties_of
+from Testing.Support.updates import choices_of
 
 FILTERS = [name for name in PROXIES if definition_of(name).GetXMLGroup() == "filters"]
-
-
-def properties_of(proxy):
-    iterator = proxy.NewPropertyIterator()
-    while not iterator.IsAtEnd():
-        yield iterator.GetKey(), iterator.GetProperty()
-        iterator.Next()
 
 
 @pytest.mark.parametrize("name", PROXIES)
@@ -53,15 +38,8 @@ def test_xml_menus_equal_cpp_enums(name):
     proxy = definition_of(name)
     algorithm = getattr(eikonal, proxy.GetVTKClassName())()
     for key, prop in properties_of(proxy):
-        menu = prop.FindDomain("vtkSMEnumerationDomain")
-        in_xml = {re.sub(r"\W", "", menu.GetEntryText(i)): menu.GetEntryValue(i)
-                  for i in range(menu.GetNumberOfEntries() if menu else 0)}
-        in_cpp = {}
-        for method in dir(algorithm):
-            if choice := re.fullmatch(f"Set{key}To([A-Z].*)", method):
-                getattr(algorithm, method)()
-                in_cpp[choice[1]] = getattr(algorithm, f"Get{key}")()
-        assert in_xml == in_cpp, key
+        in_xml = {re.sub(r"\W", "", text): number for text, number in menu_of(prop)}
+        assert in_xml == choices_of(algorithm, key), key
 
 
 @pytest.mark.parametrize("name", PROXIES)

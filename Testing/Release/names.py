@@ -9,12 +9,13 @@ from pathlib import Path
 
 import eikonal
 import numpy as np
-from paraview import make_name_valid, simple
+from paraview import make_name_valid
 from vtkmodules.vtkCommonExecutionModel import vtkImageAlgorithm
 
 from Testing.Support import nifti
 from Testing.Support.data import ROOT
 from Testing.Support.images import image_of
+from Testing.Support.proxies import PROXIES, definition_of, menu_of, properties_of
 from Testing.Support.scripts import run_example
 from Testing.Support.series import Series
 from Testing.Support.updates import update
@@ -29,22 +30,15 @@ def elements_of(prop):
 
 
 def proxy_names():
-    manager = simple.servermanager.ProxyManager().SMProxyManager
-    for name in sorted(xml.stem for xml in (ROOT / "Plugin").glob("*.xml")):
-        group, = (group for group in ("filters", "sources", "writers")
-                  if manager.HasDefinition(group, name))
-        proxy = manager.GetPrototypeProxy(group, name)
-        yield f"proxy {group} {name}"
-        iterator = proxy.NewPropertyIterator()
-        while not iterator.IsAtEnd():
-            key, prop = f"{name}.{iterator.GetKey()}", iterator.GetProperty()
+    for name in PROXIES:
+        proxy = definition_of(name)
+        yield f"proxy {proxy.GetXMLGroup()} {name}"
+        for key, prop in properties_of(proxy):
             kind = prop.GetClassName().removeprefix("vtkSM").removesuffix("Property")
             in_pvpython = make_name_valid(prop.GetXMLLabel())
-            yield f"property {key} {in_pvpython} {kind} {elements_of(prop)}"
-            menu = prop.FindDomain("vtkSMEnumerationDomain")
-            for i in range(menu.GetNumberOfEntries() if menu else 0):
-                yield f"choice {key} {menu.GetEntryValue(i)} {menu.GetEntryText(i)}"
-            iterator.Next()
+            yield f"property {name}.{key} {in_pvpython} {kind} {elements_of(prop)}"
+            for text, number in menu_of(prop):
+                yield f"choice {name}.{key} {number} {text}"
 
 
 def class_names():

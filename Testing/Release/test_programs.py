@@ -3,7 +3,6 @@
 import csv
 import re
 import shutil
-import subprocess
 from pathlib import Path
 
 import nibabel
@@ -15,7 +14,7 @@ from paraview import servermanager, simple
 from Testing.Support import nifti
 from Testing.Support.images import array_of, field_of
 from Testing.Support.installed import CMAKE, install_and_move, run
-from Testing.Support.scripts import run_example
+from Testing.Support.scripts import run_example, run_script
 
 RELEASE = Path(__file__).parent / "1.0"
 
@@ -40,9 +39,7 @@ runpy.run_path(sys.argv[0], run_name="__main__")
 def printed_by(script, folder, *arguments):
     launcher = folder / "launcher.py"
     launcher.write_text(AS_IN_PARAVIEW_5_11)
-    command = ["pvpython", "--disable-registry", "--no-mpi", "--", launcher,
-               RELEASE / "Examples" / script, *arguments, "--output", folder]
-    done = subprocess.run(list(map(str, command)), capture_output=True, text=True)
+    done = run_script(launcher, RELEASE / "Examples" / script, *arguments, "--output", folder)
     assert done.returncode == 0, done.stderr
     assert (folder / script).with_suffix(".png").stat().st_size > 5000
     return done.stdout

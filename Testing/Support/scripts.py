@@ -11,7 +11,11 @@ from Testing.Support.data import ROOT
 PLAIN_PYTHON = Path(sys.base_prefix, "bin/python3")
 
 
-def run_example(name: str, *arguments: Any, **options: Any) -> subprocess.CompletedProcess:
-    command = ["pvpython", "--disable-registry", "--no-mpi", "--", ROOT / "Plugin/Examples" / name]
+def run_script(script: Path, *arguments: Any, **options: Any) -> subprocess.CompletedProcess:
+    command = ["pvpython", "--disable-registry", "--no-mpi", "--", script]
     return subprocess.run([*map(str, command), *map(str, arguments)], capture_output=True,
                           text=True, **options)
+
+
+def run_example(name: str, *arguments: Any, **options: Any) -> subprocess.CompletedProcess:
+    return run_script(ROOT / "Plugin/Examples" / name, *arguments, **options)

@@ -1,7 +1,8 @@
 """Sets a VTK filter up, updates it, and listens to what it says."""
 
+import re
 from dataclasses import dataclass, field
-from typing import Any, List
+from typing import Any, Dict, List
 
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.util.vtkConstants import VTK_STRING
@@ -32,6 +33,16 @@ def configure(algorithm: Any, image: Any = None, **properties: Any) -> Any:
         else:
             getattr(algorithm, f"Set{name}")(value)
     return algorithm
+
+
+def choices_of(algorithm: Any, name: str) -> Dict[str, int]:
+    """For "StopAt": "FirstTarget" with the number that SetStopAtToFirstTarget() sets, and so on."""
+    numbers = {}
+    for method in dir(algorithm):
+        if choice := re.fullmatch(f"Set{name}To([A-Z].*)", method):
+            getattr(algorithm, method)()
+            numbers[choice[1]] = getattr(algorithm, f"Get{name}")()
+    return numbers
 
 
 def attempt(algorithm: Any, image: Any = None, **properties: Any) -> Result:
