@@ -16,7 +16,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy.spatial.transform import Rotation
 
 from Testing.Support import nifti
-from Testing.Support.data import ROOT
+from Testing.Support.proxies import PROXIES, definition_of
 
 RECORDINGS = sorted(Path(__file__).parent.glob("*.xml"))
 CUBE_PIXELS = 0.01  # A few pixels of a view that is one unit high.
@@ -59,7 +59,8 @@ def test_paraview_had_no_complaint(folder):
 
 
 def test_every_filter_was_in_the_menu(notes):
-    offered = {f"{xml.stem}1" for xml in (ROOT / "Plugin").glob("*.xml") if "NIfTI" not in xml.stem}
+    """Readers and writers are not: they are reached through a file's name."""
+    offered = {f"{name}1" for name in PROXIES if not definition_of(name).GetProperty("FileName")}
     assert set(notes["defaults"]) == offered | {"Wavelet1"}
 
 

@@ -29,7 +29,7 @@ def test_xml_defaults_equal_cpp_defaults(name):
             in_xml = [prop.GetElement(i) for i in range(prop.GetNumberOfElements())]
             assert np.ravel(getattr(fresh, f"Get{key}")()).tolist() == in_xml, key
             compared += 1
-    assert compared > 0 or "NIfTI" in name
+    assert compared > 0 or proxy.GetProperty("FileName")  # Readers and writers may have none.
 
 
 @pytest.mark.parametrize("name", PROXIES)
