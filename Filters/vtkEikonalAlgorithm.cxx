@@ -4,6 +4,8 @@
 #include "Filters/Parallel/Gather.h"
 #include "Filters/Parallel/Ranks.h"
 #include "Filters/Parallel/Requests.h"
+#include "Filters/Support/Announcements.h"
+#include "Filters/Support/Field.h"
 
 #include <vtkDataObject.h>
 #include <vtkInformation.h>
@@ -13,6 +15,16 @@
 using namespace eikonal;
 using namespace eikonal::filters;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+/// One execution of the filter.
+struct vtkEikonalAlgorithm::Execution {
+  vtkEikonalAlgorithm* filter;
+  vtkInformationVector** inputs;
+  vtkInformationVector* outputs;
+
+  void alone(const PieceRequest& asked) const;
+  void together(Team& team) const;
+};
 
 void vtkEikonalAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
@@ -43,6 +55,22 @@ vtkTypeBool vtkEikonalAlgorithm::ProcessRequest(vtkInformation* request,
   return status;
 }
 
+int vtkEikonalAlgorithm::FillInputPortInformation(int port, vtkInformation* info) {
+  return this->Superclass::FillInputPortInformation(port, info);
+}
+
+int vtkEikonalAlgorithm::RequestInformation(vtkInformation* /*request*/,
+                                            vtkInformationVector** inputs,
+                                            vtkInformationVector* outputs) {
+  if (this->GetOutputScalarType() != VTK_VOID) {
+    vtkInformation* input = inputs[0]->GetInformationObject(0);
+    announceScalars(input, outputs->GetInformationObject(0),
+                    likelyField(this, vtkImageData::GetData(input)).association,
+                    this->GetOutputScalarType());
+  }
+  return 1;
+}
+
 int vtkEikonalAlgorithm::RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
                                              vtkInformationVector* outputs) {
   askForWholeExtents(this, inputs, this->GetPieceRequest(request, outputs));
@@ -52,14 +80,15 @@ int vtkEikonalAlgorithm::RequestUpdateExtent(vtkInformation* request, vtkInforma
 int vtkEikonalAlgorithm::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                      vtkInformationVector* outputs) {
   const PieceRequest asked = this->GetPieceRequest(request, outputs);
+  const Execution execution{this, inputs, outputs};
   std::string failure;
   try {
     if (asked.isCollective()) {
       Ranks ranks;
       Team team(ranks);
-      team.run([&] { this->ComputeTogether(team, inputs, outputs); });
+      team.run([&] { execution.together(team); });
     } else {
-      this->ComputeAlone(asked, inputs, outputs);
+      execution.alone(asked);
     }
     return 1;
   } catch (const Aborted&) {
@@ -80,36 +109,35 @@ int vtkEikonalAlgorithm::RequestData(vtkInformation* request, vtkInformationVect
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
     vtkDataObject::GetData(outputs, port)->Initialize();
   }
+  this->OnFailure();
   // After a 0, the filters downstream would not run, and would keep showing stale results.
   return 1;
 }
 
-void vtkEikonalAlgorithm::ComputeAlone(const PieceRequest& asked, vtkInformationVector** inputs,
-                                       vtkInformationVector* outputs) {
-  const bool isSource = this->GetNumberOfInputPorts() == 0;
+void vtkEikonalAlgorithm::Execution::alone(const PieceRequest& asked) const {
+  const bool isSource = filter->GetNumberOfInputPorts() == 0;
   if (!isSource) {
     checkIsWhole(inputs[0]->GetInformationObject(0));
   }
-  Messages messages(this);
-  withThreads(this->NumberOfThreads, [&] { this->Compute(inputs, outputs, messages); });
+  Messages messages(filter);
+  withThreads(filter->NumberOfThreads, [&] { filter->Compute(inputs, outputs, messages); });
   if (!isSource) {
     keepPiece(outputs, asked);
   }
 }
 
-void vtkEikonalAlgorithm::ComputeTogether(Team& team, vtkInformationVector** inputs,
-                                          vtkInformationVector* outputs) {
-  Messages messages(this, team.rank() == 0);
+void vtkEikonalAlgorithm::Execution::together(Team& team) const {
+  Messages messages(filter, team.rank() == 0);
   messages.monitor().poll(); // A filter upstream may have been aborted on this rank alone.
-  const int threads = shareOfThreads(team, this->NumberOfThreads);
-  if (this->GetNumberOfInputPorts() == 0) {
-    withThreads(threads, [&] { this->Compute(inputs, outputs, messages); });
+  const int threads = shareOfThreads(team, filter->NumberOfThreads);
+  if (filter->GetNumberOfInputPorts() == 0) {
+    withThreads(threads, [&] { filter->Compute(inputs, outputs, messages); });
     return;
   }
 
   vtkInformation* imageInput = inputs[0]->GetInformationObject(0);
   vtkInformation* seedInput =
-      this->GetNumberOfInputPorts() > 1 ? inputs[1]->GetInformationObject(0) : nullptr;
+      filter->GetNumberOfInputPorts() > 1 ? inputs[1]->GetInformationObject(0) : nullptr;
   const SplitImage image(team, vtkImageData::GetData(imageInput));
   const vtkSmartPointer<vtkDataObject> seeds =
       seedInput != nullptr ? shareSeeds(team, vtkDataObject::GetData(seedInput)) : nullptr;
@@ -119,15 +147,15 @@ void vtkEikonalAlgorithm::ComputeTogether(Team& team, vtkInformationVector** inp
   bool isDone = false;
   vtkSmartPointer<vtkImageData> gathered;
   withThreads(threads, [&] {
-    isDone = this->ComputePiece(image, output, messages);
+    isDone = filter->ComputePiece(image, output, messages);
     gathered = isDone ? nullptr : gatherImage(image, messages.monitor());
   });
   if (isDone) {
     return;
   }
-  runOnFirstRank(team, this, [&](Messages& pulsing) {
+  runOnFirstRank(team, filter, [&](Messages& pulsing) {
     const StandIn wholeImage(imageInput, gathered);
-    withThreads(this->NumberOfThreads, [&] { this->Compute(inputs, outputs, pulsing); });
+    withThreads(filter->NumberOfThreads, [&] { filter->Compute(inputs, outputs, pulsing); });
   });
   if (output != nullptr) {
     withThreads(threads, [&] { scatterImage(image, gathered, output, messages.monitor()); });

@@ -50,6 +50,10 @@ struct WorldSeed;
  * A subclass implements Compute. Whatever that throws is reported through VTK's error channel and
  * leaves every output empty.
  *
+ * Compute always finds one vtkImageData at input 0, and plain data objects at the outputs: a
+ * rectilinear grid is converted, and the blocks of a composite data set are joined. The arrays that
+ * it adds to an image at output 0 go back to those blocks.
+ *
  * Under MPI, Compute runs on rank 0 and finds the whole image and all seed points at its inputs.
  * The arrays that it adds to an image at output 0 go back to the ranks' pieces, and other outputs
  * stay on rank 0. A source's Compute runs on every rank, for that rank's piece.
@@ -82,9 +86,28 @@ protected:
     return false;
   }
 
+  /// The type of the one-component array that Compute makes the active scalars of output 0, such as
+  /// VTK_FLOAT. VTK's imaging filters read it from the pipeline before there is any data.
+  virtual int GetOutputScalarType() const { return VTK_VOID; }
+
+  /// Blocks on different grids get a Compute each. This counts those calls from 0 in each update,
+  /// for a filter that keeps results between updates.
+  int GetGridIndex() const { return this->GridIndex; }
+
+  /// Changes when the data of any input does. What Compute finds at its inputs may be a fresh copy
+  /// each time, whose own MTime tells nothing.
+  vtkMTimeType GetInputStamp() const { return this->InputStamp; }
+
+  /// Called when an update has failed or was aborted.
+  virtual void OnFailure() {}
+
   /// The piece that an update is for. A writer has no output to read that from.
   virtual eikonal::filters::PieceRequest GetPieceRequest(vtkInformation* request,
                                                          vtkInformationVector* outputs) const;
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
+                         vtkInformationVector* outputs) override;
 
   /// Asks for the whole of every input, since a front can come from anywhere.
   int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
@@ -96,12 +119,11 @@ protected:
   void SelectArray(int index, const char* name);
 
 private:
-  void ComputeAlone(const eikonal::filters::PieceRequest& asked, vtkInformationVector** inputs,
-                    vtkInformationVector* outputs);
-  void ComputeTogether(eikonal::Team& team, vtkInformationVector** inputs,
-                       vtkInformationVector* outputs);
+  struct Execution;
 
   int NumberOfThreads = 0;
+  int GridIndex = 0;
+  vtkMTimeType InputStamp = 0;
 };
 
 #endif

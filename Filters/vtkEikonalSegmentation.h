@@ -84,6 +84,7 @@ protected:
   ~vtkEikonalSegmentation() override;
 
   int FillOutputPortInformation(int port, vtkInformation* info) override;
+  int GetOutputScalarType() const override { return VTK_INT; }
   bool TakesSpeeds() const override { return false; }
   void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                eikonal::filters::Messages& messages) override;

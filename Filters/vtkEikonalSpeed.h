@@ -90,6 +90,7 @@ public:
 protected:
   vtkEikonalSpeed() = default;
 
+  int GetOutputScalarType() const override { return VTK_FLOAT; }
   void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                eikonal::filters::Messages& messages) override;
 

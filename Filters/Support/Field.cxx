@@ -130,4 +130,15 @@ Field optionalField(vtkAlgorithm* filter, int index, const Field& main, const ch
   return field ? checked(field) : field;
 }
 
+Field likelyField(vtkAlgorithm* filter, vtkImageData* image) {
+  try {
+    if (image != nullptr) {
+      return requiredField(filter, 0, image, "");
+    }
+  } catch (const Error& error) {
+    vtkDebugWithObjectMacro(filter, << error.what());
+  }
+  return {image, nullptr, choiceOf(filter, 0).association};
+}
+
 } // namespace eikonal::filters

@@ -32,4 +32,8 @@ Field requiredField(vtkAlgorithm* filter, int index, vtkImageData* image, const 
 /// The same for an array that need not be chosen, and that must have the voxels of `main`.
 Field optionalField(vtkAlgorithm* filter, int index, const Field& main, const char* property);
 
+/// A filter's first array, without an error: where there is no such array, or no image yet, the
+/// field is false and has the association that was asked for.
+Field likelyField(vtkAlgorithm* filter, vtkImageData* image);
+
 } // namespace eikonal::filters
