@@ -36,6 +36,11 @@ void vtkEikonalAlgorithm::SelectArray(int index, const char* name) {
                                name != nullptr ? name : "");
 }
 
+vtkSmartPointer<vtkDataObject> vtkEikonalAlgorithm::ShareSecondInput(Team& team,
+                                                                     vtkDataObject* piece) {
+  return shareSeeds(team, piece);
+}
+
 PieceRequest vtkEikonalAlgorithm::GetPieceRequest(vtkInformation* request,
                                                   vtkInformationVector* outputs) const {
   return PieceRequest::of(request, outputs);
@@ -140,7 +145,8 @@ void vtkEikonalAlgorithm::Execution::together(Team& team) const {
       filter->GetNumberOfInputPorts() > 1 ? inputs[1]->GetInformationObject(0) : nullptr;
   const SplitImage image(team, vtkImageData::GetData(imageInput));
   const vtkSmartPointer<vtkDataObject> seeds =
-      seedInput != nullptr ? shareSeeds(team, vtkDataObject::GetData(seedInput)) : nullptr;
+      seedInput != nullptr ? filter->ShareSecondInput(team, vtkDataObject::GetData(seedInput))
+                           : nullptr;
   const StandIn allSeeds(seedInput, seeds);
   vtkImageData* output = vtkImageData::GetData(outputs, 0);
 

@@ -4,6 +4,7 @@
 #include "EikonalFiltersModule.h"
 
 #include <vtkImageAlgorithm.h>
+#include <vtkSmartPointer.h>
 
 #include <vector>
 
@@ -85,6 +86,11 @@ protected:
                             eikonal::filters::Messages& /*messages*/) {
     return false;
   }
+
+  /// Under MPI, what every rank finds at input 1 in place of its own piece. By default that is the
+  /// seed points of all ranks.
+  virtual vtkSmartPointer<vtkDataObject> ShareSecondInput(eikonal::Team& team,
+                                                          vtkDataObject* piece);
 
   /// The type of the one-component array that Compute makes the active scalars of output 0, such as
   /// VTK_FLOAT. VTK's imaging filters read it from the pipeline before there is any data.

@@ -4,6 +4,7 @@
 #include <vtkCellData.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
+#include <vtkInformationVector.h>
 #include <vtkPointData.h>
 #include <vtkUnsignedCharArray.h>
 
@@ -128,6 +129,29 @@ Field optionalField(vtkAlgorithm* filter, int index, const Field& main, const ch
                 "Convert one with Cell Data to Point Data.");
   }
   return field ? checked(field) : field;
+}
+
+Field chosenField(vtkAlgorithm* filter, int index, vtkImageData* image, const char* property) {
+  const Choice choice = choiceOf(filter, index);
+  const Field field = find(fieldsOf(image, choice.association), choice, property);
+  return field ? checked(field) : field;
+}
+
+std::vector<std::string> chosenNames(vtkAlgorithm* filter) {
+  vtkInformationVector* choices =
+      filter->GetInformation()->Get(vtkAlgorithm::INPUT_ARRAYS_TO_PROCESS());
+  std::vector<std::string> names;
+  for (int i = 0; choices != nullptr && i < choices->GetNumberOfInformationObjects(); ++i) {
+    if (std::string name = choiceOf(filter, i).name; !name.empty()) {
+      names.push_back(std::move(name));
+    }
+  }
+  return names;
+}
+
+bool hasArray(vtkImageData* image, const std::string& name) {
+  return image->GetPointData()->GetArray(name.c_str()) != nullptr ||
+         image->GetCellData()->GetArray(name.c_str()) != nullptr;
 }
 
 Field likelyField(vtkAlgorithm* filter, vtkImageData* image) {

@@ -32,6 +32,15 @@ Field requiredField(vtkAlgorithm* filter, int index, vtkImageData* image, const 
 /// The same for an array that need not be chosen, and that must have the voxels of `main`.
 Field optionalField(vtkAlgorithm* filter, int index, const Field& main, const char* property);
 
+/// The array chosen for this index, among point and cell arrays. It is false if none was chosen.
+Field chosenField(vtkAlgorithm* filter, int index, vtkImageData* image, const char* property);
+
+/// The names of the arrays that a filter was told to use.
+std::vector<std::string> chosenNames(vtkAlgorithm* filter);
+
+/// Whether an image has a point or cell array of numbers by this name.
+bool hasArray(vtkImageData* image, const std::string& name);
+
 /// A filter's first array, without an error: where there is no such array, or no image yet, the
 /// field is false and has the association that was asked for.
 Field likelyField(vtkAlgorithm* filter, vtkImageData* image);

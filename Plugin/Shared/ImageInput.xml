@@ -6,7 +6,7 @@
   <DataTypeDomain name="input_type">
     <DataType value="vtkImageData"/>
   </DataTypeDomain>
-  <InputArrayDomain name="input_array" attribute_type="any"/>
+  <InputArrayDomain name="input_array" attribute_type="any" optional="1"/>
   <Documentation>
     An image in one, two or three dimensions, with point or cell arrays.
   </Documentation>
