@@ -56,12 +56,15 @@ def axial_view(head: Any, k: int, caption: str) -> Any:
 
 
 def show_front(times: Any, view: Any, k: int) -> None:
-    white = simple.Clip(Input=simple.ExtractSubset(Input=times, VOI=[20, 160, 20, 196, k, k]),
-                        ClipType="Scalar", Scalars=["POINTS", "ArrivalTime"], Value=LATEST_TIME)
+    section = simple.ExtractSubset(Input=times, VOI=[20, 160, 20, 196, k, k])
+    white = simple.Clip(Input=section, ClipType="Scalar", Scalars=["POINTS", "ArrivalTime"],
+                        Value=LATEST_TIME)
     simple.ColorBy(simple.Show(raised(white, 0.5), view, **UNLIT), "ArrivalTime")
-    bands = simple.GetColorTransferFunction("ArrivalTime", NumberOfTableValues=22)
-    bands.ColorSpace, bands.RGBPoints = "Lab", EARLY_TO_LATE
-    bands.RescaleTransferFunction(0, LATEST_TIME)
+    fronts = simple.EikonalFronts(Input=section, Times=list(range(10, LATEST_TIME, 10)))
+    simple.Show(raised(fronts, 1), view, ColorArrayName=[None, ""], AmbientColor=[1, 1, 1], **UNLIT)
+    colours = simple.GetColorTransferFunction("ArrivalTime")
+    colours.ColorSpace, colours.RGBPoints = "Lab", EARLY_TO_LATE
+    colours.RescaleTransferFunction(0, LATEST_TIME)
 
 
 def show_ventricle(surfaces: Any, label: int, flat: Any, solid: Any) -> None:

@@ -39,8 +39,7 @@ for receiver, arrival in list(zip(receivers, arrivals))[::4]:
 view = simple.CreateRenderView(ViewSize=[960, 300], OrientationAxesVisibility=0)
 simple.ColorBy(simple.Show(earth, view), ("POINTS", "Velocity"))
 simple.GetColorTransferFunction("Velocity").RGBPoints = [1.6, 1, 0.96, 0.8, 5.5, 0.7, 0.45, 0.3]
-fronts = simple.Contour(Input=times, ContourBy=["POINTS", "ArrivalTime"],
-                        Isosurfaces=list(np.arange(0.25, 6, 0.25)))
+fronts = simple.EikonalFronts(Input=times, Times=list(np.arange(0.25, arrivals.max(), 0.25)))
 for lines, colour, width in ((fronts, [1, 1, 1], 1), (rays, [0.05, 0.2, 0.5], 1.5)):
     raised = simple.Transform(Input=lines)
     raised.Transform.Translate = [0, 0, width]

@@ -41,9 +41,8 @@ print(f"Mean distance from the true centrelines: {misses.mean():.2f} voxels")
 
 view = simple.CreateRenderView(ViewSize=[800, 440], OrientationAxesVisibility=0,
                                UseColorPaletteForBackground=0, Background=[1, 1, 1])
-wall = simple.Contour(Input=scan, ContourBy=["POINTS", "Image"], Isosurfaces=[0.4],
-                      ComputeScalars=0)
-simple.Show(wall, view, Opacity=0.25, DiffuseColor=[0.85, 0.3, 0.3])
+wall = simple.EikonalFronts(Input=scan, Times=[0.4])
+simple.Show(wall, view, ColorArrayName=[None, ""], Opacity=0.25, DiffuseColor=[0.85, 0.3, 0.3])
 simple.ColorBy(simple.Show(simple.Tube(Input=paths, Radius=0.45), view), ("CELLS", "TargetId"))
 simple.GetColorTransferFunction("TargetId").RGBPoints = [0, 0.1, 0.3, 0.8, 1, 0, 0.6, 0.3]
 simple.Render(view)

@@ -51,12 +51,12 @@ def follow_cavity(cine: Any, voxel: List[int], step: int, reach: float) -> Any:
 def draw_slice(front: Any, slice_index: int, image: Any) -> Any:
     """A view straight onto one slice of the scan, with the cavity's outline."""
     view = simple.CreateRenderView(OrientationAxesVisibility=0, CameraParallelProjection=1)
-    section = simple.ImageDatatoPointSet(  # Contour would ignore an image's direction matrix.
-        Input=simple.ExtractSubset(Input=front, VOI=[*image.GetExtent()[:4], *[slice_index] * 2]))
-    shown = simple.Show(section, view, Representation="Surface", Ambient=1, Diffuse=0)
+    section = simple.ExtractSubset(Input=front, VOI=[*image.GetExtent()[:4], *[slice_index] * 2])
+    shown = simple.Show(simple.ImageDatatoPointSet(Input=section), view, Representation="Surface",
+                        Ambient=1, Diffuse=0)
     simple.ColorBy(shown, "Image")
     simple.GetColorTransferFunction("Image").ApplyPreset("Grayscale")
-    outline = simple.Contour(Input=section, ContourBy=["POINTS", "Reached"], Isosurfaces=[0.5])
+    outline = simple.EikonalFronts(Input=section, TimeArray="Reached", Times=[0.5])
     simple.Show(outline, view, ColorArrayName=[None, ""], AmbientColor=ORANGE, Ambient=1, Diffuse=0,
                 LineWidth=2)
     simple.Render(view)

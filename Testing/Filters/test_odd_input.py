@@ -87,6 +87,15 @@ def check_minimal_path(solver, image, settings):
         assert (numbers(paths.GetCellData(), "Length") >= 0).all()
 
 
+def check_fronts(solver, image, settings):
+    fronts = solver.GetOutput()
+    assert not np.isnan(vtk_to_numpy(fronts.GetPoints().GetData())).any()
+    levels = vtk_to_numpy(fronts.GetPointData().GetScalars())
+    assert np.isin(levels, numbers(fronts.GetFieldData(), "Times")).all()
+    assert not fronts.GetNumberOfPolys() or np.isfinite(
+        numbers(fronts.GetPointData(), "Normals")).all()
+
+
 def check_segmentation(solver, image, settings):
     labels, surface, table = (solver.GetOutputDataObject(port) for port in range(3))
     counts = dict(zip(*np.unique(array_of(labels, "Segmentation"), return_counts=True)))
@@ -98,7 +107,7 @@ def check_segmentation(solver, image, settings):
 
 CHECKS = {"ArrivalTime": check_arrival_time, "ArrivalTime4D": check_arrival_time,
           "Distance": check_distance, "MinimalPath": check_minimal_path, "Speed": check_speed,
-          "Segmentation": check_segmentation, "TestMap": check_test_map}
+          "Segmentation": check_segmentation, "TestMap": check_test_map, "Fronts": check_fronts}
 
 
 @pytest.fixture(autouse=True)

@@ -14,6 +14,9 @@
   <pqevent object="&window;/menubar" command="activate" arguments="menuFilters"/>
   <pqevent object="&window;/menubar/menuFilters/Eikonal" command="activate" arguments="EikonalArrivalTime"/>
   <pqevent object="&panel;/Accept" command="activate" arguments=""/>
+  <pqevent object="&window;/menubar" command="activate" arguments="menuFilters"/>
+  <pqevent object="&window;/menubar/menuFilters/Eikonal" command="activate" arguments="EikonalFronts"/>
+  <pqevent object="&panel;/Accept" command="activate" arguments=""/>
   <pqevent object="&shell;" command="executeCommand" arguments="select('Wavelet1')"/>
   <pqevent object="&window;/menubar" command="activate" arguments="menuFilters"/>
   <pqevent object="&window;/menubar/menuFilters/Eikonal" command="activate" arguments="EikonalSpeed"/>

@@ -46,8 +46,8 @@ def arrays_of(data):
         points = data.GetPointData()
         names = map(points.GetArrayName, range(points.GetNumberOfArrays()))
         return {name: array_of(data, name).copy() for name in names}
-    rows = data.GetRowData() if data.IsA("vtkTable") else data.GetCellData()
-    arrays = map(rows.GetArray, range(rows.GetNumberOfArrays()))
+    parts = filter(None, map(data.GetAttributes, (data.ROW, data.POINT, data.CELL)))
+    arrays = (part.GetArray(n) for part in parts for n in range(part.GetNumberOfArrays()))
     return {array.GetName(): vtk_to_numpy(array).copy() for array in arrays}
 
 

@@ -71,6 +71,13 @@ def test_arrival_time_with_defaults(notes):
     assert times["looks"] == {0: ("Slice", "ArrivalTime")}
 
 
+def test_fronts_with_defaults(notes):
+    fronts = notes["defaults"]["EikonalFronts1"]
+    latest = notes["defaults"]["EikonalArrivalTime1"]["ArrivalTime"].max()
+    assert_allclose(np.unique(fronts["ArrivalTime"]), np.arange(1, 6) / 6 * latest, rtol=1e-6)
+    assert fronts["looks"] == {0: ("Surface", "ArrivalTime")}
+
+
 def test_arrival_time_4d_with_defaults(notes):
     times = notes["defaults"]["EikonalArrivalTime4D1"]
     assert_allclose(times["ArrivalTime"][:, 5, 5], abs(np.arange(10) - 5) / 10, atol=1e-6)

@@ -103,6 +103,17 @@ def test_contours_beside_walls_are_finite_spheres():
     assert radii.max() == 8 and radii.min() > 6.8  # First order is exact on the axes, else late.
 
 
+def test_fronts_follow_the_arrival_times_unless_another_array_is_named():
+    speed = simple.Calculator(Input=simple.Wavelet(), Function="1")
+    times = simple.EikonalArrivalTime(Input=speed, SeedPoints=[0, 0, 0], Accuracy="High")
+    with_x = simple.Calculator(Input=times, Function="coordsX", ResultArrayName="X")
+    fronts = simple.EikonalFronts(Input=with_x, Times=[8])
+    points = vtk_to_numpy(servermanager.Fetch(fronts).GetPoints().GetData())
+    assert np.linalg.norm(points, axis=1) == pytest.approx(8, abs=0.02)
+    fronts.TimeArray = ["POINTS", "X"]
+    assert servermanager.Fetch(fronts).GetBounds() == (8, 8, -10, 10, -10, 10)
+
+
 def test_seeds_input_and_named_arrays():
     wavelet = simple.Wavelet()
     masked = simple.Calculator(Input=wavelet, Function="coordsX < 5", ResultArrayName="Mask")
@@ -123,7 +134,8 @@ def test_default_arrays_come_from_the_input_and_not_from_the_active_source(name)
     proxy = getattr(simple, name)(Input=wavelet)
     chosen = [proxy.GetProperty(key).GetArrayName() for key in proxy.ListProperties()
               if key.endswith("Array")]
-    assert sorted(chosen) == ["None"] * (len(chosen) - 1) + ["RTData"]
+    main = "Auto" if name == "EikonalFronts" else "RTData"
+    assert [array for array in chosen if array != "None"] == [main]
 
 
 def test_an_empty_seed_list_is_not_replaced():

@@ -1,0 +1,66 @@
+#include "Filters/Support/ReachedTimes.h"
+
+#include "Core/Runtime/Threads.h"
+#include "Filters/Support/Values.h"
+
+#include <vtkDataSetAttributes.h>
+#include <vtkImageData.h>
+
+#include <cmath>
+#include <limits>
+#include <mutex>
+
+namespace eikonal::filters {
+namespace {
+
+/// Keeps the finite values below a ceiling, and finds their range.
+template <typename Real>
+void keepBelow(double ceiling, View<const Real> given, ReachedTimes<Real>& kept, Monitor& monitor) {
+  constexpr Real infinity = std::numeric_limits<Real>::infinity();
+  kept.earliest = infinity;
+  kept.latest = -infinity;
+  std::mutex mutex;
+  forVoxels({0, given.size()}, monitor, [&](Range part) {
+    Real earliest = infinity;
+    Real latest = -infinity;
+    for (Index voxel = part.first; voxel < part.last; ++voxel) {
+      const Real time = given[voxel];
+      const bool isKept = time > -infinity && time < ceiling;
+      kept.values[voxel] = isKept ? time : std::numeric_limits<Real>::quiet_NaN();
+      earliest = isKept ? std::min(earliest, time) : earliest;
+      latest = isKept ? std::max(latest, time) : latest;
+    }
+    const std::scoped_lock lock(mutex);
+    kept.earliest = std::min<double>(kept.earliest, earliest);
+    kept.latest = std::max<double>(kept.latest, latest);
+  });
+}
+
+} // namespace
+
+Field namedField(vtkImageData* image, Association association, const char* name) {
+  vtkDataArray* array = attributesOf(image, association)->GetArray(name);
+  const vtkIdType voxels =
+      association == Association::Cells ? image->GetNumberOfCells() : image->GetNumberOfPoints();
+  return array != nullptr && array->GetNumberOfTuples() == voxels ? Field{image, array, association}
+                                                                  : Field{};
+}
+
+template <typename Real>
+ReachedTimes<Real> reachedTimesOf(const Field& field, Messages& messages) {
+  const Field reached =
+      field.name() == "Reached" ? Field{} : namedField(field.image, field.association, "Reached");
+  const Values<Real> given = maskedValuesOf<Real>(field, reached, messages.monitor());
+  requireMemory(static_cast<double>(given.view().size()) * sizeof(Real));
+  ReachedTimes<Real> kept{Buffer<Real>(given.view().size()), 0, 0};
+  keepBelow(std::numeric_limits<double>::infinity(), given.view(), kept, messages.monitor());
+  if (!reached && field.name() == "ArrivalTime") {
+    keepBelow(kept.latest, given.view(), kept, messages.monitor());
+  }
+  return kept;
+}
+
+template ReachedTimes<float> reachedTimesOf(const Field&, Messages&);
+template ReachedTimes<double> reachedTimesOf(const Field&, Messages&);
+
+} // namespace eikonal::filters
