@@ -6,6 +6,7 @@
 #include "Filters/Parallel/Arrays.h"
 #include "Filters/Parallel/SplitField.h"
 #include "Filters/Support/Output.h"
+#include "Filters/Support/Results.h"
 #include "Filters/Support/Seeds.h"
 #include "Filters/Support/Values.h"
 
@@ -36,9 +37,15 @@ std::vector<Position> usableTargets(const std::vector<double>& coordinates, Scre
 
 } // namespace
 
+void vtkEikonalArrivalTime::SetSpeedArray(const char* name) {
+  this->ChosenSpeedArray = name != nullptr ? name : "";
+  this->SelectArray(MainArrayIndex, name);
+}
+
 void vtkEikonalArrivalTime::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "Solver: " << this->Solver << "\n"
+  os << indent << "SpeedMeaning: " << this->SpeedMeaning << "\n"
+     << indent << "Solver: " << this->Solver << "\n"
      << indent << "Accuracy: " << this->Accuracy << "\n"
      << indent << "Precision: " << this->Precision << "\n"
      << indent << "StopAt: " << this->StopAt << "\n"
@@ -83,10 +90,17 @@ bool vtkEikonalArrivalTime::IsDouble() const {
   return isDouble(this->Precision);
 }
 
+void vtkEikonalArrivalTime::WarnIfResult(const Field& speed, const Messages& messages) const {
+  if (isUnchosenResult(speed, this->ChosenSpeedArray)) {
+    warnOfResultAsSpeed(speed.name(), messages);
+  }
+}
+
 void vtkEikonalArrivalTime::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                                     Messages& messages) {
   const Field field =
       requiredField(this, MainArrayIndex, vtkImageData::GetData(inputs[0]), "SpeedArray");
+  this->WarnIfResult(field, messages);
   if (this->IsDouble()) {
     this->Solve<double>(field, vtkImageData::GetData(outputs), messages);
   } else {
@@ -97,7 +111,8 @@ void vtkEikonalArrivalTime::Compute(vtkInformationVector** inputs, vtkInformatio
 template <typename Real>
 void vtkEikonalArrivalTime::Solve(const Field& field, vtkImageData* output, Messages& messages) {
   const Geometry geometry = field.geometry();
-  const Values<Real> speed = speedsOf<Real>(field, this->GetMask(field), messages);
+  const Values<Real> speed =
+      speedsOf<Real>(field, this->GetMask(field), messages, speedMeaningOf(this->SpeedMeaning));
   const IsOpen canEnter = [&](Index voxel) { return isOpen(speed[voxel]); };
   const Problem<Real> problem{geometry.grid(), speed.view(),
                               this->CollectSeeds(field, canEnter, messages)};
@@ -123,6 +138,9 @@ bool vtkEikonalArrivalTime::ComputePiece(const SplitImage& image, vtkImageData* 
   if (!field || !image.isPartitioned(field->geometry().association())) {
     return false;
   }
+  if (image.team().sum(isUnchosenResult(field->piece(), this->ChosenSpeedArray) ? 1 : 0) > 0) {
+    warnOfResultAsSpeed(field->name(), messages);
+  }
   if (this->IsDouble()) {
     this->SolvePiece<double>(*field, output, messages);
   } else {
@@ -137,7 +155,8 @@ void vtkEikonalArrivalTime::SolvePiece(const SplitField& field, vtkImageData* ou
   const SplitImage& image = field.image();
   const Geometry& geometry = field.geometry();
   const Values<Real> speed =
-      field.speeds<Real>(field.piece() ? this->GetMask(field.piece()) : Field{}, messages);
+      field.speeds<Real>(field.piece() ? this->GetMask(field.piece()) : Field{}, messages,
+                         speedMeaningOf(this->SpeedMeaning));
   const IsOpen canEnter = [&](Index voxel) { return isOpen(speed[voxel]); };
   const Problem<Real> problem{geometry.grid(), speed.view(),
                               this->CollectSeeds(field, canEnter, messages)};

@@ -3,6 +3,8 @@
 
 #include "vtkEikonalSeededAlgorithm.h"
 
+#include <string>
+
 /**
  * @class vtkEikonalArrivalTime
  * @brief The time at which a front from the seeds arrives at each voxel of a speed image.
@@ -18,13 +20,24 @@ public:
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum SolverType { AUTO, FMM, FMM_FIB, SFMM, UFMM, GMM, FIM, FSM, LSM, DDQM };
+  enum SpeedMeaningType { SPEED, SLOWNESS };
   enum AccuracyType { FIRST_ORDER, HIGH };
   enum PrecisionType { FLOAT, DOUBLE };
   enum StopType { NEVER, TIME, VOLUME, FIRST_TARGET, ALL_TARGETS };
   enum UnreachedType { CEILING, NOT_A_NUMBER, INFINITE_TIME, VALUE };
 
-  /// The speeds. The default is the input's active scalars, or its only array.
-  void SetSpeedArray(const char* name) { this->SelectArray(MainArrayIndex, name); }
+  /// The speeds. The default is the input's active scalars, or its only array. An Eikonal filter's
+  /// result, such as `ArrivalTime`, gets a warning unless it is chosen here.
+  void SetSpeedArray(const char* name);
+
+  ///@{
+  /// What that array holds; by default speeds. A slowness is a cost for each unit of length: zero
+  /// is free, and infinity is a wall.
+  vtkSetMacro(SpeedMeaning, int);
+  vtkGetMacro(SpeedMeaning, int);
+  void SetSpeedMeaningToSpeed() { this->SetSpeedMeaning(SPEED); }
+  void SetSpeedMeaningToSlowness() { this->SetSpeedMeaning(SLOWNESS); }
+  ///@}
 
   ///@{
   /// Auto, the default, is the fastest. The others are the nine methods of the survey.
@@ -81,7 +94,8 @@ public:
   vtkGetMacro(StopVolume, double);
   ///@}
 
-  /// The targets of a stop: x, y, z, x, y, z. Each stands for its nearest voxel. None by default.
+  /// The targets of a stop: x, y, z, x, y, z. Each stands for the nearest open corner of its
+  /// cell. None by default.
   vtkEikonalListMacro(TargetPoints, double);
 
   ///@{
@@ -145,6 +159,10 @@ protected:
   /// Throws eikonal::Error for a number that is no precision.
   bool IsDouble() const;
 
+  /// Warns if the speeds are an Eikonal filter's result that SetSpeedArray did not choose.
+  void WarnIfResult(const eikonal::filters::Field& speed,
+                    const eikonal::filters::Messages& messages) const;
+
 private:
   bool StopsAtTargets() const {
     return this->StopAt == FIRST_TARGET || this->StopAt == ALL_TARGETS;
@@ -162,6 +180,8 @@ private:
   void Solve(const eikonal::filters::Field& field, vtkImageData* output,
              eikonal::filters::Messages& messages);
 
+  std::string ChosenSpeedArray; ///< By SetSpeedArray, which ParaView does not call.
+  int SpeedMeaning = SPEED;
   int Solver = AUTO;
   int Accuracy = FIRST_ORDER;
   int Precision = FLOAT;

@@ -2,6 +2,7 @@
 
 #include "Core/Grid/Upwind.h"
 #include "Core/Paths/MinimalPaths.h"
+#include "Filters/Support/Results.h"
 #include "Filters/Support/Seeds.h"
 #include "Filters/Support/Values.h"
 
@@ -101,9 +102,15 @@ void drawPaths(const std::vector<Path>& paths, const Geometry& geometry, vtkPoly
 
 } // namespace
 
+void vtkEikonalMinimalPath::SetSpeedArray(const char* name) {
+  this->ChosenSpeedArray = name != nullptr ? name : "";
+  this->SelectArray(MainArrayIndex, name);
+}
+
 void vtkEikonalMinimalPath::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "TargetPoints: " << this->TargetPoints.size() / 3 << " points\n"
+  os << indent << "SpeedMeaning: " << this->SpeedMeaning << "\n"
+     << indent << "TargetPoints: " << this->TargetPoints.size() / 3 << " points\n"
      << indent << "WayPoints: " << this->WayPoints.size() / 3 << " points\n"
      << indent << "Accuracy: " << this->Accuracy << "\n"
      << indent << "Precision: " << this->Precision << "\n";
@@ -130,6 +137,9 @@ void vtkEikonalMinimalPath::Compute(vtkInformationVector** inputs, vtkInformatio
                                     Messages& messages) {
   const Field field =
       requiredField(this, MainArrayIndex, vtkImageData::GetData(inputs[0]), "SpeedArray");
+  if (isUnchosenResult(field, this->ChosenSpeedArray)) {
+    warnOfResultAsSpeed(field.name(), messages);
+  }
   if (isDouble(this->Precision)) {
     this->Trace<double>(field, vtkPolyData::GetData(outputs), messages);
   } else {
@@ -142,7 +152,8 @@ void vtkEikonalMinimalPath::Trace(const Field& field, vtkPolyData* output, Messa
   const Geometry geometry = field.geometry();
   const std::vector<Point> targets = pointsOf(this->TargetPoints, "TargetPoints");
   const Route route = routeOf(targets, pointsOf(this->WayPoints, "WayPoints"), geometry);
-  const Values<Real> speed = speedsOf<Real>(field, this->GetMask(field), messages);
+  const Values<Real> speed =
+      speedsOf<Real>(field, this->GetMask(field), messages, speedMeaningOf(this->SpeedMeaning));
   const IsOpen canEnter = [&](Index voxel) { return isOpen(speed[voxel]); };
   const Problem<Real> problem{geometry.grid(), speed.view(),
                               this->CollectSeeds(field, canEnter, messages)};

@@ -3,6 +3,8 @@
 
 #include "vtkEikonalSeededAlgorithm.h"
 
+#include <string>
+
 class vtkPolyData;
 
 /**
@@ -20,14 +22,25 @@ public:
   vtkTypeMacro(vtkEikonalMinimalPath, vtkEikonalSeededAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
+  enum SpeedMeaningType { SPEED, SLOWNESS };
   enum AccuracyType { FIRST_ORDER, HIGH };
   enum PrecisionType { FLOAT, DOUBLE };
 
   /// The paths. This hides vtkImageAlgorithm's, which knows only images.
   vtkPolyData* GetOutput();
 
-  /// The speeds. The default is the input's active scalars, or its only array.
-  void SetSpeedArray(const char* name) { this->SelectArray(MainArrayIndex, name); }
+  /// The speeds. The default is the input's active scalars, or its only array. An Eikonal filter's
+  /// result, such as `ArrivalTime`, gets a warning unless it is chosen here.
+  void SetSpeedArray(const char* name);
+
+  ///@{
+  /// What that array holds; by default speeds. A slowness is a cost for each unit of length: zero
+  /// is free, and infinity is a wall.
+  vtkSetMacro(SpeedMeaning, int);
+  vtkGetMacro(SpeedMeaning, int);
+  void SetSpeedMeaningToSpeed() { this->SetSpeedMeaning(SPEED); }
+  void SetSpeedMeaningToSlowness() { this->SetSpeedMeaning(SLOWNESS); }
+  ///@}
 
   /// Where the paths end, in world coordinates: x, y, z, x, y, z. None by default.
   vtkEikonalListMacro(TargetPoints, double);
@@ -69,6 +82,8 @@ private:
   void Trace(const eikonal::filters::Field& field, vtkPolyData* output,
              eikonal::filters::Messages& messages);
 
+  std::string ChosenSpeedArray; ///< By SetSpeedArray, which ParaView does not call.
+  int SpeedMeaning = SPEED;
   std::vector<double> TargetPoints;
   std::vector<double> WayPoints;
   int Accuracy = FIRST_ORDER;

@@ -2,49 +2,20 @@
 
 #include "Filters/Parallel/Arrays.h"
 
-#include <vtkDataSetAttributes.h>
-#include <vtkIdList.h>
-#include <vtkUnsignedCharArray.h>
-
 #include <set>
 
 namespace eikonal::filters {
 namespace {
 
-/// Copies some voxels of an array into a row of them.
-Field copyInto(vtkImageData* row, const Field& field, vtkIdList* voxels) {
-  if (!field) {
-    return {};
-  }
-  const auto array = vtk::TakeSmartPointer(field.array->NewInstance());
-  array->SetNumberOfComponents(field.array->GetNumberOfComponents());
-  array->SetNumberOfTuples(voxels->GetNumberOfIds());
-  field.array->GetTuples(voxels, array);
-  vtkDataSetAttributes* attributes = attributesOf(row, field.association);
-  const bool isGhosts =
-      field.array == attributesOf(field.image, field.association)->GetGhostArray();
-  array->SetName(isGhosts ? field.array->GetName() : text(attributes->GetNumberOfArrays()).c_str());
-  attributes->AddArray(array);
-  return {row, array, field.association};
-}
-
-/// Counts the odd speeds that this rank holds but another one owns.
-template <typename Real>
-void countOutside(const Box& own, const Box& held, const Field& field, const Field& mask,
-                  Monitor& monitor, OddSpeeds& odd) {
-  const vtkNew<vtkIdList> voxels;
+/// The voxels that this rank holds but another one owns.
+std::vector<Range> rowsOutside(const Box& own, const Box& held) {
+  std::vector<Range> rows;
   for (const Box& part : difference(held, own)) {
-    part.forEachVoxel([&](const Coordinates& at) { voxels->InsertNextId(held.index(at)); });
+    part.forEachRow([&](const Coordinates& at) {
+      rows.push_back({held.index(at), held.index(at) + part.size(0)});
+    });
   }
-  const auto count = static_cast<int>(voxels->GetNumberOfIds());
-  if (count > 0) {
-    const vtkNew<vtkImageData> row;
-    row->SetDimensions(count + (field.association == Association::Cells ? 1 : 0), 1, 1);
-    vtkDataArray* ghosts = attributesOf(field.image, field.association)->GetGhostArray();
-    copyInto(row, {field.image, ghosts, field.association}, voxels);
-    const Field speeds = copyInto(row, field, voxels);
-    speedsOf<Real>(speeds, copyInto(row, mask, voxels), monitor, odd);
-  }
+  return rows;
 }
 
 /// The array's name, on a rank with an empty piece too.
@@ -72,23 +43,28 @@ std::optional<SplitField> SplitField::of(const SplitImage& image,
   return SplitField(image, field, association);
 }
 
+std::string SplitField::name() const {
+  return sharedName(image_, piece_);
+}
+
 template <typename Real>
-Values<Real> SplitField::speeds(const Field& mask, Messages& messages) const {
+Values<Real> SplitField::speeds(const Field& mask, Messages& messages, SpeedMeaning meaning) const {
   OddSpeeds odd;
   OddSpeeds outside;
-  Values<Real> speeds = piece_ ? speedsOf<Real>(piece_, mask, messages.monitor(), odd)
+  Values<Real> speeds = piece_ ? speedsOf<Real>(piece_, mask, messages.monitor(), odd, meaning)
                                : Values<Real>(View<const Real>());
-  if (odd.invalid + odd.extreme > 0) {
-    countOutside<Real>(own(), held(), piece_, mask, messages.monitor(), outside);
+  if (odd.missing + odd.invalid + odd.extreme > 0) {
+    countOddSpeeds<Real>(piece_, mask, rowsOutside(own(), held()), outside, meaning);
   }
+  odd.missing = image_.team().sum(odd.missing - outside.missing);
   odd.invalid = image_.team().sum(odd.invalid - outside.invalid);
   odd.extreme = image_.team().sum(odd.extreme - outside.extreme);
-  odd.warn(sharedName(image_, piece_), messages);
+  odd.warn(name(), messages, meaning);
   return speeds;
 }
 
-template Values<float> SplitField::speeds(const Field&, Messages&) const;
-template Values<double> SplitField::speeds(const Field&, Messages&) const;
+template Values<float> SplitField::speeds(const Field&, Messages&, SpeedMeaning) const;
+template Values<double> SplitField::speeds(const Field&, Messages&, SpeedMeaning) const;
 
 IsOpen SplitField::isOpenAt(const std::vector<Point>& points, const IsOpen& isOpenHere) const {
   const Grid& grid = geometry_.grid();
@@ -123,7 +99,7 @@ std::vector<Seed> SplitField::paintedSeeds(const IsOpen& isOpenHere, Messages& m
   }
   const Index openCount = team.sum(static_cast<Index>(seeds.size()));
   const Index walledCount = team.sum(static_cast<Index>(walled.size()));
-  checkIsPainted(sharedName(image_, piece_), openCount + walledCount);
+  checkIsPainted(name(), openCount + walledCount);
 
   // Only the first few walled seeds get a warning of their own, so only they need to travel.
   walled.resize(std::min<std::size_t>(walled.size(), Screen::mostWarnings));
@@ -144,7 +120,7 @@ std::vector<Seed> SplitField::paintedSeeds(const IsOpen& isOpenHere, Messages& m
 Point SplitField::centralPoint(bool anyValue, double share) const {
   const Grid& grid = geometry_.grid();
   const std::vector<CentralVoxel> found =
-      image_.team().share(centralVoxel(grid, held(), piece_.array, anyValue, share));
+      image_.team().share(centralVoxel(grid, held(), piece_, anyValue, share));
   return geometry_.toWorld(positionOf(grid, std::min_element(found.begin(), found.end())->voxel));
 }
 

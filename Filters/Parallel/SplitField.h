@@ -25,9 +25,11 @@ public:
   /// Of the whole image.
   const Geometry& geometry() const { return geometry_; }
 
+  std::string name() const;
+
   /// The speeds of this rank's piece.
   template <typename Real>
-  Values<Real> speeds(const Field& mask, Messages& messages) const;
+  Values<Real> speeds(const Field& mask, Messages& messages, SpeedMeaning meaning) const;
 
   /// Takes the index of a voxel in the whole image, and knows the answer at these points.
   IsOpen isOpenAt(const std::vector<Point>& points, const IsOpen& isOpenHere) const;

@@ -6,6 +6,7 @@
 #include "Core/Options.h"
 #include "Core/Segmentation/Segmentation.h"
 #include "Core/Speed/Speed.h"
+#include "Filters/Support/Values.h"
 #include "vtkEikonalArrivalTime.h"
 #include "vtkEikonalDistance.h"
 #include "vtkEikonalMinimalPath.h"
@@ -32,6 +33,14 @@ constexpr auto same() {
 // isDouble() takes any filter's Precision.
 static_assert(same<0, Times::FLOAT, Distances::FLOAT, Paths::FLOAT>() == 0);
 static_assert(same<1, Times::DOUBLE, Distances::DOUBLE, Paths::DOUBLE>() == 1);
+
+constexpr void tie(SpeedMeaning meaning) {
+  switch (meaning) {
+  case same<SpeedMeaning::Speed, Times::SPEED, Paths::SPEED>():
+  case same<SpeedMeaning::Slowness, Times::SLOWNESS, Paths::SLOWNESS>():
+    break;
+  }
+}
 
 constexpr void tie(Solver solver) {
   switch (solver) {

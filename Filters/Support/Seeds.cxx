@@ -2,6 +2,7 @@
 
 #include "Core/Runtime/Threads.h"
 #include "Filters/Support/Values.h"
+#include "Filters/Support/Walls.h"
 
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSet.h>
@@ -113,7 +114,7 @@ std::vector<Seed> seedsOfArray(const Field& field, Monitor& monitor) {
     const Range voxels{first, std::min(first + block, grid.voxelCount())};
     readVoxels(field.array, voxels, values.data());
     for (Index i = 0; i < voxels.size(); ++i) {
-      if (std::abs(values[i]) > 0) {
+      if (std::abs(values[i]) > 0 && !isFillValue(values[i])) {
         seeds.push_back({positionOf(grid, first + i), 0, toLabel(values[i])});
       }
     }
@@ -190,7 +191,7 @@ void Screen::finish() const {
               " is in a wall. Move one to a voxel that has a positive speed and is not masked.");
 }
 
-CentralVoxel centralVoxel(const Grid& grid, const Box& box, vtkDataArray* array, bool anyValue,
+CentralVoxel centralVoxel(const Grid& grid, const Box& box, const Field& field, bool anyValue,
                           double share) {
   Coordinates middle{};
   for (int axis = 0; axis < grid.dimensions; ++axis) {
@@ -212,6 +213,7 @@ CentralVoxel centralVoxel(const Grid& grid, const Box& box, vtkDataArray* array,
   }
 
   // Rows are searched from the nearest one on, so that nearly all are too far to be read.
+  const Walls walls(field, {});
   std::vector<double> values(box.size(0));
   const Index start = box.index(nearest) / box.size(0) * box.size(0);
   const Index middleRow = grid.index(middle) - middle[0];
@@ -222,7 +224,8 @@ CentralVoxel centralVoxel(const Grid& grid, const Box& box, vtkDataArray* array,
     if (toRow + squared(0, nearest[0]) > best.distance) {
       continue;
     }
-    readVoxels(array, {first, first + box.size(0)}, values.data());
+    readVoxels(field.array, {first, first + box.size(0)}, values.data());
+    walls.mark(first, values, std::nan(""));
     for (const double value : values) {
       if (isUsable(value)) {
         const Index voxel = grid.index(at);
@@ -239,7 +242,7 @@ Point centralPoint(const Field& field, bool anyValue, double share) {
   const Geometry geometry = field.geometry();
   const Grid& grid = geometry.grid();
   return geometry.toWorld(
-      positionOf(grid, centralVoxel(grid, Box::of(grid), field.array, anyValue, share).voxel));
+      positionOf(grid, centralVoxel(grid, Box::of(grid), field, anyValue, share).voxel));
 }
 
 } // namespace eikonal::filters

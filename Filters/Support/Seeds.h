@@ -38,7 +38,7 @@ std::vector<WorldSeed> seedsOfLists(const std::vector<double>& coordinates,
                                     const std::vector<double>& times,
                                     const std::vector<int>& labels, DefaultLabels defaults);
 
-/// A seed at every non-zero voxel, whose value is its label.
+/// A seed at every voxel that is neither zero nor missing, whose value is its label.
 std::vector<Seed> seedsOfArray(const Field& field, Monitor& monitor);
 
 /// Throws Error if a seed array gave no seed.
@@ -95,8 +95,8 @@ struct CentralVoxel {
   }
 };
 
-/// The best candidate in a box of the grid, whose values the array holds.
-CentralVoxel centralVoxel(const Grid& grid, const Box& box, vtkDataArray* array, bool anyValue,
+/// The best candidate in a box of the grid, whose values the field holds.
+CentralVoxel centralVoxel(const Grid& grid, const Box& box, const Field& field, bool anyValue,
                           double share);
 
 } // namespace eikonal::filters

@@ -1,11 +1,10 @@
 #include "Filters/Support/Values.h"
 
+#include "Core/Grid/Slowness.h"
 #include "Core/Runtime/Threads.h"
+#include "Filters/Support/Walls.h"
 
 #include <vtkAOSDataArrayTemplate.h>
-#include <vtkDataSetAttributes.h>
-#include <vtkImageData.h>
-#include <vtkUnsignedCharArray.h>
 
 #include <cmath>
 #include <limits>
@@ -26,49 +25,34 @@ double scalarOf(const std::vector<double>& tuple, bool isColour) {
   }
   double length = 0;
   for (const double component : tuple) {
+    if (isFillValue(component)) {
+      return component;
+    }
     length = std::hypot(length, component);
   }
   return length;
 }
 
-/// VTK's ghost flags, if they hide any voxel.
-const unsigned char* hiddenFlags(const Field& field) {
-  if (field.association == Association::Cells) {
-    // VTK also counts cells as blank for their points' flags, when they have none of their own.
-    vtkUnsignedCharArray* flags = field.image->GetCellGhostArray();
-    return flags != nullptr && field.image->HasAnyBlankCells() ? flags->GetPointer(0) : nullptr;
+/// Reads some voxels block by block, and calls `visit(first, values)`, which may change them.
+template <typename Visit>
+void forBlocks(const Field& field, Range part, Visit visit) {
+  Block values;
+  for (Index first = part.first; first < part.last; first += blockVoxels) {
+    const Range voxels{first, std::min(first + blockVoxels, part.last)};
+    readVoxels(field.array, voxels, values.data());
+    visit(first, View<double>(values.data(), voxels.size()));
   }
-  return field.image->HasAnyBlankPoints() ? field.image->GetPointGhostArray()->GetPointer(0)
-                                          : nullptr;
 }
 
-/// Converts a field block by block, with `fill` where it is masked. `inspect` may change each
-/// block.
-template <typename Real, typename Inspect>
-Values<Real> convert(const Field& field, const Field& mask, const unsigned char* flags, double fill,
-                     Monitor& monitor, Inspect inspect) {
-  const unsigned hidden = field.association == Association::Cells
-                              ? unsigned{vtkDataSetAttributes::HIDDENCELL}
-                              : unsigned{vtkDataSetAttributes::HIDDENPOINT};
+/// A copy of the field, in which `edit(first, values)` has changed each block.
+template <typename Real, typename Edit>
+Values<Real> convert(const Field& field, Monitor& monitor, Edit edit) {
   Buffer<Real> converted(field.array->GetNumberOfTuples());
   forVoxels({0, converted.size()}, monitor, [&](Range part) {
-    Block values;
-    Block allowed;
-    for (Index first = part.first; first < part.last; first += blockVoxels) {
-      const Range voxels{first, std::min(first + blockVoxels, part.last)};
-      readVoxels(field.array, voxels, values.data());
-      if (mask) {
-        readVoxels(mask.array, voxels, allowed.data());
-        for (Index i = 0; i < voxels.size(); ++i) {
-          values[i] = std::abs(allowed[i]) > 0 ? values[i] : fill;
-        }
-      }
-      for (Index i = 0; flags != nullptr && i < voxels.size(); ++i) {
-        values[i] = (flags[first + i] & hidden) != 0 ? fill : values[i];
-      }
-      inspect(View<double>(values.data(), voxels.size()));
-      std::copy_n(values.begin(), voxels.size(), &converted[first]);
-    }
+    forBlocks(field, part, [&](Index first, View<double> values) {
+      edit(first, values);
+      std::copy(values.begin(), values.end(), &converted[first]);
+    });
   });
   return Values<Real>(std::move(converted));
 }
@@ -83,36 +67,108 @@ View<const Real> borrow(const Field& field) {
   return {plain->GetPointer(0), plain->GetNumberOfTuples()};
 }
 
+/// Counts the values that `meaning` cannot take as they are. Nearly all can, so the first loop has
+/// no branch.
 template <typename Real, typename Given>
-void countOdd(View<const Given> speeds, OddSpeeds& odd) {
-  constexpr Given smallest = std::numeric_limits<Real>::min();
-  constexpr Given largest = std::numeric_limits<Real>::max();
+void countOdd(View<const Given> values, SpeedMeaning meaning, OddSpeeds& odd) {
+  using Limits = std::numeric_limits<Real>;
+  const bool isSpeed = meaning == SpeedMeaning::Speed;
+  const auto smallest = static_cast<Given>(isSpeed ? Limits::min() : 1 / freeSpeed<Real>);
+  const Given largest = isSpeed ? Limits::max() : 1 / Limits::min();
+  const Given wall = isSpeed ? 0 : Limits::infinity();
   int usable = 0;
-  for (const Given speed : speeds) {
-    usable += ((speed >= smallest) & (speed <= largest)) | (speed == 0);
+  int missing = 0;
+  for (const Given value : values) {
+    usable += ((value >= smallest) & (value <= largest)) | (value == 0) | (value == wall);
+    missing += isFillValue(value);
   }
-  if (usable < speeds.size()) {
-    const Index valid = std::count_if(speeds.begin(), speeds.end(), [](Given speed) {
-      return speed >= 0 && std::isfinite(speed);
+  if (missing > 0) {
+    odd.missing += missing;
+  }
+  if (usable < values.size()) {
+    const Index valid = std::count_if(values.begin(), values.end(), [&](Given value) {
+      return (value >= 0 && std::isfinite(value)) || value == wall;
     });
-    odd.invalid += speeds.size() - valid;
+    odd.invalid += values.size() - valid;
     odd.extreme += valid - usable;
+  }
+}
+
+/// Turns a block of values into speeds, and counts the odd ones.
+template <typename Real>
+void makeSpeeds(Index first, View<double> values, const Walls& walls, SpeedMeaning meaning,
+                OddSpeeds& odd) {
+  const bool isSpeed = meaning == SpeedMeaning::Speed;
+  const double wall = isSpeed ? 0 : std::numeric_limits<double>::infinity();
+  if (const Index missing = walls.mark(first, values, wall); missing > 0) {
+    odd.missing += missing;
+  }
+  countOdd<Real, double>(values, meaning, odd);
+  if (!isSpeed) {
+    std::transform(values.begin(), values.end(), values.begin(), speedOfSlowness<Real>);
+  }
+}
+
+template <typename Real>
+bool hasFillValue(View<const Real> values, Monitor& monitor) {
+  std::atomic<Index> count = 0;
+  forVoxels({0, values.size()}, monitor, [&](Range part) {
+    count += std::count_if(&values[part.first], values.begin() + part.last, isFillValue<Real>);
+  });
+  return count > 0;
+}
+
+template <typename Real>
+Values<Real> withGaps(const Field& field, const Field& mask, Monitor& monitor, double base,
+                      std::atomic<Index>& missing) {
+  const Walls walls(field, mask);
+  const View<const Real> own = borrow<Real>(field);
+  if (!own.empty() && !walls.areMarked() && base == 0 && !hasFillValue(own, monitor)) {
+    return Values<Real>(own);
+  }
+  return convert<Real>(field, monitor, [&](Index first, View<double> values) {
+    missing += walls.mark(first, values, std::nan(""));
+    for (double& value : values) {
+      value -= base;
+    }
+  });
+}
+
+void warnOfMissing(const std::string& arrayName, Index count, const Messages& messages) {
+  if (count > 0) {
+    messages.warn("\"", arrayName, "\" holds NetCDF's fill value, 9.96921e36, at ", count,
+                  count == 1 ? " voxel" : " voxels", ". Missing values count as walls.");
   }
 }
 
 } // namespace
 
-void OddSpeeds::warn(const std::string& arrayName, const Messages& messages) const {
+void OddSpeeds::warn(const std::string& arrayName, const Messages& messages,
+                     SpeedMeaning meaning) const {
+  const bool isSpeed = meaning == SpeedMeaning::Speed;
+  const char* one = isSpeed ? "speed" : "slowness";
+  const char* several = isSpeed ? "speeds" : "slownesses";
+  warnOfMissing(arrayName, missing, messages);
   if (invalid > 0) {
-    messages.warn("\"", arrayName, "\" has ", invalid.load(),
-                  invalid == 1 ? " speed that is" : " speeds that are",
-                  " negative, NaN or infinite. They count as walls.");
+    messages.warn("\"", arrayName, "\" has ", invalid.load(), " ", invalid == 1 ? one : several,
+                  invalid == 1 ? " that is " : " that are ",
+                  isSpeed ? "negative, NaN or infinite" : "negative or NaN",
+                  ". They count as walls.");
   }
   if (extreme > 0) {
-    messages.warn("\"", arrayName, "\" has ", extreme.load(),
-                  " speeds too small or too large for this precision, which may act as walls. ",
-                  "Set Precision to Double, or scale the speeds.");
+    messages.warn("\"", arrayName, "\" has ", extreme.load(), " ", several,
+                  " too small or too large for this precision, which may act as ",
+                  isSpeed ? "walls" : "zero or as walls",
+                  ". Set Precision to Double, or scale the ", several, ".");
   }
+}
+
+SpeedMeaning speedMeaningOf(int number) {
+  const auto meaning = static_cast<SpeedMeaning>(number);
+  if (meaning != SpeedMeaning::Speed && meaning != SpeedMeaning::Slowness) {
+    throw Error("There is no speed meaning number ", number, ". Pick Speed or Slowness.");
+  }
+  return meaning;
 }
 
 bool isDouble(int precision) {
@@ -149,53 +205,78 @@ template <typename Real>
 Values<Real> valuesOf(const Field& field, Monitor& monitor) {
   const View<const Real> own = borrow<Real>(field);
   return !own.empty() ? Values<Real>(own)
-                      : convert<Real>(field, {}, nullptr, 0, monitor, [](View<double>) {});
+                      : convert<Real>(field, monitor, [](Index, View<double>) {});
+}
+
+template <typename Real>
+Values<Real> maskedValuesOf(const Field& field, const Field& mask, Messages& messages,
+                            double base) {
+  std::atomic<Index> missing = 0;
+  Values<Real> values = withGaps<Real>(field, mask, messages.monitor(), base, missing);
+  warnOfMissing(field.name(), missing, messages);
+  return values;
 }
 
 template <typename Real>
 Values<Real> maskedValuesOf(const Field& field, const Field& mask, Monitor& monitor, double base) {
-  const unsigned char* flags = hiddenFlags(field);
-  if (!mask && flags == nullptr && base == 0) {
-    return valuesOf<Real>(field, monitor);
-  }
-  return convert<Real>(field, mask, flags, std::nan(""), monitor, [&](View<double> block) {
-    for (double& value : block) {
-      value -= base;
+  std::atomic<Index> missing = 0;
+  return withGaps<Real>(field, mask, monitor, base, missing);
+}
+
+template <typename Real>
+Values<Real> speedsOf(const Field& field, const Field& mask, Monitor& monitor, OddSpeeds& odd,
+                      SpeedMeaning meaning) {
+  const Walls walls(field, mask);
+  const View<const Real> own = borrow<Real>(field);
+  if (!own.empty() && !walls.areMarked() && meaning == SpeedMeaning::Speed) {
+    OddSpeeds found;
+    forVoxels({0, own.size()}, monitor, [&](Range part) {
+      countOdd<Real>(View<const Real>(&own[part.first], part.size()), meaning, found);
+    });
+    if (found.missing == 0) {
+      odd.invalid += found.invalid;
+      odd.extreme += found.extreme;
+      return Values<Real>(own);
     }
+  }
+  return convert<Real>(field, monitor, [&](Index first, View<double> values) {
+    makeSpeeds<Real>(first, values, walls, meaning, odd);
   });
 }
 
 template <typename Real>
-Values<Real> speedsOf(const Field& field, const Field& mask, Monitor& monitor, OddSpeeds& odd) {
-  const unsigned char* flags = hiddenFlags(field);
-  Values<Real> speeds(borrow<Real>(field));
-  if (speeds.view().empty() || mask || flags != nullptr) {
-    speeds = convert<Real>(field, mask, flags, 0, monitor, [&](View<double> block) {
-      countOdd<Real>(View<const double>(block), odd);
-    });
-  } else {
-    forVoxels({0, speeds.view().size()}, monitor, [&](Range part) {
-      countOdd<Real>(View<const Real>(&speeds.view()[part.first], part.size()), odd);
-    });
-  }
+Values<Real> speedsOf(const Field& field, const Field& mask, Messages& messages,
+                      SpeedMeaning meaning) {
+  OddSpeeds odd;
+  Values<Real> speeds = speedsOf<Real>(field, mask, messages.monitor(), odd, meaning);
+  odd.warn(field.name(), messages, meaning);
   return speeds;
 }
 
 template <typename Real>
-Values<Real> speedsOf(const Field& field, const Field& mask, Messages& messages) {
-  OddSpeeds odd;
-  Values<Real> speeds = speedsOf<Real>(field, mask, messages.monitor(), odd);
-  odd.warn(field.name(), messages);
-  return speeds;
+void countOddSpeeds(const Field& field, const Field& mask, const std::vector<Range>& parts,
+                    OddSpeeds& odd, SpeedMeaning meaning) {
+  const Walls walls(field, mask);
+  for (const Range part : parts) {
+    forBlocks(field, part, [&](Index first, View<double> values) {
+      makeSpeeds<Real>(first, values, walls, meaning, odd);
+    });
+  }
 }
 
 template Values<float> valuesOf(const Field&, Monitor&);
 template Values<double> valuesOf(const Field&, Monitor&);
+template Values<float> maskedValuesOf(const Field&, const Field&, Messages&, double);
+template Values<double> maskedValuesOf(const Field&, const Field&, Messages&, double);
 template Values<float> maskedValuesOf(const Field&, const Field&, Monitor&, double);
 template Values<double> maskedValuesOf(const Field&, const Field&, Monitor&, double);
-template Values<float> speedsOf(const Field&, const Field&, Monitor&, OddSpeeds&);
-template Values<double> speedsOf(const Field&, const Field&, Monitor&, OddSpeeds&);
-template Values<float> speedsOf(const Field&, const Field&, Messages&);
-template Values<double> speedsOf(const Field&, const Field&, Messages&);
+template Values<float> speedsOf(const Field&, const Field&, Monitor&, OddSpeeds&, SpeedMeaning);
+template Values<double> speedsOf(const Field&, const Field&, Monitor&, OddSpeeds&, SpeedMeaning);
+template Values<float> speedsOf(const Field&, const Field&, Messages&, SpeedMeaning);
+template Values<double> speedsOf(const Field&, const Field&, Messages&, SpeedMeaning);
+template void countOddSpeeds<float>(const Field&, const Field&, const std::vector<Range>&,
+                                    OddSpeeds&, SpeedMeaning);
+template void countOddSpeeds<double>(const Field&, const Field&, const std::vector<Range>&,
+                                     OddSpeeds&, SpeedMeaning);
 
 } // namespace eikonal::filters

@@ -30,34 +30,55 @@ bool isDouble(int precision);
 bool isContiguous(vtkAbstractArray* array);
 
 /// Reads some voxels of an array of any type. A colour (two to four components of unsigned 8 or
-/// 16 bits) counts by its luminance, and another vector by its magnitude.
+/// 16 bits) counts by its luminance, and another vector by its magnitude, unless a component is
+/// NetCDF's fill value: then so is the result.
 void readVoxels(vtkDataArray* array, Range voxels, double* values);
 
 /// All voxels, read in that way.
 template <typename Real>
 Values<Real> valuesOf(const Field& field, Monitor& monitor);
 
-/// The same with NaN where the mask, if there is one, is zero or NaN, and where VTK hides a voxel.
-/// `base` is taken from each value before it is rounded to `Real`.
+/// The same with NaN at every wall: where the mask, if there is one, is zero or missing, where VTK
+/// hides a voxel, and at NetCDF's fill value, of which it warns. `base` is taken from each value
+/// before it is rounded to `Real`.
+template <typename Real>
+Values<Real> maskedValuesOf(const Field& field, const Field& mask, Messages& messages,
+                            double base = 0);
+
+/// The same without the warning.
 template <typename Real>
 Values<Real> maskedValuesOf(const Field& field, const Field& mask, Monitor& monitor,
                             double base = 0);
 
-/// The values as speeds, which are 0 where masked. Warns once of those that are negative, NaN or
-/// infinite, and once of those that `Real` cannot hold.
-template <typename Real>
-Values<Real> speedsOf(const Field& field, const Field& mask, Messages& messages);
+enum class SpeedMeaning { Speed, Slowness };
 
-/// Counts of the speeds that deserve those warnings.
+/// A filter's SpeedMeaning. Throws Error for a number that is none.
+SpeedMeaning speedMeaningOf(int number);
+
+/// The values as speeds, which are 0 at those walls. Warns once of fill values, once of values that
+/// make no sense as a speed or a slowness, and once of those that `Real` cannot hold.
+template <typename Real>
+Values<Real> speedsOf(const Field& field, const Field& mask, Messages& messages,
+                      SpeedMeaning meaning = SpeedMeaning::Speed);
+
+/// Counts of the values that deserve those warnings.
 struct OddSpeeds {
+  std::atomic<Index> missing = 0;
   std::atomic<Index> invalid = 0;
   std::atomic<Index> extreme = 0;
 
-  void warn(const std::string& arrayName, const Messages& messages) const;
+  void warn(const std::string& arrayName, const Messages& messages,
+            SpeedMeaning meaning = SpeedMeaning::Speed) const;
 };
 
 /// The same speeds without the warnings, so that several images can share them.
 template <typename Real>
-Values<Real> speedsOf(const Field& field, const Field& mask, Monitor& monitor, OddSpeeds& odd);
+Values<Real> speedsOf(const Field& field, const Field& mask, Monitor& monitor, OddSpeeds& odd,
+                      SpeedMeaning meaning = SpeedMeaning::Speed);
+
+/// What that would count in some of the voxels.
+template <typename Real>
+void countOddSpeeds(const Field& field, const Field& mask, const std::vector<Range>& parts,
+                    OddSpeeds& odd, SpeedMeaning meaning);
 
 } // namespace eikonal::filters

@@ -1,0 +1,25 @@
+#include "Filters/Support/Results.h"
+
+#include <vtkDataSetAttributes.h>
+
+namespace eikonal::filters {
+
+bool isUnchosenResult(const Field& field, const std::string& chosen) {
+  if (!field || field.name() == chosen) {
+    return false;
+  }
+  // Others use the plainer names too, so those count only beside their filter's second array.
+  const auto has = [&](const char* name) {
+    return attributesOf(field.image, field.association)->HasArray(name) != 0;
+  };
+  return field.name() == "ArrivalTime" || (field.name() == "Distance" && has("Reached")) ||
+         (field.name() == "Segmentation" && has("ArrivalTime"));
+}
+
+void warnOfResultAsSpeed(const std::string& arrayName, const Messages& messages) {
+  messages.warn("\"", arrayName, "\" is taken as the speed, but it is the result of an Eikonal ",
+                "filter. Set SpeedArray to the array that holds the speeds. If you mean \"",
+                arrayName, "\", copy it under another name with Calculator to end this warning.");
+}
+
+} // namespace eikonal::filters
