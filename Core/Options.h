@@ -22,7 +22,7 @@ struct Stop {
   StopAt at = StopAt::Never;
   double time = 0;               ///< For Time: voxels up to this time are reached.
   Index voxels = 0;              ///< For Volume: this many of the earliest voxels are reached.
-  std::vector<Position> targets; ///< For the target stops. Each stands for its nearest voxel.
+  std::vector<Position> targets; ///< For the target stops. Each is its nearest open corner.
 };
 
 /// The time given to voxels that were not reached. Ceiling is just above the latest reached time.

@@ -11,7 +11,7 @@ namespace eikonal {
 using Label = std::int32_t;
 
 /// Where and when a front starts. A seed between voxel centres is not snapped to one: it starts
-/// the corners of its cell at distance / speed.
+/// the open corners of its cell at distance / speed, and needs at least one.
 struct Seed {
   Position position{};
   double time = 0;

@@ -109,8 +109,10 @@ Solution<Real> solve(const Problem<Real>& problem, const Options& options) {
   solution.reached = Buffer<std::uint8_t>(problem.grid.voxelCount());
   Monitor monitor(options.progress);
   const Task<Real> task{
-      problem.grid.squeezed(), problem.speed, startsOf(problem), goalOf(options.stop, problem.grid),
-      options.parameters,      monitor,       solution.times};
+      problem.grid.squeezed(), problem.speed,
+      startsOf(problem),       goalOf(options.stop, problem.grid, openVoxelsOf(problem)),
+      options.parameters,      monitor,
+      solution.times};
   withThreads(options.threads, [&] {
     const Outcome outcome =
         options.accuracy == Accuracy::High

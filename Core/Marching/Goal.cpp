@@ -9,7 +9,8 @@
 namespace eikonal {
 namespace {
 
-std::vector<Index> targetVoxels(const std::vector<Position>& targets, const Grid& grid) {
+std::vector<Index> targetVoxels(const std::vector<Position>& targets, const Grid& grid,
+                                const IsOpen& canEnter) {
   if (targets.empty()) {
     throw Error("The solve should stop at a target, but there is none. Add a target point.");
   }
@@ -18,7 +19,9 @@ std::vector<Index> targetVoxels(const std::vector<Position>& targets, const Grid
     if (!grid.contains(target)) {
       throw Error("Target ", voxels.size(), " is outside the grid. Move it inside.");
     }
-    voxels.push_back(grid.index(grid.nearest(target)));
+    // A target amid walls is never reached.
+    voxels.push_back(
+        grid.index(nearestOpenCorner(grid, target, canEnter).value_or(grid.nearest(target))));
   }
   std::sort(voxels.begin(), voxels.end());
   voxels.erase(std::unique(voxels.begin(), voxels.end()), voxels.end());
@@ -53,7 +56,7 @@ Real timeOfRank(Index rank, View<const Real> times, Range written, Monitor& moni
 
 } // namespace
 
-Goal goalOf(const Stop& stop, const Grid& grid) {
+Goal goalOf(const Stop& stop, const Grid& grid, const IsOpen& canEnter) {
   Goal goal{stop.at, stop.time, stop.voxels, {}};
   switch (stop.at) {
   case StopAt::Never:
@@ -70,7 +73,7 @@ Goal goalOf(const Stop& stop, const Grid& grid) {
     return stop.voxels < grid.voxelCount() ? goal : Goal{};
   case StopAt::FirstTarget:
   case StopAt::AllTargets:
-    goal.targets = targetVoxels(stop.targets, grid);
+    goal.targets = targetVoxels(stop.targets, grid, canEnter);
     return goal;
   }
   throw Error("There is no stop number ", static_cast<int>(stop.at), ". Pick one from 0 to 4.");

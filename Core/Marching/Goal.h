@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Grid/Corners.h"
 #include "Core/Grid/View.h"
 #include "Core/Options.h"
 
@@ -16,7 +17,7 @@ struct Goal {
 };
 
 /// Throws Error for a stop that makes no sense.
-Goal goalOf(const Stop& stop, const Grid& grid);
+Goal goalOf(const Stop& stop, const Grid& grid, const IsOpen& canEnter);
 
 /// The latest time that the goal keeps, or infinity. Voxels outside `written` count as unreached.
 /// Times past the goal need not be final: an estimate is only ever too late.

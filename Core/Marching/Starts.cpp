@@ -1,6 +1,5 @@
 #include "Core/Marching/Starts.h"
 
-#include "Core/Grid/Upwind.h"
 #include "Core/Runtime/Error.h"
 
 #include <algorithm>
@@ -10,13 +9,12 @@
 namespace eikonal {
 namespace {
 
-/// Starts the corners of the seed's cell, from the nearest outward. A corner that walls cut off
-/// from the nearest is left out, or the front would begin on both sides of a diagonal wall.
+/// Starts the corners of the seed's cell, from the nearest open one outward. A corner that walls
+/// cut off from that is left out, or the front would begin on both sides of a diagonal wall.
 template <typename Real>
-void startCorners(const Problem<Real>& problem, const Seed& seed,
+void startCorners(const Problem<Real>& problem, const Seed& seed, const Coordinates& nearest,
                   std::vector<Start<Real>>& starts) {
   const Grid& grid = problem.grid;
-  const Coordinates nearest = grid.nearest(seed.position);
   Position offset{};
   unsigned cellAxes = 0; // A bit for each axis on which the seed lies between two centres.
   for (int axis = 0; axis < grid.dimensions; ++axis) {
@@ -54,19 +52,22 @@ void startCorners(const Problem<Real>& problem, const Seed& seed,
   }
 }
 
+/// The seed's nearest open corner. Throws Error for a seed that cannot be used.
 template <typename Real>
-void checkSeed(const Problem<Real>& problem, const Seed& seed, std::size_t number) {
+Coordinates checkedCorner(const Problem<Real>& problem, const Seed& seed, std::size_t number) {
   const Grid& grid = problem.grid;
   if (!grid.contains(seed.position)) {
     throw Error("Seed ", number, " is outside the grid. Move it inside.");
   }
-  if (!isOpen(problem.speed[grid.index(grid.nearest(seed.position))])) {
+  const auto corner = nearestOpenCorner(grid, seed.position, openVoxelsOf(problem));
+  if (!corner) {
     throw Error("Seed ", number, " is in a wall. Move it to a voxel with a positive speed.");
   }
   if (!(std::abs(seed.time) <= std::numeric_limits<Real>::max())) {
     throw Error("A seed has the start time ", seed.time,
                 ". Give it a finite time that the precision can hold.");
   }
+  return *corner;
 }
 
 } // namespace
@@ -78,8 +79,8 @@ std::vector<Start<Real>> startsOf(const Problem<Real>& problem) {
   }
   std::vector<Start<Real>> starts;
   for (std::size_t number = 0; number < problem.seeds.size(); ++number) {
-    checkSeed(problem, problem.seeds[number], number);
-    startCorners(problem, problem.seeds[number], starts);
+    const Seed& seed = problem.seeds[number];
+    startCorners(problem, seed, checkedCorner(problem, seed, number), starts);
   }
 
   // Of the starts at one voxel the earliest stays, and of equals the one listed first.

@@ -1,11 +1,16 @@
 #pragma once
 
+#include "Core/Grid/Corners.h"
+#include "Core/Grid/Upwind.h"
 #include "Core/Problem.h"
 
 namespace eikonal {
 
-/// A seed this close to a voxel's centre, in voxels, is at that centre.
-constexpr double centreTolerance = 1e-3;
+/// Whether a front can enter a voxel of the problem, which must outlive the result.
+template <typename Real>
+IsOpen openVoxelsOf(const Problem<Real>& problem) {
+  return [&problem](Index voxel) { return isOpen(problem.speed[voxel]); };
+}
 
 /// A voxel that has a time before the solve. An earlier front may still lower it.
 template <typename Real>
@@ -16,7 +21,7 @@ struct Start {
 };
 
 /// The voxels that the problem's seeds start, each once and in the order of their indices.
-/// Throws Error if there is no seed, or one is outside the grid or in a wall.
+/// Throws Error if there is no seed, or one is outside the grid or has no open corner.
 template <typename Real>
 std::vector<Start<Real>> startsOf(const Problem<Real>& problem);
 

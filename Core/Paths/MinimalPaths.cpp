@@ -28,7 +28,7 @@ std::vector<Path> solveLeg(const Problem<Real>& problem, const std::vector<Posit
   for (std::size_t i = 0; i < targets.size(); ++i) {
     if (!grid.contains(targets[i])) {
       paths[i].status = TargetStatus::Outside;
-    } else if (isOpen(problem.speed[grid.index(grid.nearest(targets[i]))])) {
+    } else if (nearestOpenCorner(grid, targets[i], openVoxelsOf(problem))) {
       options.stop.targets.push_back(targets[i]);
     }
   }
@@ -47,13 +47,29 @@ std::vector<Path> solveLeg(const Problem<Real>& problem, const std::vector<Posit
   return paths;
 }
 
-/// `before`, then `leg`, which begins where it ends and counts time from 0.
+/// Where the leg after this path starts. From a way point in a wall it goes back out as it came in,
+/// since the cell's other corners may lie beyond the wall.
+template <typename Real>
+Seed departureFrom(const Path& path, const Problem<Real>& problem) {
+  const Grid& grid = problem.grid;
+  const auto speedAt = [&](const Position& at) {
+    return problem.speed[grid.index(grid.nearest(at))];
+  };
+  const Position& wayPoint = path.points.back();
+  if (isOpen(speedAt(wayPoint))) {
+    return {wayPoint};
+  }
+  const Position& entry = path.points[path.points.size() - 2];
+  return {entry, distanceBetween(wayPoint, entry, grid) / speedAt(entry)};
+}
+
+/// `before`, then `leg`, which counts time from the end of that.
 Path joined(Path before, const Path& leg) {
   if (before.points.empty() || leg.points.empty()) {
     return leg;
   }
   const double start = before.times.back();
-  for (std::size_t i = 1; i < leg.points.size(); ++i) {
+  for (std::size_t i = 0; i < leg.points.size(); ++i) {
     if (leg.points[i] != before.points.back()) {
       before.points.push_back(leg.points[i]);
       before.times.push_back(start + leg.times[i]);
@@ -93,7 +109,7 @@ std::vector<Path> minimalPaths(const Problem<Real>& problem, const Route& route,
       throw Error("Way point ", i, " is in a wall, or walls cut it off. Move it or remove it.");
     }
     soFar = joined(std::move(soFar), path);
-    leg.seeds = {Seed{route.wayPoints[i]}};
+    leg.seeds = {departureFrom(path, problem)};
   }
 
   std::vector<Path> paths = solveLeg(leg, route.targets, options, monitor, done, share);

@@ -5,7 +5,8 @@
 
 namespace eikonal {
 
-/// Where paths must go. Each passes all the way points in order, and ends at one target.
+/// Where paths must go. Each passes all the way points in order, and ends at one target. Each
+/// point needs an open corner in its cell, and may itself lie in a wall.
 struct Route {
   std::vector<Position> targets;
   std::vector<Position> wayPoints;

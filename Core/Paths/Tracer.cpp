@@ -36,17 +36,12 @@ Tracer<Real>::Tracer(const Problem<Real>& problem, View<const Real> times, Monit
 
 template <typename Real>
 Path Tracer<Real>::pathTo(const Position& target) {
-  Point first{grid_.nearest(target), {}};
-  const Real arrival = times_[grid_.index(first.at)];
-  if (arrival == never<Real>) {
+  Trail trail = trailFrom(target);
+  if (trail.empty()) {
     return {};
   }
   // How far the front ran on depends on the other targets, and must not change this path.
-  slopes_.ignoreAfter(arrival);
-  for (int axis = 0; axis < grid_.dimensions; ++axis) {
-    first.offset[axis] = target[axis] - static_cast<double>(first.at[axis]);
-  }
-  Trail trail{first};
+  slopes_.ignoreAfter(times_[grid_.index(trail.front().at)]);
   for (Index voxels = 1; !isSource(grid_.index(trail.back().at)); ++voxels) {
     if (!glide(trail) && !stepUpwind(trail)) {
       crossPlateau(trail);
@@ -56,8 +51,28 @@ Path Tracer<Real>::pathTo(const Position& target) {
     }
   }
   const Seed& seed = problem_.seeds[startAt(grid_.index(trail.back().at))->label];
-  approach(seed, trail);
+  approach(nearestOpenCorner(grid_, seed.position, openVoxelsOf(problem_)).value(), trail);
   return pathOf(trail, target, seed);
+}
+
+/// The beginning of a trail, or none if no front came. A target in a wall belongs to the nearest
+/// reached corner of its cell, and its trail goes straight to the closest point of that voxel.
+template <typename Real>
+auto Tracer<Real>::trailFrom(const Position& target) const -> Trail {
+  const IsOpen isReached = [&](Index voxel) { return times_[voxel] < never<Real>; };
+  const Index own = grid_.index(grid_.nearest(target));
+  const bool isInWall = !isOpen(problem_.speed[own]);
+  const std::optional<Coordinates> corner = nearestOpenCorner(grid_, target, isReached);
+  if (!corner || (!isInWall && !isReached(own))) {
+    return {};
+  }
+  Point end{*corner, {}};
+  Point entry = end;
+  for (int axis = 0; axis < grid_.dimensions; ++axis) {
+    end.offset[axis] = target[axis] - static_cast<double>(end.at[axis]);
+    entry.offset[axis] = std::clamp(end.offset[axis], -nearFace, nearFace);
+  }
+  return isInWall ? Trail{end, entry} : Trail{end};
 }
 
 template <typename Real>
@@ -186,12 +201,11 @@ void Tracer<Real>::crossPlateau(Trail& trail) const {
   throw std::logic_error("The arrival times have a pit that is no seed.");
 }
 
-/// Moves among the open corners of the seed's cell until no wall can hide the seed. The corners
-/// that a seed starts are joined to it, so from one of those this returns true.
+/// Moves among the open corners of the seed's cell until no wall can hide `goal`, the nearest. The
+/// corners that a seed starts are joined to that, so from one of those this returns true.
 template <typename Real>
-bool Tracer<Real>::approach(const Seed& seed, Trail& trail) const {
+bool Tracer<Real>::approach(const Coordinates& goal, Trail& trail) const {
   const Coordinates at = trail.back().at;
-  const Coordinates goal = grid_.nearest(seed.position);
   const auto isFree = [&](const Coordinates& voxel) {
     return isOpen(problem_.speed[grid_.index(voxel)]);
   };
@@ -208,7 +222,7 @@ bool Tracer<Real>::approach(const Seed& seed, Trail& trail) const {
     next[axis] = goal[axis];
     if (next != at && isFree(next)) {
       trail.push_back({next, {}});
-      if (approach(seed, trail)) {
+      if (approach(goal, trail)) {
         return true;
       }
       trail.pop_back();

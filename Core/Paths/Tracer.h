@@ -23,7 +23,7 @@ public:
 private:
   struct Point {
     Coordinates at;
-    Vector offset; ///< From the centre of that voxel: at most 0.5 on each axis.
+    Vector offset; ///< From the centre of that voxel: at most 0.5, but for a target in a wall.
   };
   using Trail = std::vector<Point>;
 
@@ -32,6 +32,7 @@ private:
     int exit; ///< The axis of the face through which it leaves the voxel, or -1.
   };
 
+  Trail trailFrom(const Position& target) const;
   const Start<Real>* startAt(Index voxel) const;
   bool isSource(Index voxel) const;
   bool glide(Trail& trail) const;
@@ -40,7 +41,7 @@ private:
   bool isEarlier(const Coordinates& at, int axis, double way) const;
   bool stepUpwind(Trail& trail) const;
   void crossPlateau(Trail& trail) const;
-  bool approach(const Seed& seed, Trail& trail) const;
+  bool approach(const Coordinates& goal, Trail& trail) const;
   Path pathOf(const Trail& trail, const Position& target, const Seed& seed) const;
 
   const Problem<Real>& problem_;

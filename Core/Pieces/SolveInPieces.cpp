@@ -4,6 +4,7 @@
 #include "Core/Marching/Gradient.h"
 #include "Core/Marching/Reach.h"
 #include "Core/Pieces/Labels.h"
+#include "Core/Pieces/OpenCorners.h"
 #include "Core/Pieces/Rounds.h"
 #include "Core/Pieces/Select.h"
 #include "Core/Pieces/Transfer.h"
@@ -12,6 +13,13 @@
 
 namespace eikonal {
 namespace {
+
+/// If so, the whole cell lies in the padded box.
+bool hasOwnCorner(const Piece& piece, const Position& position) {
+  const std::vector<Coordinates> corners = cornersOf(piece.whole, position);
+  return std::any_of(corners.begin(), corners.end(),
+                     [&](const Coordinates& at) { return piece.own.contains(at); });
+}
 
 /// The starts of the owned voxels. The speeds include the halo's, since a seed's cell may reach
 /// across the border.
@@ -24,7 +32,7 @@ std::vector<Start<Real>> ownStarts(const Piece& piece, const std::vector<Seed>& 
     if (!piece.whole.contains(seed.position)) {
       throw Error("A seed is outside the grid. Move it inside.");
     }
-    if (piece.padded.contains(piece.whole.nearest(seed.position))) {
+    if (hasOwnCorner(piece, seed.position)) {
       for (int axis = 0; axis < piece.whole.dimensions; ++axis) {
         seed.position[axis] -= static_cast<double>(piece.padded.first[axis]);
       }
@@ -166,10 +174,13 @@ PieceSolution<Real> solveInPieces(Team& team, const Layout& layout, const Proble
     Buffer<Real>& values = solution.times = Buffer<Real>(piece.padded.voxelCount());
     transfer(team, layout, problem.speed.data(), piece.layout.held, values.data(), sizeof(Real),
              monitor);
+    const IsOpen canEnter =
+        shareOpenCorners(team, problem.grid, options.stop.targets, piece.own, piece.padded,
+                         [&](Index voxel) { return isOpen(values[voxel]); });
     const Task<Real> task{piece.grid.squeezed(),
                           values,
                           ownStarts<Real>(piece, problem.seeds, values, options),
-                          goalOf(options.stop, problem.grid),
+                          goalOf(options.stop, problem.grid, canEnter),
                           options.parameters,
                           monitor,
                           values};

@@ -1,5 +1,6 @@
 #include "Core/Segmentation/Segmentation.h"
 
+#include "Core/Grid/Corners.h"
 #include "Core/Segmentation/Fronts.h"
 #include "Core/Segmentation/Object.h"
 
@@ -49,12 +50,15 @@ void checkOptions(const SegmentationOptions& options) {
   }
 }
 
+/// The nearest corner of the position's cell that has a value, if any has.
 Coordinates voxelOf(const SegmentationProblem& problem, const Position& position,
                     const char* noun) {
   if (!problem.grid.contains(position)) {
     throw Error("A ", noun, " is outside the grid. Move it inside.");
   }
-  return problem.grid.nearest(position);
+  const IsOpen hasValue = [&](Index voxel) { return std::isfinite(problem.image[voxel]); };
+  return nearestOpenCorner(problem.grid, position, hasValue)
+      .value_or(problem.grid.nearest(position));
 }
 
 Voxels backgroundOf(const SegmentationProblem& problem) {

@@ -1,5 +1,6 @@
 #include "Filters/Parallel/SplitField.h"
 
+#include "Core/Pieces/OpenCorners.h"
 #include "Filters/Parallel/Arrays.h"
 
 #include <set>
@@ -67,21 +68,13 @@ template Values<float> SplitField::speeds(const Field&, Messages&, SpeedMeaning)
 template Values<double> SplitField::speeds(const Field&, Messages&, SpeedMeaning) const;
 
 IsOpen SplitField::isOpenAt(const std::vector<Point>& points, const IsOpen& isOpenHere) const {
-  const Grid& grid = geometry_.grid();
-  std::vector<Index> ownWalls;
+  std::vector<Position> positions;
   for (const Point& point : points) {
     if (const std::optional<Position> position = geometry_.locate(point)) {
-      const Coordinates at = grid.nearest(*position);
-      if (own().contains(at) && !isOpenHere(held().index(at))) {
-        ownWalls.push_back(grid.index(at));
-      }
+      positions.push_back(*position);
     }
   }
-  std::set<Index> walls;
-  for (const std::vector<Index>& list : image_.team().shareLists(std::move(ownWalls))) {
-    walls.insert(list.begin(), list.end());
-  }
-  return [walls = std::move(walls)](Index voxel) { return walls.count(voxel) == 0; };
+  return shareOpenCorners(image_.team(), geometry_.grid(), positions, own(), held(), isOpenHere);
 }
 
 std::vector<Seed> SplitField::paintedSeeds(const IsOpen& isOpenHere, Messages& messages) const {

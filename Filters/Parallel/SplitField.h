@@ -31,7 +31,7 @@ public:
   template <typename Real>
   Values<Real> speeds(const Field& mask, Messages& messages, SpeedMeaning meaning) const;
 
-  /// Takes the index of a voxel in the whole image, and knows the answer at these points.
+  /// Takes the index of a voxel in the whole image, and knows the answer around these points.
   IsOpen isOpenAt(const std::vector<Point>& points, const IsOpen& isOpenHere) const;
 
   /// The seeds of a seed array in the open voxels that this rank owns.

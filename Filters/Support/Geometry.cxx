@@ -1,12 +1,13 @@
 #include "Filters/Support/Geometry.h"
 
-#include "Core/Marching/Starts.h"
+#include "Core/Grid/Corners.h"
 
 #include <vtkBoundingBox.h>
 #include <vtkImageData.h>
 #include <vtkMath.h>
 #include <vtkMatrix3x3.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace eikonal::filters {

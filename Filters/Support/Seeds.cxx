@@ -143,13 +143,13 @@ std::optional<Position> Screen::admit(const Point& point) {
 }
 
 bool Screen::admit(const Position& position) {
-  const Grid& grid = geometry_.grid();
-  if (isOpen_(grid.index(grid.nearest(position)))) {
+  if (nearestOpenCorner(geometry_.grid(), position, isOpen_)) {
     ++admitted_;
     return true;
   }
   ++walled_;
-  skip(geometry_.toWorld(position), "in a wall: its voxel is masked, or has no usable value");
+  skip(geometry_.toWorld(position),
+       "in a wall: every voxel around it is masked, or has no usable value");
   return false;
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "Core/Grid/Corners.h"
 #include "Core/Pieces/Box.h"
 #include "Core/Problem.h"
 #include "Filters/Support/Field.h"
 
-#include <functional>
 #include <tuple>
 
 class vtkDataObject;
@@ -21,9 +21,6 @@ struct WorldSeed {
 
 /// The labels of seeds that were given none.
 enum class DefaultLabels { Counting, AllOne };
-
-/// Whether a front can enter the voxel of this index.
-using IsOpen = std::function<bool(Index voxel)>;
 
 /// The centre of a voxel.
 Position positionOf(const Grid& grid, Index voxel);
@@ -55,7 +52,7 @@ public:
   /// Where the point lies in the grid, or nothing if it is outside the image or in a wall.
   std::optional<Position> admit(const Point& point);
 
-  /// Whether a position in the grid is clear of walls.
+  /// Whether a position in the grid has an open corner in its cell.
   bool admit(const Position& position);
 
   /// Those of the seeds that can be used.

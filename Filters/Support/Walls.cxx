@@ -37,10 +37,10 @@ Walls::Walls(const Field& field, const Field& mask) : mask_(mask), association_(
     cells_.size[axis] = std::max<Index>(points_.size[axis] - 1, 1);
   }
   hiddenPoints_ = flagsIfAnyHas(vtkDataSetAttributes::HIDDENPOINT,
-                           attributesOf(image, Association::Points), points_.voxelCount());
+                                attributesOf(image, Association::Points), points_.voxelCount());
   if (association_ == Association::Cells) {
-    hiddenCells_ = flagsIfAnyHas(vtkDataSetAttributes::HIDDENCELL, attributesOf(image, Association::Cells),
-                            cells_.voxelCount());
+    hiddenCells_ = flagsIfAnyHas(vtkDataSetAttributes::HIDDENCELL,
+                                 attributesOf(image, Association::Cells), cells_.voxelCount());
   }
 }
 

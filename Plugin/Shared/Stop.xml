@@ -45,8 +45,8 @@
 <DoubleVectorProperty name="TargetPoints" command="AddToTargetPoints" clean_command="ClearTargetPoints"
     repeat_command="1" number_of_elements_per_command="1" number_of_elements="0">
   <Documentation>
-    The points to stop at, in world coordinates: x, y, z, x, y, z. Each stands for its nearest
-    voxel.
+    The points to stop at, in world coordinates: x, y, z, x, y, z. Each stands for the nearest
+    voxel around it that is no wall.
   </Documentation>
 </DoubleVectorProperty>
 

@@ -1,0 +1,46 @@
+#include "Core/Grid/Corners.h"
+
+#include "Core/Grid/Lengths.h"
+
+#include <algorithm>
+
+namespace eikonal {
+
+std::vector<Coordinates> cornersOf(const Grid& grid, const Position& position) {
+  std::vector<Coordinates> corners{grid.nearest(position)};
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    const double away = position[axis] - static_cast<double>(corners.front()[axis]);
+    const Index farSide = corners.front()[axis] + (away > 0 ? 1 : -1);
+    if (std::abs(away) > centreTolerance && farSide >= 0 && farSide < grid.size[axis]) {
+      for (std::size_t i = 0, count = corners.size(); i < count; ++i) {
+        Coordinates across = corners[i];
+        across[axis] = farSide;
+        corners.push_back(across);
+      }
+    }
+  }
+  const auto distanceTo = [&](const Coordinates& at) {
+    Position centre{};
+    std::copy(at.begin(), at.end(), centre.begin());
+    return distanceBetween(position, centre, grid);
+  };
+  std::stable_sort(corners.begin() + 1, corners.end(),
+                   [&](const auto& a, const auto& b) { return distanceTo(a) < distanceTo(b); });
+  return corners;
+}
+
+std::optional<Coordinates> nearestOpenCorner(const Grid& grid, const Position& position,
+                                             const IsOpen& isOpen) {
+  // Seeds come by the million from a painted array, and nearly all need no list.
+  if (const Coordinates nearest = grid.nearest(position); isOpen(grid.index(nearest))) {
+    return nearest;
+  }
+  for (const Coordinates& corner : cornersOf(grid, position)) {
+    if (isOpen(grid.index(corner))) {
+      return corner;
+    }
+  }
+  return std::nullopt;
+}
+
+} // namespace eikonal
