@@ -159,6 +159,10 @@ protected:
   /// Throws eikonal::Error for a number that is no precision.
   bool IsDouble() const;
 
+  int GetOutputScalarType() const override {
+    return this->Precision == DOUBLE ? VTK_DOUBLE : VTK_FLOAT;
+  }
+
   /// Warns if the speeds are an Eikonal filter's result that SetSpeedArray did not choose.
   void WarnIfResult(const eikonal::filters::Field& speed,
                     const eikonal::filters::Messages& messages) const;

@@ -19,13 +19,6 @@ std::vector<Coordinates> cornersOf(const Grid& grid, const Position& position) {
       }
     }
   }
-  const auto distanceTo = [&](const Coordinates& at) {
-    Position centre{};
-    std::copy(at.begin(), at.end(), centre.begin());
-    return distanceBetween(position, centre, grid);
-  };
-  std::stable_sort(corners.begin() + 1, corners.end(),
-                   [&](const auto& a, const auto& b) { return distanceTo(a) < distanceTo(b); });
   return corners;
 }
 
@@ -35,12 +28,18 @@ std::optional<Coordinates> nearestOpenCorner(const Grid& grid, const Position& p
   if (const Coordinates nearest = grid.nearest(position); isOpen(grid.index(nearest))) {
     return nearest;
   }
+  std::optional<Coordinates> best;
+  double least = 0;
   for (const Coordinates& corner : cornersOf(grid, position)) {
-    if (isOpen(grid.index(corner))) {
-      return corner;
+    Position centre{};
+    std::copy(corner.begin(), corner.end(), centre.begin());
+    const double distance = distanceBetween(position, centre, grid);
+    if (isOpen(grid.index(corner)) && (!best || distance < least)) {
+      best = corner;
+      least = distance;
     }
   }
-  return std::nullopt;
+  return best;
 }
 
 } // namespace eikonal

@@ -14,8 +14,8 @@ constexpr double centreTolerance = 1e-3;
 /// Whether a front can enter the voxel of this index.
 using IsOpen = std::function<bool(Index voxel)>;
 
-/// The voxels at the corners of the cell around a position that the grid contains, the nearest
-/// first. On an axis where the position lies at a centre, or beyond the last, the cell is flat.
+/// The voxels at the corners of the cell around a position that the grid contains. On an axis
+/// where the position lies at a centre, or beyond the last, the cell is flat.
 std::vector<Coordinates> cornersOf(const Grid& grid, const Position& position);
 
 /// The voxel that a seed or a target stands for: the nearest open corner of its cell. So a point on

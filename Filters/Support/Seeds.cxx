@@ -6,7 +6,7 @@
 
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSet.h>
-#include <vtkPointData.h>
+#include <vtkDataSetAttributes.h>
 
 #include <cctype>
 #include <cmath>
@@ -20,14 +20,6 @@ Label defaultLabel(DefaultLabels defaults, std::size_t number) {
   return defaults == DefaultLabels::Counting ? static_cast<Label>(number + 1) : 1;
 }
 
-/// A fraction rounds away from zero, which stands for no label.
-Label toLabel(double value) {
-  if (!(std::abs(value) <= std::numeric_limits<Label>::max())) {
-    throw Error("A seed has the label ", value, ". Use whole numbers that fit 32 bits.");
-  }
-  return static_cast<Label>(std::copysign(std::ceil(std::abs(value)), value));
-}
-
 /// A name without case, spaces or marks: a table's headings come as " Label" or "start_time".
 std::string bareName(const char* name) {
   std::string bare;
@@ -39,23 +31,29 @@ std::string bareName(const char* name) {
   return bare;
 }
 
-/// The seeds' point array of this name, or else their numbers of a like name, or else null.
-vtkDataArray* seedArray(vtkDataSet* block, const char* name) {
-  vtkPointData* arrays = block->GetPointData();
+} // namespace
+
+Label toLabel(double value) {
+  if (!(std::abs(value) <= std::numeric_limits<Label>::max())) {
+    throw Error("A seed has the label ", value, ". Use whole numbers that fit 32 bits.");
+  }
+  return static_cast<Label>(std::copysign(std::ceil(std::abs(value)), value));
+}
+
+vtkDataArray* seedArray(vtkDataSet* block, const char* name, int attribute) {
+  vtkDataSetAttributes* arrays = block->GetAttributes(attribute);
   vtkAbstractArray* found = arrays->GetAbstractArray(name);
   for (int i = 0; found == nullptr && i < arrays->GetNumberOfArrays(); ++i) {
     found = bareName(arrays->GetArrayName(i)) == bareName(name) ? arrays->GetArray(i) : nullptr;
   }
   vtkDataArray* numbers = vtkDataArray::SafeDownCast(found);
-  if (found != nullptr &&
-      (numbers == nullptr || numbers->GetNumberOfValues() != block->GetNumberOfPoints())) {
-    throw Error("The seeds' array \"", name, "\" must hold one number for each point. ",
-                "Correct it, or rename it.");
+  if (found != nullptr && (numbers == nullptr ||
+                           numbers->GetNumberOfValues() != block->GetNumberOfElements(attribute))) {
+    throw Error("The seeds' array \"", name, "\" must hold one number for each ",
+                attribute == vtkDataObject::CELL ? "cell" : "point", ". Correct it, or rename it.");
   }
   return numbers;
 }
-
-} // namespace
 
 Position positionOf(const Grid& grid, Index voxel) {
   const Coordinates at = grid.coordinates(voxel);
@@ -65,14 +63,14 @@ Position positionOf(const Grid& grid, Index voxel) {
 }
 
 bool hasSeedLabels(vtkDataSet* block) {
-  return seedArray(block, "Label") != nullptr;
+  return seedArray(block, "Label", vtkDataObject::POINT) != nullptr;
 }
 
 std::vector<WorldSeed> seedsOfDataSet(vtkDataObject* data, DefaultLabels defaults) {
   std::vector<WorldSeed> seeds;
   for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(data)) {
-    vtkDataArray* times = seedArray(block, "StartTime");
-    vtkDataArray* labels = seedArray(block, "Label");
+    vtkDataArray* times = seedArray(block, "StartTime", vtkDataObject::POINT);
+    vtkDataArray* labels = seedArray(block, "Label", vtkDataObject::POINT);
     for (vtkIdType i = 0; i < block->GetNumberOfPoints(); ++i) {
       WorldSeed seed{{},
                      times != nullptr ? times->GetComponent(i, 0) : 0,

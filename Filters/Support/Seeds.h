@@ -25,6 +25,13 @@ enum class DefaultLabels { Counting, AllOne };
 /// The centre of a voxel.
 Position positionOf(const Grid& grid, Index voxel);
 
+/// A fraction rounds away from zero, which stands for no label. Throws Error beyond 32 bits.
+Label toLabel(double value);
+
+/// The seeds' array of this name, or else their numbers of a like name, or else null. `attribute`
+/// is vtkDataObject::POINT or CELL.
+vtkDataArray* seedArray(vtkDataSet* block, const char* name, int attribute);
+
 bool hasSeedLabels(vtkDataSet* block);
 
 /// The points of a data set or of its blocks, with their `StartTime` and `Label` arrays if present.
