@@ -44,6 +44,8 @@ def check_arrival_time(solver, image, settings):
     speed = array_of(image, "Values").astype(float)
     if speed.shape != times.shape[:-1] or {"SpeedArray", "MaskArray"} & set(settings):
         return
+    if solver.GetSpeedMeaning() == solver.SLOWNESS:
+        speed = np.where(speed == 0, 1, speed)  # Free, and so open. The other walls are the same.
     is_open = np.broadcast_to((np.isfinite(speed) & (speed > 0))[..., None], times.shape)
     assert not reached[~is_open].any()
     axes = np.reshape(image.GetDirectionMatrix().GetData(), (3, 3))
