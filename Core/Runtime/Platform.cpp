@@ -10,6 +10,7 @@
 #include <sched.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 namespace eikonal::platform {
 namespace {
@@ -37,52 +38,87 @@ double lessReserve(double free, double total) {
   return free - std::min(total / 16, largestReserve);
 }
 
-/// Where one version of control groups keeps its figures.
-struct GroupFiles {
-  const char* controller; ///< As /proc/self/cgroup names it.
-  const char* mount;
-  const char* limit;
-  const char* usage;
-  const char* statPrefix;
+/// The bytes that may still be filled: in memory, in swap, and in the two together.
+struct Room {
+  double memory = unlimited;
+  double swap = unlimited;
+  double both = unlimited;
+
+  void narrow(const Room& other) {
+    memory = std::min(memory, other.memory);
+    swap = std::min(swap, other.swap);
+    both = std::min(both, other.both);
+  }
 };
 
-constexpr GroupFiles groupVersions[] = {
-    {":memory:", "/sys/fs/cgroup/memory", "/memory.limit_in_bytes", "/memory.usage_in_bytes",
-     "total_"},
-    {"::", "/sys/fs/cgroup", "/memory.max", "/memory.current", ""}};
+/// The folder of one control group.
+struct Group {
+  std::string folder;
+  double systemTotal;
 
-/// Cached files count as used, but are dropped on demand.
-double spareInGroup(const std::string& folder, const GroupFiles& files, double systemTotal) {
-  const double limit = numberIn(folder + files.limit, "", unlimited);
-  if (limit >= systemTotal) {
-    return unlimited;
+  double number(const char* file, double otherwise = unlimited) const {
+    return numberIn(folder + "/memory." + file, "", otherwise);
   }
-  double free = limit - numberIn(folder + files.usage, "", 0);
-  for (const char* cache : {"inactive_file ", "active_file "}) {
-    free += numberIn(folder + "/memory.stat", std::string(files.statPrefix) + cache, 0);
+
+  /// Cached files count as used, but are dropped on demand.
+  double spareUnder(double limit, const char* usage, const std::string& statPrefix) const {
+    double free = limit - number(usage, 0);
+    for (const char* cache : {"inactive_file ", "active_file "}) {
+      free += numberIn(folder + "/memory.stat", statPrefix + cache, 0);
+    }
+    return lessReserve(free, limit);
   }
-  return lessReserve(free, limit);
+
+  double spareInMemory(double limit, const char* usage, const std::string& statPrefix) const {
+    return limit < systemTotal ? spareUnder(limit, usage, statPrefix) : unlimited;
+  }
+};
+
+/// Version 1 limits memory and swap together, and does not swap at a swappiness of 0.
+Room roomInVersion1(const Group& group, bool isOwn) {
+  return {group.spareInMemory(group.number("limit_in_bytes"), "usage_in_bytes", "total_"),
+          isOwn && group.number("swappiness") == 0 ? 0 : unlimited,
+          group.spareUnder(group.number("memsw.limit_in_bytes"), "memsw.usage_in_bytes", "total_")};
 }
 
-/// Any group above the process's own may hold the limit. In a container only the top is mounted.
-double spareInGroups(const std::string& root, double systemTotal) {
-  double spare = unlimited;
+/// Past a "high" limit the kernel does not kill the process, but slows it almost to a halt.
+Room roomInVersion2(const Group& group, bool /*isOwn*/) {
+  const double swapLimit = std::min(group.number("swap.max"), group.number("swap.high"));
+  return {group.spareInMemory(std::min(group.number("max"), group.number("high")), "current", ""),
+          std::max(swapLimit - group.number("swap.current", 0), 0.0)};
+}
+
+struct GroupVersion {
+  const char* controller; ///< As /proc/self/cgroup names it.
+  const char* mount;
+  Room (*roomIn)(const Group& group, bool isOwn);
+};
+
+constexpr GroupVersion groupVersions[] = {{":memory:", "/sys/fs/cgroup/memory", roomInVersion1},
+                                          {"::", "/sys/fs/cgroup", roomInVersion2}};
+
+/// Any group above the process's own may hold a limit. In a container only the top is mounted.
+Room roomInGroups(const std::string& root, double systemTotal) {
+  Room room;
   std::ifstream groups(root + "/proc/self/cgroup");
   for (std::string line; std::getline(groups, line);) {
-    for (const GroupFiles& files : groupVersions) {
-      if (line.find(files.controller) == std::string::npos) {
+    for (const GroupVersion& version : groupVersions) {
+      if (line.find(version.controller) == std::string::npos) {
         continue;
       }
-      for (std::size_t first = line.find('/'); first != std::string::npos;) {
-        const std::string path = line.substr(first);
-        spare = std::min(spare, spareInGroup(root + files.mount + path, files, systemTotal));
+      bool isOwn = true; // The lowest group that is mounted.
+      for (line += '/'; line.find('/') != std::string::npos;) {
         line.resize(line.rfind('/'));
-        first = line.find('/');
+        const std::string folder =
+            root + version.mount + line.substr(std::min(line.find('/'), line.size()));
+        if (access(folder.c_str(), F_OK) == 0) {
+          room.narrow(version.roomIn({folder, systemTotal}, isOwn));
+          isOwn = false;
+        }
       }
-      spare = std::min(spare, spareInGroup(root + files.mount, files, systemTotal));
     }
   }
-  return spare;
+  return room;
 }
 
 } // namespace
@@ -96,8 +132,9 @@ double availableMemory(const std::string& root) {
     return numberIn(root + "/proc/meminfo", key, otherwise) * kibibyte;
   };
   const double total = bytes("MemTotal:", unlimited);
-  const double spare = lessReserve(bytes("MemAvailable:", unlimited), total);
-  return std::min(spare, spareInGroups(root, total)) + bytes("SwapFree:", 0);
+  Room room{lessReserve(bytes("MemAvailable:", unlimited), total), bytes("SwapFree:", 0)};
+  room.narrow(roomInGroups(root, total));
+  return std::min(room.memory + room.swap, room.both);
 }
 
 double residentMemory(const std::string& root) {

@@ -68,6 +68,51 @@ TEST_F(SpareMemory, HeedsAContainerUnderTheOlderControlGroups) {
   EXPECT_EQ(megabytes(), 800 - 300 + 7 - 50);
 }
 
+TEST_F(SpareMemory, HeedsTheLowerOfTheHighAndTheHardLimit) {
+  write("/proc/self/cgroup", "0::/job/step\n");
+  write("/sys/fs/cgroup/job/step/memory.max", "max\n");
+  write("/sys/fs/cgroup/job/step/memory.high", "800000000\n");
+  write("/sys/fs/cgroup/job/step/memory.current", "300000000\n");
+  EXPECT_EQ(megabytes(), 800 - 300 - 50);
+  write("/sys/fs/cgroup/job/step/memory.max", "640000000\n");
+  EXPECT_EQ(megabytes(), 640 - 300 - 40);
+}
+
+TEST_F(SpareMemory, CountsOnlyTheSwapThatTheGroupsAllow) {
+  write("/proc/meminfo",
+        "MemTotal: 16000000 kB\nMemAvailable: 10000000 kB\nSwapFree: 1000000 kB\n");
+  write("/proc/self/cgroup", "0::/job/step\n");
+  write("/sys/fs/cgroup/job/step/memory.max", "800000000\n");
+  write("/sys/fs/cgroup/job/step/memory.swap.max", "max\n");
+  EXPECT_EQ(megabytes(), 750 + 1024);
+  write("/sys/fs/cgroup/job/memory.swap.max", "300000000\n");
+  write("/sys/fs/cgroup/job/memory.swap.current", "100000000\n");
+  EXPECT_EQ(megabytes(), 750 + 300 - 100);
+  write("/sys/fs/cgroup/job/memory.swap.high", "150000000\n");
+  EXPECT_EQ(megabytes(), 750 + 150 - 100);
+  write("/sys/fs/cgroup/job/memory.swap.max", "0\n");
+  EXPECT_EQ(megabytes(), 750);
+  write("/sys/fs/cgroup/job/step/memory.max", "max\n");
+  EXPECT_EQ(megabytes(), 10240 - 256);
+}
+
+TEST_F(SpareMemory, HeedsTheOlderGroupsLimitOnMemoryAndSwapTogether) {
+  write("/proc/meminfo",
+        "MemTotal: 16000000 kB\nMemAvailable: 10000000 kB\nSwapFree: 1000000 kB\n");
+  write("/proc/self/cgroup", "4:memory:/job\n");
+  write("/sys/fs/cgroup/memory/memory.swappiness", "0\n");
+  write("/sys/fs/cgroup/memory/job/memory.swappiness", "60\n");
+  write("/sys/fs/cgroup/memory/job/memory.limit_in_bytes", "800000000\n");
+  write("/sys/fs/cgroup/memory/job/memory.usage_in_bytes", "300000000\n");
+  write("/sys/fs/cgroup/memory/job/memory.memsw.limit_in_bytes", "9223372036854771712\n");
+  write("/sys/fs/cgroup/memory/job/memory.memsw.usage_in_bytes", "350000000\n");
+  EXPECT_EQ(megabytes(), 800 - 300 - 50 + 1024);
+  write("/sys/fs/cgroup/memory/job/memory.memsw.limit_in_bytes", "960000000\n");
+  EXPECT_EQ(megabytes(), 960 - 350 - 60);
+  write("/sys/fs/cgroup/memory/job/memory.swappiness", "0\n");
+  EXPECT_EQ(megabytes(), 800 - 300 - 50);
+}
+
 TEST_F(SpareMemory, IsTheUsersLimitLessTheProcess) {
   write("/proc/self/status", "VmSize: 900000 kB\nVmRSS: 125000 kB\n");
   setenv("EIKONAL_MEMORY_MB", "500", 1);
