@@ -1,29 +1,95 @@
 #include "vtkEikonalAlgorithm.h"
 
 #include "Core/Runtime/Threads.h"
+#include "Filters/Blocks/EachGrid.h"
+#include "Filters/Blocks/InputImage.h"
 #include "Filters/Parallel/Gather.h"
+#include "Filters/Parallel/GatherBlocks.h"
 #include "Filters/Parallel/Ranks.h"
 #include "Filters/Parallel/Requests.h"
 #include "Filters/Support/Announcements.h"
 #include "Filters/Support/Field.h"
+#include "Filters/Support/TimeSteps.h"
 
-#include <vtkDataObject.h>
+#include <vtkCompositeDataSet.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkRectilinearGrid.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 using namespace eikonal;
 using namespace eikonal::filters;
 using Pipeline = vtkStreamingDemandDrivenPipeline;
 
-/// One execution of the filter.
+namespace {
+
+/// An image output has the blocks of a composite input. The executive makes it, of the class that
+/// the port names.
+void chooseOutputClass(vtkInformation* port, vtkDataObject* input) {
+  const bool hasBlocks = vtkCompositeDataSet::SafeDownCast(input) != nullptr;
+  port->Set(vtkDataObject::DATA_TYPE_NAME(), hasBlocks ? input->GetClassName() : "vtkImageData");
+}
+
+/// A rectilinear grid announces no origin and spacing, and the imaging filters downstream would
+/// take 0 and 1. So one process reads the grid early. Of several ranks, none knows yet what its
+/// piece is.
+vtkSmartPointer<vtkImageData> previewOfGrid(vtkAlgorithm* filter, vtkInformationVector** inputs) {
+  if (Ranks().size() == 1) {
+    askForWholeExtents(filter, inputs, {});
+    vtkInformation* input = inputs[0]->GetInformationObject(0);
+    if (const std::vector<double> times = timeValuesOf(input);
+        !times.empty() && input->Has(Pipeline::UPDATE_TIME_STEP()) == 0) {
+      input->Set(Pipeline::UPDATE_TIME_STEP(), times.front()); // Or that step is read again.
+    }
+    int port = 0;
+    vtkAlgorithm* source = filter->GetInputAlgorithm(0, 0, port);
+    source->Update(port);
+  }
+  try {
+    return inputImage(filter);
+  } catch (const Error& error) {
+    vtkDebugWithObjectMacro(filter, << error.what()); // The update will report it.
+    return vtkSmartPointer<vtkImageData>::New();
+  }
+}
+
+vtkMTimeType lastChangeOf(vtkAlgorithm* filter, vtkInformationVector** inputs) {
+  vtkMTimeType time = 0;
+  for (int port = 0; port < filter->GetNumberOfInputPorts(); ++port) {
+    if (vtkDataObject* input = vtkDataObject::GetData(inputs[port])) {
+      time = std::max({time, input->GetMTime(), input->GetUpdateTime()});
+      for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(input)) {
+        time = std::max(time, block->GetMTime());
+      }
+    }
+  }
+  return time;
+}
+
+} // namespace
+
+/// One execution of the filter: the way from what its inputs hold to what Compute takes, and back.
 struct vtkEikonalAlgorithm::Execution {
   vtkEikonalAlgorithm* filter;
   vtkInformationVector** inputs;
   vtkInformationVector* outputs;
+  bool isFirstPass;
 
   void alone(const PieceRequest& asked) const;
   void together(Team& team) const;
+
+private:
+  void onPieces(Team& team, int threads, Messages& messages) const;
+  void onGatheredBlocks(Team& team, int threads, Messages& messages) const;
+  LeafResults onBlocks(const Leaves& leaves, Messages& messages) const;
+  void fillBlocks(const Leaves& leaves, const LeafResults& results) const;
+  void announceGrid(vtkImageData* image) const;
+  void compute(Messages& messages, int grid = 0) const;
+
+  vtkInformation* input(int port) const {
+    return port < filter->GetNumberOfInputPorts() ? inputs[port]->GetInformationObject(0) : nullptr;
+  }
+  vtkCompositeDataSet* blocks() const { return vtkCompositeDataSet::GetData(input(0)); }
 };
 
 void vtkEikonalAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
@@ -49,6 +115,14 @@ PieceRequest vtkEikonalAlgorithm::GetPieceRequest(vtkInformation* request,
 vtkTypeBool vtkEikonalAlgorithm::ProcessRequest(vtkInformation* request,
                                                 vtkInformationVector** inputs,
                                                 vtkInformationVector* outputs) {
+  if (request->Has(Pipeline::REQUEST_DATA_OBJECT()) != 0 && this->GetNumberOfInputPorts() > 0 &&
+      this->GetNumberOfOutputPorts() > 0) {
+    const vtkNew<vtkInformation> declared;
+    this->FillOutputPortInformation(0, declared);
+    if (declared->Get(vtkDataObject::DATA_TYPE_NAME()) == std::string("vtkImageData")) {
+      chooseOutputClass(this->GetOutputPortInformation(0), vtkDataObject::GetData(inputs[0]));
+    }
+  }
   const vtkTypeBool status = this->Superclass::ProcessRequest(request, inputs, outputs);
   if (this->GetPieceRequest(request, outputs).isCollective()) {
     if (request->Has(Pipeline::REQUEST_UPDATE_EXTENT()) != 0) {
@@ -60,19 +134,28 @@ vtkTypeBool vtkEikonalAlgorithm::ProcessRequest(vtkInformation* request,
   return status;
 }
 
-int vtkEikonalAlgorithm::FillInputPortInformation(int port, vtkInformation* info) {
-  return this->Superclass::FillInputPortInformation(port, info);
+int vtkEikonalAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info) {
+  for (const char* type : {"vtkImageData", "vtkRectilinearGrid", "vtkCompositeDataSet"}) {
+    info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), type);
+  }
+  return 1;
 }
 
 int vtkEikonalAlgorithm::RequestInformation(vtkInformation* /*request*/,
                                             vtkInformationVector** inputs,
                                             vtkInformationVector* outputs) {
-  if (this->GetOutputScalarType() != VTK_VOID) {
-    vtkInformation* input = inputs[0]->GetInformationObject(0);
-    announceScalars(input, outputs->GetInformationObject(0),
-                    likelyField(this, vtkImageData::GetData(input)).association,
-                    this->GetOutputScalarType());
+  // The executive announces each block by itself, to the filter that takes it.
+  if (this->GetOutputScalarType() == VTK_VOID || vtkImageData::GetData(outputs) == nullptr) {
+    return 1;
   }
+  vtkInformation* input = inputs[0]->GetInformationObject(0);
+  vtkInformation* output = outputs->GetInformationObject(0);
+  vtkSmartPointer<vtkImageData> image = vtkImageData::GetData(input);
+  if (vtkRectilinearGrid::GetData(input) != nullptr) {
+    image = previewOfGrid(this, inputs);
+    announceGeometry(image, output);
+  }
+  announceScalars(input, output, likelyField(this, image).association, this->GetOutputScalarType());
   return 1;
 }
 
@@ -85,7 +168,9 @@ int vtkEikonalAlgorithm::RequestUpdateExtent(vtkInformation* request, vtkInforma
 int vtkEikonalAlgorithm::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                      vtkInformationVector* outputs) {
   const PieceRequest asked = this->GetPieceRequest(request, outputs);
-  const Execution execution{this, inputs, outputs};
+  const Execution execution{this, inputs, outputs,
+                            request->Get(Pipeline::CONTINUE_EXECUTING()) == 0};
+  this->InputStamp = lastChangeOf(this, inputs);
   std::string failure;
   try {
     if (asked.isCollective()) {
@@ -120,35 +205,49 @@ int vtkEikonalAlgorithm::RequestData(vtkInformation* request, vtkInformationVect
 }
 
 void vtkEikonalAlgorithm::Execution::alone(const PieceRequest& asked) const {
-  const bool isSource = filter->GetNumberOfInputPorts() == 0;
-  if (!isSource) {
-    checkIsWhole(inputs[0]->GetInformationObject(0));
-  }
   Messages messages(filter);
-  withThreads(filter->NumberOfThreads, [&] { filter->Compute(inputs, outputs, messages); });
-  if (!isSource) {
-    keepPiece(outputs, asked);
+  if (input(0) == nullptr) {
+    compute(messages);
+    return;
   }
+  if (blocks() != nullptr) {
+    const Leaves leaves = Leaves::of(blocks());
+    fillBlocks(leaves, onBlocks(leaves, messages));
+  } else {
+    const vtkSmartPointer<vtkImageData> image = inputImage(filter);
+    announceGrid(image);
+    const StandIn asImage(input(0), image);
+    checkIsWhole(input(0));
+    compute(messages);
+  }
+  keepPiece(outputs, asked);
 }
 
 void vtkEikonalAlgorithm::Execution::together(Team& team) const {
   Messages messages(filter, team.rank() == 0);
   messages.monitor().poll(); // A filter upstream may have been aborted on this rank alone.
   const int threads = shareOfThreads(team, filter->NumberOfThreads);
-  if (filter->GetNumberOfInputPorts() == 0) {
+  if (input(0) == nullptr) {
     withThreads(threads, [&] { filter->Compute(inputs, outputs, messages); });
     return;
   }
+  filter->InputStamp = team.sum(static_cast<Index>(filter->InputStamp));
+  const vtkSmartPointer<vtkDataObject> second =
+      input(1) != nullptr ? filter->ShareSecondInput(team, vtkDataObject::GetData(input(1)))
+                          : nullptr;
+  const StandIn shared(input(1), second);
+  if (blocks() != nullptr) {
+    onGatheredBlocks(team, threads, messages);
+  } else {
+    onPieces(team, threads, messages);
+  }
+}
 
-  vtkInformation* imageInput = inputs[0]->GetInformationObject(0);
-  vtkInformation* seedInput =
-      filter->GetNumberOfInputPorts() > 1 ? inputs[1]->GetInformationObject(0) : nullptr;
-  const SplitImage image(team, vtkImageData::GetData(imageInput));
-  const vtkSmartPointer<vtkDataObject> seeds =
-      seedInput != nullptr ? filter->ShareSecondInput(team, vtkDataObject::GetData(seedInput))
-                           : nullptr;
-  const StandIn allSeeds(seedInput, seeds);
+void vtkEikonalAlgorithm::Execution::onPieces(Team& team, int threads, Messages& messages) const {
+  const vtkSmartPointer<vtkImageData> piece = inputImage(team, filter);
+  const SplitImage image(team, piece);
   vtkImageData* output = vtkImageData::GetData(outputs, 0);
+  announceGrid(image.outline());
 
   bool isDone = false;
   vtkSmartPointer<vtkImageData> gathered;
@@ -160,10 +259,50 @@ void vtkEikonalAlgorithm::Execution::together(Team& team) const {
     return;
   }
   runOnFirstRank(team, filter, [&](Messages& pulsing) {
-    const StandIn wholeImage(imageInput, gathered);
-    withThreads(filter->NumberOfThreads, [&] { filter->Compute(inputs, outputs, pulsing); });
+    const StandIn wholeImage(input(0), gathered);
+    compute(pulsing);
   });
   if (output != nullptr) {
     withThreads(threads, [&] { scatterImage(image, gathered, output, messages.monitor()); });
   }
+}
+
+void vtkEikonalAlgorithm::Execution::onGatheredBlocks(Team& team, int threads,
+                                                      Messages& messages) const {
+  const Leaves own = Leaves::of(blocks());
+  Leaves all;
+  withThreads(threads, [&] { all = gatherLeaves(team, own, messages.monitor()); });
+  LeafResults results;
+  runOnFirstRank(team, filter, [&](Messages& pulsing) { results = onBlocks(all, pulsing); });
+  withThreads(threads,
+              [&] { fillBlocks(own, scatterResults(team, own, results, messages.monitor())); });
+}
+
+LeafResults vtkEikonalAlgorithm::Execution::onBlocks(const Leaves& leaves,
+                                                     Messages& messages) const {
+  const EachGrid each{filter, input(0), outputs, messages, isFirstPass};
+  LeafResults results;
+  withThreads(filter->NumberOfThreads,
+              [&] { results = each.run(leaves, [&](int grid) { compute(messages, grid); }); });
+  return results;
+}
+
+void vtkEikonalAlgorithm::Execution::fillBlocks(const Leaves& leaves,
+                                                const LeafResults& results) const {
+  if (auto* output = vtkCompositeDataSet::GetData(outputs, 0)) {
+    fillLeaves(blocks(), leaves, results, output);
+  }
+}
+
+/// Corrects what was announced of a rectilinear grid before it was read.
+void vtkEikonalAlgorithm::Execution::announceGrid(vtkImageData* image) const {
+  if (vtkRectilinearGrid::GetData(input(0)) != nullptr &&
+      vtkImageData::GetData(outputs) != nullptr) {
+    announceGeometry(image, outputs->GetInformationObject(0));
+  }
+}
+
+void vtkEikonalAlgorithm::Execution::compute(Messages& messages, int grid) const {
+  filter->GridIndex = grid;
+  withThreads(filter->NumberOfThreads, [&] { filter->Compute(inputs, outputs, messages); });
 }

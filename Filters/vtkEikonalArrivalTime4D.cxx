@@ -56,6 +56,7 @@ struct vtkEikonalArrivalTime4D::Series {
   std::vector<Seed> paintedSeeds;
   std::tuple<Solution<float>, Solution<double>> solutions;
   double seconds = 0;
+  std::string failure; ///< Kept while the blocks on other grids go on.
 
   Index stepCount() const { return static_cast<Index>(timeValues.size()); }
   bool isComplete() const { return gathered == stepCount(); }
@@ -88,7 +89,8 @@ int vtkEikonalArrivalTime4D::RequestInformation(vtkInformation* request,
                                                 vtkInformationVector** inputs,
                                                 vtkInformationVector* outputs) {
   // This pass runs when something here or upstream has changed, and not when only the time has.
-  this->Kept.reset();
+  this->Kept.clear();
+  this->GatheredSteps = 0;
   return this->vtkEikonalSeededAlgorithm::RequestInformation(request, inputs, outputs);
 }
 
@@ -96,9 +98,9 @@ int vtkEikonalArrivalTime4D::RequestUpdateExtent(vtkInformation* request,
                                                  vtkInformationVector** inputs,
                                                  vtkInformationVector* outputs) {
   const std::vector<double> timeValues = timeValuesOf(inputs[0]->GetInformationObject(0));
-  const Index step = !this->Kept                ? 0
-                     : this->Kept->isComplete() ? stepAskedOf(outputs->GetInformationObject(0))
-                                                : this->Kept->gathered;
+  const Index step = this->GatheredSteps < timeValues.size()
+                         ? static_cast<Index>(this->GatheredSteps)
+                         : stepAskedOf(outputs->GetInformationObject(0));
   // Both inputs get one time, since they may come from one source.
   for (int port = 0; port < 2 && step < static_cast<Index>(timeValues.size()); ++port) {
     if (vtkInformation* input = inputs[port]->GetInformationObject(0)) {
@@ -110,9 +112,11 @@ int vtkEikonalArrivalTime4D::RequestUpdateExtent(vtkInformation* request,
 
 int vtkEikonalArrivalTime4D::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                          vtkInformationVector* outputs) {
-  this->WantsAnotherPass = false;
+  this->WantsAnotherPass =
+      this->GatheredSteps < timeValuesOf(inputs[0]->GetInformationObject(0)).size();
   const int status = this->vtkEikonalSeededAlgorithm::RequestData(request, inputs, outputs);
   if (this->WantsAnotherPass) {
+    ++this->GatheredSteps;
     request->Set(Pipeline::CONTINUE_EXECUTING(), 1);
   } else {
     request->Remove(Pipeline::CONTINUE_EXECUTING());
@@ -120,27 +124,42 @@ int vtkEikonalArrivalTime4D::RequestData(vtkInformation* request, vtkInformation
   return status;
 }
 
+void vtkEikonalArrivalTime4D::OnFailure() {
+  this->Kept.clear();
+  this->GatheredSteps = 0;
+  this->WantsAnotherPass = false;
+}
+
 void vtkEikonalArrivalTime4D::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                                       Messages& messages) {
-  // An error or an abort drops the series, so the next update begins anew.
-  std::unique_ptr<Series> series = std::move(this->Kept);
+  this->Kept.resize(std::max<std::size_t>(this->Kept.size(), this->GetGridIndex() + 1));
+  std::unique_ptr<Series>& series = this->Kept[this->GetGridIndex()];
   if (!series) {
     series = std::make_unique<Series>();
     series->timeValues = timeValuesOf(inputs[0]->GetInformationObject(0));
+    checkEvenness(series->timeValues, messages);
+  }
+  try {
+    if (!series->failure.empty()) {
+      throw Error(series->failure);
+    }
     if (series->timeValues.empty()) {
       throw Error("The input has no time steps. Open a time series, or use Eikonal Arrival Time ",
                   "for a single image.");
     }
-    checkEvenness(series->timeValues, messages);
+    if (series->gathered != static_cast<Index>(this->GatheredSteps)) {
+      throw Error("Some steps have no blocks on this grid. Resample the steps onto one grid.");
+    }
+    if (this->IsDouble()) {
+      this->Advance<double>(*series, inputs, outputs, messages);
+    } else {
+      this->Advance<float>(*series, inputs, outputs, messages);
+    }
+  } catch (const Error& error) {
+    series = std::make_unique<Series>();
+    series->failure = error.what();
+    throw;
   }
-  const bool isGathering = !series->isComplete();
-  if (this->IsDouble()) {
-    this->Advance<double>(*series, inputs, outputs, messages);
-  } else {
-    this->Advance<float>(*series, inputs, outputs, messages);
-  }
-  this->Kept = std::move(series);
-  this->WantsAnotherPass = isGathering;
 }
 
 template <typename Real>

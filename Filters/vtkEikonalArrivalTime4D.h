@@ -44,6 +44,8 @@ protected:
                   vtkInformationVector* outputs) override;
   void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                eikonal::filters::Messages& messages) override;
+  /// Drops the series, so that the next update begins anew.
+  void OnFailure() override;
   /// Under MPI the series is gathered on rank 0.
   bool ComputePiece(const eikonal::filters::SplitImage& /*image*/, vtkImageData* /*output*/,
                     eikonal::filters::Messages& /*messages*/) override {
@@ -65,7 +67,8 @@ private:
   std::vector<int> SeedSteps;
   std::vector<int> TargetSteps;
   double StepLength = 0;
-  std::unique_ptr<Series> Kept; // Null before the first step is gathered, and after a failure.
+  std::vector<std::unique_ptr<Series>> Kept; // For each grid of the input.
+  std::size_t GatheredSteps = 0;
   bool WantsAnotherPass = false;
 };
 

@@ -22,7 +22,8 @@ vtkStandardNewMacro(vtkEikonalSegmentation);
 
 /// All that a change of Growth needs.
 struct vtkEikonalSegmentation::Solved {
-  vtkTimeStamp time;
+  vtkMTimeType settingsTime = 0;
+  vtkMTimeType inputStamp = 0;
   std::vector<Front> fronts;
   std::vector<std::vector<float>> intensities; ///< Of each front's voxels.
   vtkSmartPointer<vtkDataArray> arrivalTimes;
@@ -123,19 +124,8 @@ int vtkEikonalSegmentation::FillOutputPortInformation(int port, vtkInformation* 
   return 1;
 }
 
-bool vtkEikonalSegmentation::NeedsSolve() {
-  vtkMTimeType changed = this->SettingsTime;
-  for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
-    if (this->GetNumberOfInputConnections(port) > 0) {
-      vtkDataObject* input = this->GetInputDataObject(port, 0);
-      changed = std::max({changed, input->GetMTime(), input->GetUpdateTime()});
-    }
-  }
-  return !this->Last || this->Last->time < changed;
-}
-
-void vtkEikonalSegmentation::Solve(const Field& field, Messages& messages) {
-  this->Last.reset();
+std::unique_ptr<vtkEikonalSegmentation::Solved> vtkEikonalSegmentation::Solve(const Field& field,
+                                                                              Messages& messages) {
   const Geometry geometry = field.geometry();
   const Values<float> image =
       maskedValuesOf<float>(field, this->GetMask(field), messages.monitor());
@@ -164,16 +154,26 @@ void vtkEikonalSegmentation::Solve(const Field& field, Messages& messages) {
       }
     });
   }
-  solved->time.Modified();
-  this->Last = std::move(solved);
+  solved->settingsTime = this->SettingsTime;
+  solved->inputStamp = this->GetInputStamp();
+  return solved;
 }
 
 void vtkEikonalSegmentation::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                                      Messages& messages) {
   const Field field =
       requiredField(this, MainArrayIndex, vtkImageData::GetData(inputs[0]), "ImageArray");
-  if (this->NeedsSolve()) {
-    this->Solve(field, messages);
+  const auto isStale = [&](const std::unique_ptr<Solved>& solved) {
+    return solved && (solved->settingsTime != this->SettingsTime ||
+                      solved->inputStamp != this->GetInputStamp());
+  };
+  if (std::any_of(this->Last.begin(), this->Last.end(), isStale)) {
+    this->Last.clear();
+  }
+  this->Last.resize(std::max<std::size_t>(this->Last.size(), this->GetGridIndex() + 1));
+  std::unique_ptr<Solved>& solved = this->Last[this->GetGridIndex()];
+  if (!solved) {
+    solved = this->Solve(field, messages);
   }
   if (std::abs(this->Growth) > 1) {
     messages.warn("Growth is ", this->Growth, ", and counts as ", std::copysign(1, this->Growth),
@@ -181,9 +181,9 @@ void vtkEikonalSegmentation::Compute(vtkInformationVector** inputs, vtkInformati
   }
 
   std::vector<ObjectVoxels> objects;
-  for (const Front& front : this->Last->fronts) {
+  for (const Front& front : solved->fronts) {
     const View<const Index> voxels = front.object(this->Growth);
-    const std::vector<float>& values = this->Last->intensities[objects.size()];
+    const std::vector<float>& values = solved->intensities[objects.size()];
     const double sum = std::accumulate(values.begin(), values.begin() + voxels.size(), 0.0);
     objects.push_back({front.label, voxels, sum / static_cast<double>(voxels.size())});
   }
@@ -194,7 +194,7 @@ void vtkEikonalSegmentation::Compute(vtkInformationVector** inputs, vtkInformati
   image->ShallowCopy(field.image);
   addArrays(image, field.association,
             {toArray(labelMapOf(objects, geometry.grid().voxelCount(), monitor), "Segmentation"),
-             this->Last->arrivalTimes});
+             solved->arrivalTimes});
   vtkPolyData::GetData(outputs, SurfacePort)->ShallowCopy(surfacesOf(objects, geometry, monitor));
   vtkTable::GetData(outputs, TablePort)->ShallowCopy(tableOf(objects, geometry));
 }

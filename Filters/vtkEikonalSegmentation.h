@@ -92,8 +92,8 @@ protected:
 private:
   struct Solved;
 
-  bool NeedsSolve();
-  void Solve(const eikonal::filters::Field& field, eikonal::filters::Messages& messages);
+  std::unique_ptr<Solved> Solve(const eikonal::filters::Field& field,
+                                eikonal::filters::Messages& messages);
 
   std::vector<double> BackgroundPoints;
   int Mode = GROW;
@@ -103,7 +103,7 @@ private:
   double Growth = 0;
 
   vtkTimeStamp SettingsTime;
-  std::unique_ptr<Solved> Last;
+  std::vector<std::unique_ptr<Solved>> Last; // For each grid of the input.
 };
 
 #endif

@@ -1,10 +1,11 @@
 #include "Filters/Parallel/Arrays.h"
 
+#include "Core/Pieces/Transfer.h"
 #include "Core/Runtime/Buffer.h"
 #include "Filters/Support/Values.h"
 
 #include <vtkDataArray.h>
-#include <vtkFieldData.h>
+#include <vtkDataSetAttributes.h>
 #include <vtkMultiProcessStream.h>
 #include <vtkStringArray.h>
 
@@ -66,6 +67,22 @@ vtkSmartPointer<vtkAbstractArray> ArrayKind::allocate(Index tuples) const {
   return array;
 }
 
+void ArrayKind::addTo(vtkDataSetAttributes* attributes, vtkAbstractArray* array) const {
+  const int index = attributes->AddArray(array);
+  if (isScalars) {
+    attributes->SetActiveAttribute(index, vtkDataSetAttributes::SCALARS);
+  }
+}
+
+std::vector<ArrayKind> kindsOf(const std::vector<vtkDataArray*>& arrays, vtkDataArray* scalars) {
+  std::vector<ArrayKind> kinds;
+  kinds.reserve(arrays.size());
+  for (vtkDataArray* array : arrays) {
+    kinds.push_back(ArrayKind::of(array, array == scalars));
+  }
+  return kinds;
+}
+
 std::vector<ArrayKind> shareKinds(Team& team, int from, const std::vector<ArrayKind>& kinds) {
   vtkMultiProcessStream stream;
   for (const ArrayKind& kind : kinds) {
@@ -86,6 +103,28 @@ vtkSmartPointer<vtkAbstractArray> contiguous(vtkAbstractArray* array) {
   auto copy = ArrayKind::of(array).allocate(0);
   copy->DeepCopy(array);
   return copy;
+}
+
+vtkSmartPointer<vtkAbstractArray> moveArray(Team& team, const Layout& layout,
+                                            vtkAbstractArray* source, const ArrayKind& kind,
+                                            const std::vector<Box>& wanted, Monitor& monitor) {
+  const int me = team.rank();
+  const auto from = layout.owned[me].empty() ? kind.allocate(0) : contiguous(source);
+  const bool hasAll = layout.owned[me] == layout.held[me] && layout.held[me] == wanted[me];
+  auto to = hasAll ? from : kind.allocate(wanted[me].voxelCount());
+  transfer(team, layout, from->GetVoidPointer(0), wanted, to->GetVoidPointer(0), kind.tupleBytes(),
+           monitor);
+  return to;
+}
+
+void moveArrays(Team& team, int from, std::vector<vtkDataArray*> arrays, vtkDataArray* scalars,
+                const std::vector<Box>& held, const std::vector<Box>& wanted,
+                vtkDataSetAttributes* target, Monitor& monitor) {
+  const std::vector<ArrayKind> kinds = shareKinds(team, from, kindsOf(arrays, scalars));
+  arrays.resize(kinds.size());
+  for (std::size_t i = 0; i < kinds.size(); ++i) {
+    kinds[i].addTo(target, moveArray(team, {held, held}, arrays[i], kinds[i], wanted, monitor));
+  }
 }
 
 void shareFieldData(Team& team, int from, vtkFieldData* original, vtkFieldData* copy) {

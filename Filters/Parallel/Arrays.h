@@ -1,10 +1,14 @@
 #pragma once
 
+#include "Core/Pieces/Layout.h"
 #include "Core/Pieces/Team.h"
+#include "Core/Runtime/Monitor.h"
 
 #include <vtkAbstractArray.h>
 #include <vtkSmartPointer.h>
 
+class vtkDataArray;
+class vtkDataSetAttributes;
 class vtkFieldData;
 
 namespace eikonal::filters {
@@ -26,12 +30,27 @@ struct ArrayKind {
 
   /// An array of this kind whose values lie one after another. Throws std::bad_alloc.
   vtkSmartPointer<vtkAbstractArray> allocate(Index tuples) const;
+
+  /// Adds an array of this kind, and makes it the active scalars if the kind says so.
+  void addTo(vtkDataSetAttributes* attributes, vtkAbstractArray* array) const;
 };
+
+std::vector<ArrayKind> kindsOf(const std::vector<vtkDataArray*>& arrays, vtkDataArray* scalars);
 
 /// The list that rank `from` has.
 std::vector<ArrayKind> shareKinds(Team& team, int from, const std::vector<ArrayKind>& kinds);
 
 /// The array itself if its values lie one after another, or else such a copy.
 vtkSmartPointer<vtkAbstractArray> contiguous(vtkAbstractArray* array);
+
+/// Moves an array from its owners to the ranks that want it. One that owns nothing needs no source.
+vtkSmartPointer<vtkAbstractArray> moveArray(Team& team, const Layout& layout,
+                                            vtkAbstractArray* source, const ArrayKind& kind,
+                                            const std::vector<Box>& wanted, Monitor& monitor);
+
+/// The same for the arrays of rank `from`, which alone holds anything. They are added to `target`.
+void moveArrays(Team& team, int from, std::vector<vtkDataArray*> arrays, vtkDataArray* scalars,
+                const std::vector<Box>& held, const std::vector<Box>& wanted,
+                vtkDataSetAttributes* target, Monitor& monitor);
 
 } // namespace eikonal::filters

@@ -1,7 +1,7 @@
 #include "Filters/Parallel/Gather.h"
 
-#include "Core/Pieces/Transfer.h"
 #include "Filters/Parallel/Arrays.h"
+#include "Filters/Support/Extents.h"
 #include "Filters/Support/Seeds.h"
 
 #include <vtkDoubleArray.h>
@@ -17,53 +17,11 @@ namespace {
 
 constexpr std::array associations{Association::Points, Association::Cells};
 
-/// The number arrays that have a value for each voxel, without the ghost flags.
-std::vector<vtkDataArray*> voxelArrays(vtkDataSetAttributes* attributes, const Box& box) {
-  std::vector<vtkDataArray*> arrays;
-  for (int i = 0; i < attributes->GetNumberOfArrays(); ++i) {
-    vtkDataArray* array = attributes->GetArray(i);
-    if (array != nullptr && array != attributes->GetGhostArray() &&
-        array->GetNumberOfTuples() == box.voxelCount()) {
-      arrays.push_back(array);
-    }
-  }
-  return arrays;
-}
-
-std::vector<ArrayKind> kindsOf(const std::vector<vtkDataArray*>& arrays, vtkDataArray* scalars) {
-  std::vector<ArrayKind> kinds;
-  kinds.reserve(arrays.size());
-  for (vtkDataArray* array : arrays) {
-    kinds.push_back(ArrayKind::of(array, array == scalars));
-  }
-  return kinds;
-}
-
-void add(vtkDataSetAttributes* attributes, vtkAbstractArray* array, const ArrayKind& kind) {
-  const int index = attributes->AddArray(array);
-  if (kind.isScalars) {
-    attributes->SetActiveAttribute(index, vtkDataSetAttributes::SCALARS);
-  }
-}
-
 /// Rank 0 has the whole, and the others have nothing.
 std::vector<Box> onFirstRank(const SplitImage& image, Association association) {
   std::vector<Box> boxes(image.team().size());
   boxes.front() = image.whole(association);
   return boxes;
-}
-
-/// Moves an array from its owners to the ranks that want it. One that owns nothing needs no source.
-vtkSmartPointer<vtkAbstractArray> moved(Team& team, const Layout& layout, vtkAbstractArray* source,
-                                        const ArrayKind& kind, const std::vector<Box>& wanted,
-                                        Monitor& monitor) {
-  const int me = team.rank();
-  const auto from = layout.owned[me].empty() ? kind.allocate(0) : contiguous(source);
-  const bool hasAll = layout.owned[me] == layout.held[me] && layout.held[me] == wanted[me];
-  auto to = hasAll ? from : kind.allocate(wanted[me].voxelCount());
-  transfer(team, layout, from->GetVoidPointer(0), wanted, to->GetVoidPointer(0), kind.tupleBytes(),
-           monitor);
-  return to;
 }
 
 /// The piece's ghost flags, with only those that hide a voxel. Null if no rank hides any.
@@ -98,8 +56,8 @@ void gatherArrays(const SplitImage& image, Association association, vtkImageData
                   "\": the pieces of the image leave a gap. ",
                   "Give the ranks extents that cover the image and share their outer points.");
     }
-    add(attributesOf(whole, association),
-        moved(team, layout, array, kind, onFirstRank(image, association), monitor), kind);
+    kind.addTo(attributesOf(whole, association),
+               moveArray(team, layout, array, kind, onFirstRank(image, association), monitor));
   };
 
   vtkDataSetAttributes* attributes = attributesOf(image.piece(), association);
@@ -189,15 +147,8 @@ void scatterImage(const SplitImage& image, vtkImageData* gathered, vtkImageData*
         added.erase(std::remove(added.begin(), added.end(), given), added.end());
       }
     }
-    const std::vector<Box> boxes = onFirstRank(image, association);
-    const std::vector<ArrayKind> kinds =
-        shareKinds(team, 0, kindsOf(added, attributes->GetScalars()));
-    added.resize(kinds.size());
-    for (std::size_t i = 0; i < kinds.size(); ++i) {
-      add(attributesOf(output, association),
-          moved(team, {boxes, boxes}, added[i], kinds[i], image.layout(association).held, monitor),
-          kinds[i]);
-    }
+    moveArrays(team, 0, added, attributes->GetScalars(), onFirstRank(image, association),
+               image.layout(association).held, attributesOf(output, association), monitor);
   }
 }
 

@@ -47,7 +47,8 @@ void checkFileOfSeries(vtkAlgorithm* filter) {
     source = source->GetInputAlgorithm();
   }
   auto* series = vtkFileSeriesReader::SafeDownCast(source);
-  if (series == nullptr || vtkImageData::SafeDownCast(series->GetOutputDataObject(0)) == nullptr) {
+  vtkDataObject* read = series != nullptr ? series->GetOutputDataObject(0) : nullptr;
+  if (read == nullptr || (read->IsA("vtkImageData") == 0 && read->IsA("vtkRectilinearGrid") == 0)) {
     return;
   }
 

@@ -4,7 +4,7 @@ from typing import Any, Optional
 
 import numpy as np
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
-from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkImageData
+from vtkmodules.vtkCommonDataModel import vtkDataObject
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 
 from Testing.Support.images import array_of, image_of
@@ -12,24 +12,26 @@ from Testing.Support.updates import update
 
 
 class Series(VTKPythonAlgorithmBase):
-    """Serves images as time steps, and counts how often."""
+    """Serves images, or other data, as time steps, and counts how often."""
 
-    def __init__(self, images: list[vtkImageData], times: Optional[list[float]] = None) -> None:
-        super().__init__(nInputPorts=0, outputType="vtkImageData")
+    def __init__(self, images: list[Any], times: Optional[list[float]] = None) -> None:
+        super().__init__(nInputPorts=0, outputType=images[0].GetClassName())
         self.images = images
         self.times = list(range(len(images))) if times is None else times
         self.reads = 0
 
     def RequestInformation(self, request: Any, inputs: Any, outputs: Any) -> int:
         info = outputs.GetInformationObject(0)
-        info.Set(Pipeline.WHOLE_EXTENT(), self.images[0].GetExtent(), 6)
+        if hasattr(self.images[0], "GetExtent"):
+            self.images[0].CopyInformationToPipeline(info)
+            info.Set(Pipeline.WHOLE_EXTENT(), self.images[0].GetExtent(), 6)
         info.Set(Pipeline.TIME_STEPS(), self.times, len(self.times))
         info.Set(Pipeline.TIME_RANGE(), [self.times[0], self.times[-1]], 2)
         return 1
 
     def RequestData(self, request: Any, inputs: Any, outputs: Any) -> int:
         time = outputs.GetInformationObject(0).Get(Pipeline.UPDATE_TIME_STEP())
-        output = vtkImageData.GetData(outputs)
+        output = vtkDataObject.GetData(outputs)
         output.ShallowCopy(self.images[self.times.index(time)])
         output.GetInformation().Set(vtkDataObject.DATA_TIME_STEP(), time)
         self.reads += 1

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "Filters/Blocks/BlockGrid.h"
+#include "Filters/Support/Field.h"
+
+namespace eikonal::filters {
+
+/// The blocks of a grid as one image, with the number arrays that all have. A voxel that no block
+/// shows is hidden, and 0 in every array. Where blocks overlap the last one counts, and a ghost
+/// level only if there is nothing else. A single block is not copied.
+vtkSmartPointer<vtkImageData> joinBlocks(const BlockGrid& grid, Monitor& monitor);
+
+/// How many values of the blocks differ from those of the joined image by more than rounding.
+Index countOverruled(const BlockGrid& grid, const Field& joined, Monitor& monitor);
+
+/// One block's part of the arrays, and the field data, that `result` has and `joined` has not.
+vtkSmartPointer<vtkImageData> additionsTo(const BlockGrid::Block& block, const BlockGrid& grid,
+                                          vtkImageData* joined, vtkImageData* result);
+
+} // namespace eikonal::filters
