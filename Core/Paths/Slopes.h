@@ -2,6 +2,7 @@
 
 #include "Core/Grid/Upwind.h"
 #include "Core/Grid/View.h"
+#include "Core/Options.h"
 
 #include <bitset>
 
@@ -14,8 +15,8 @@ using Vector = std::array<double, maxDimensions>;
 template <typename Real>
 class Slopes {
 public:
-  Slopes(const Grid& grid, View<const Real> speed, View<const Real> times)
-      : grid_(grid), speed_(speed), times_(times) {}
+  Slopes(const Grid& grid, View<const Real> speed, View<const Real> times, Accuracy accuracy)
+      : grid_(grid), speed_(speed), times_(times), accuracy_(accuracy) {}
 
   /// Takes voxels that are later than this for unreached.
   void ignoreAfter(Real time) { latest_ = time; }
@@ -28,6 +29,7 @@ public:
 
   /// The time at `offset` from the centre of the reached voxel `at`. Toward earlier voxels it is
   /// interpolated. Toward the others it is extrapolated, since the front may have stopped here.
+  /// First-order times are already late beside a wall, so toward one they stay as they are.
   double timeAt(const Coordinates& at, const Vector& offset) const {
     const Vector rise = riseAt(at);
     unsigned downhill = 0;
@@ -36,7 +38,7 @@ public:
       const int side = offset[axis] > 0 ? 1 : -1;
       if (timeNextTo(at, axis, side) < timeAt(at)) {
         downhill |= 1U << axis;
-      } else {
+      } else if (accuracy_ == Accuracy::High || !isWallNextTo(at, axis, side)) {
         const double step = std::clamp(side * rise[axis], 0.0, crossingNextTo(at, axis, side));
         climb += step * std::abs(offset[axis]);
       }
@@ -114,6 +116,11 @@ private:
     return time <= latest_ ? time : never<Real>;
   }
 
+  bool isWallNextTo(Coordinates at, int axis, int side) const {
+    at[axis] += side;
+    return at[axis] >= 0 && at[axis] < grid_.size[axis] && !isOpen(speed_[grid_.index(at)]);
+  }
+
   /// The time that it takes to cross a neighbour. Infinity for a wall, and outside the grid.
   double crossingNextTo(Coordinates at, int axis, int side) const {
     at[axis] += side;
@@ -174,6 +181,7 @@ private:
   const Grid& grid_;
   View<const Real> speed_;
   View<const Real> times_;
+  Accuracy accuracy_;
   Real latest_ = never<Real>;
 };
 

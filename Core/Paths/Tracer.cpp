@@ -30,9 +30,10 @@ Vector moved(Vector offset, const Vector& way, double length) {
 } // namespace
 
 template <typename Real>
-Tracer<Real>::Tracer(const Problem<Real>& problem, View<const Real> times, Monitor& monitor)
+Tracer<Real>::Tracer(const Problem<Real>& problem, View<const Real> times, Accuracy accuracy,
+                     Monitor& monitor)
     : problem_(problem), grid_(problem.grid), times_(times), monitor_(monitor),
-      slopes_(problem.grid, problem.speed, times), starts_(numberedStartsOf(problem)) {}
+      slopes_(problem.grid, problem.speed, times, accuracy), starts_(numberedStartsOf(problem)) {}
 
 template <typename Real>
 Path Tracer<Real>::pathTo(const Position& target) {

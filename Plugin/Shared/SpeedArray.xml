@@ -9,7 +9,7 @@
     </RequiredProperties>
   </ArrayListDomain>
   <Documentation>
-    The speed of the front in each voxel, in world units for each unit of time. Zero is a wall. A
-    colour counts by its luminance, and another vector by its magnitude.
+    The speed of the front in each voxel, in world units for each unit of time. Zero is a wall, and
+    so is a missing value. A colour counts by its luminance, and another vector by its magnitude.
   </Documentation>
 </StringVectorProperty>
