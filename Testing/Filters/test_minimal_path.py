@@ -6,28 +6,16 @@ from eikonal import vtkEikonalMinimalPath, vtkEikonalSpeed
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.spatial import cKDTree
 from scipy.spatial.transform import Rotation
-from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from Testing.Support.closed_forms import distance_from_ray, linear_speed
 from Testing.Support.images import image_of
+from Testing.Support.paths import lines_of, values_of
 from Testing.Support.updates import attempt, configure, refusal, update
 
 
 @pytest.fixture(params=["First Order", "High"])
 def new(request):
     return lambda: configure(vtkEikonalMinimalPath(), Accuracy=request.param)
-
-
-def lines_of(result):
-    ends = vtk_to_numpy(result.output.GetLines().GetOffsetsArray())[1:-1]
-    return np.split(vtk_to_numpy(result.output.GetPoints().GetData()), ends)
-
-
-def values_of(result, name):
-    output = result.output
-    found = (data.GetArray(name)
-             for data in (output.GetCellData(), output.GetPointData(), output.GetFieldData()))
-    return vtk_to_numpy(next(array for array in found if array is not None))
 
 
 def test_world_coordinates(new):

@@ -41,8 +41,10 @@ def check_arrival_time(solver, image, settings):
     assert not solver.GetComputeLabels() or not array("Label")[~reached].any()
     assert not solver.GetComputeGradient() or not np.isnan(array("ArrivalGradient")).any()
 
+    if {"SpeedArray", "MaskArray"} & set(settings):
+        return
     speed = array_of(image, "Values").astype(float)
-    if speed.shape != times.shape[:-1] or {"SpeedArray", "MaskArray"} & set(settings):
+    if speed.shape != times.shape[:-1]:
         return
     if solver.GetSpeedMeaning() == solver.SLOWNESS:
         speed = np.where(speed == 0, 1, speed)  # Free, and so open. The other walls are the same.
