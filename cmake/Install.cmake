@@ -37,6 +37,13 @@ install(FILES ${headers} "${PROJECT_BINARY_DIR}/Filters/EikonalFiltersModule.h"
 install(DIRECTORY Plugin/Examples/ DESTINATION share/eikonal/examples OPTIONAL
   USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 
+if(TARGET EikonalFiltersPython)
+  configure_file(Command/eikonal-segment.in Command/eikonal-segment @ONLY)
+  install(PROGRAMS "${PROJECT_BINARY_DIR}/Command/eikonal-segment" DESTINATION bin)
+  install(DIRECTORY Command/eikonal_segment DESTINATION lib/python3/dist-packages
+    PATTERN __pycache__ EXCLUDE)
+endif()
+
 # ParaView loads what is in a folder `plugins` beside its programs, and has no other drop-in folder.
 file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/Links")
 file(CREATE_LINK ../../lib/Eikonal "${PROJECT_BINARY_DIR}/Links/Eikonal" SYMBOLIC)
@@ -52,8 +59,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
   "Filters that solve the Eikonal equation, for segmentation, minimal paths and
-distances, with a NIfTI reader and writer. The Python package eikonal, the C++
-headers and the manual are included.")
+distances, with readers and writers for medical scans. The command eikonal-segment,
+the Python package eikonal, the C++ headers and the manual are included.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3-numpy, python3-paraview")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libhwy-dev, libtbb-dev, mricron-data, paraview-dev")

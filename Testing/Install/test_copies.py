@@ -7,8 +7,11 @@ import re
 import shutil
 from pathlib import Path
 
+import nibabel
+import numpy as np
 import pytest
 
+from Testing.Support import nifti
 from Testing.Support.data import ROOT
 from Testing.Support.installed import BUILD, CMAKE, install_and_move, run
 from Testing.Support.scripts import PLAIN_PYTHON
@@ -70,6 +73,26 @@ def test_plain_python_imports_the_installed_package(prefix):
                             PYTHONPATH=prefix / "lib/python3/dist-packages"))
 
 
+def expect_a_segmentation(folder, *command, **variables):
+    cube = np.pad(np.full((6, 6, 6), 100, np.int16), 5)
+    scan = nifti.save(folder / "my scan.nii", cube, np.diag([2, 2, 2, 1]))
+    printed = run(*command, scan, "--seed", 16, 16, 16, "-o", folder, DISPLAY="", **variables)
+    assert "Label 1: 216 voxels, 1.728 ml" in printed
+    assert np.array_equal(nibabel.load(folder / "mask.nii.gz").get_fdata(), cube > 0)
+
+
+def test_the_command_needs_no_setting_also_through_a_link(prefix, tmp_path):
+    (tmp_path / "eikonal-segment").symlink_to(prefix / "bin/eikonal-segment")
+    expect_a_segmentation(tmp_path, tmp_path / "eikonal-segment")
+    assert run(prefix / "bin/eikonal-segment", "--help").startswith("usage: eikonal-segment")
+    assert run(prefix / "bin/eikonal-segment", "--version").startswith("Eikonal ")
+
+
+def test_the_installed_example_runs_the_command(prefix, tmp_path):
+    expect_a_segmentation(tmp_path, "pvpython", "--", prefix / "share/eikonal/examples/segment.py",
+                          PYTHONPATH=prefix / "lib/python3/dist-packages")
+
+
 def test_the_manual_and_the_examples_are_installed(prefix):
     for ours, theirs in (("docs", "doc/eikonal/docs"), ("Plugin/Examples", "eikonal/examples")):
         for file in (ROOT / ours).glob("*.*"):
@@ -108,6 +131,7 @@ def test_the_debian_package_needs_no_setting(tmp_path):
     expect_only(root, run(pvpython, "--disable-registry", proxy_script(tmp_path, load="")))
     expect_only(root, run(PLAIN_PYTHON, "-c", WITH_VTK,
                           PYTHONPATH=root / "usr/lib/python3/dist-packages"))
+    expect_a_segmentation(tmp_path, root / "usr/bin/eikonal-segment")
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="needs a git checkout")

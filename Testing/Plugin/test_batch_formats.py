@@ -12,9 +12,9 @@ from numpy.testing import assert_allclose, assert_array_equal
 from vtkmodules.vtkIOImage import vtkMetaImageWriter
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
-from Plugin.Examples.batch.formats import read_scan
-from Plugin.Examples.batch.messages import Failure
-from Plugin.Examples.batch.scan import voxels_of
+from Command.eikonal_segment.formats import read_scan
+from Command.eikonal_segment.messages import Failure
+from Command.eikonal_segment.scan import voxels_of
 from Testing.Support.data import require
 from Testing.Support.nifti import OBLIQUE, read, save
 

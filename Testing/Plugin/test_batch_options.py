@@ -2,7 +2,7 @@
 
 import pytest
 
-from Plugin.Examples.batch.options import parse_arguments, seeds_of
+from Command.eikonal_segment.options import parse_arguments, seeds_of
 
 
 def parse(line):

@@ -13,8 +13,9 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOImage import vtkPNGReader
 from vtkmodules.vtkIOXML import vtkXMLPolyDataReader
 
-from Plugin.Examples.batch.overlay import LABEL_COLOURS
+from Command.eikonal_segment.overlay import LABEL_COLOURS
 from Testing.Support.data import require
+from Testing.Support.images import field_of
 from Testing.Support.nifti import LEFT_HANDED, assert_same_place, save
 from Testing.Support.scripts import run_example
 from Testing.Support.updates import update
@@ -51,6 +52,7 @@ def test_two_objects_with_no_display(scan, tmp_path):
         assert float(row["Millilitres"]) == pytest.approx(4 / 3 * np.pi * RADIUS**3 / 1e3, rel=0.15)
 
     surface = update(vtkXMLPolyDataReader(), FileName=str(folder / "surface.vtp")).output
+    assert field_of(surface, "SPACE") == "RAS"
     points = vtk_to_numpy(surface.GetPoints().GetData())
     radii = np.min([np.linalg.norm(points - WORLD[centre], axis=1) for centre in CENTRES], axis=0)
     assert_allclose(radii, RADIUS, atol=2.5)

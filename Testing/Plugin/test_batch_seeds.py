@@ -1,16 +1,19 @@
 """Seed files, as people and programs save them, land on the right voxels."""
 
+import csv
+import io
 import json
+import re
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from Plugin.Examples.batch.labels import number_names
-from Plugin.Examples.batch.messages import Failure
-from Plugin.Examples.batch.scan import scan_of
-from Plugin.Examples.batch.seed_files import read_seed_file
-from Plugin.Examples.batch.seeds import Seed, voxel_of
+from Command.eikonal_segment.labels import number_names
+from Command.eikonal_segment.messages import Failure
+from Command.eikonal_segment.scan import scan_of
+from Command.eikonal_segment.seed_files import read_seed_file
+from Command.eikonal_segment.seeds import Seed, voxel_of
 
 # Voxel (i, j, k) lies at LPS (10 + 0.5 j, 20 - 2 i, -30 + 3 k).
 SCAN = scan_of(np.zeros((8, 9, 7)), [[0, -2, 0], [0.5, 0, 0], [0, 0, 3]], [10, 20, -30], "LPS")
@@ -18,9 +21,10 @@ VOXELS = [(1, 3, 2), (6, 8, 0)]
 FCSV_COLUMNS = "# columns = id,x,y,z,ow,ox,oy,oz,vis,sel,lock,label,desc,associatedNodeID\n"
 
 
-def seeds_in(tmp_path, text, name="seeds.csv", encoding="utf-8", space="world", label=1):
+def seeds_in(tmp_path, text, name="seeds.csv", encoding="utf-8", space="world", label=1,
+             told=None):
     (tmp_path / name).write_bytes(text.encode(encoding))
-    return number_names(read_seed_file(tmp_path / name, space, label))
+    return number_names(read_seed_file(tmp_path / name, space, label, told))
 
 
 def assert_lands(seeds, labels=(1, 1)):
@@ -115,6 +119,97 @@ def test_labels(table, cells, labels, tmp_path):
     assert_lands(seeds_in(tmp_path, table.format(*cells)), labels)
 
 
+@pytest.mark.parametrize("encoding, names", [
+    ("cp1251", ["печень", "сердце"]), ("cp1252", ["côté", "câté"]), ("shift_jis", ["ア", "ヂ"]),
+    ("gbk", ["肝脏", "心脏"]), ("cp1253", ["ήπαρ", "οστό"])])
+def test_names_in_a_code_page_stay_apart(encoding, names, tmp_path, capfd):
+    text = "x;y;z;label\r\n11,5;18;-24;{}\r\n14;8;-30;{}\r\n".format(*names)
+    assert_lands(seeds_in(tmp_path, text, encoding=encoding), (1, 2))
+    assert capfd.readouterr().err.count("--encoding") == 1
+    for saved_as in (encoding, "utf-8", "utf-16"):
+        seeds = seeds_in(tmp_path, text, encoding=saved_as, told=encoding)
+        assert [seed.name for seed in seeds] == names and not capfd.readouterr().err
+    with pytest.raises(Failure, match="another --encoding"):
+        seeds_in(tmp_path, text, encoding=encoding, told="ascii")
+
+
+@pytest.mark.parametrize("names", [("Matutie\u0301", "Matuti\u00e9"), ("E\u0301TE\u0301", "été"),
+                                   ("\u1100\u1161\u11ab", "\uac04"), ("left\u00a0eye", "left  eye")])
+def test_one_name_in_two_forms_is_one_object(names, tmp_path):
+    assert_lands(seeds_in(tmp_path, "i,j,k,label\n1,3,2,{}\n6,8,0,{}".format(*names)))
+
+
+@pytest.mark.parametrize("error", ["#DIV/0!", "#N/A", "#NAME?", "#####", "#ЗНАЧ!", "#YOK!", "Err:502"])
+@pytest.mark.parametrize("text", [
+    "x,y,z,label\n{0},6.5,44,left\n1,2,3,left", "x;y;z\n{0};{0};{0}\n1;2;3", "1 2 3\n{0} 2 3",
+    "# x y z\n{0} 2 3\n1 2 3", "x,y\n{0},2\n1,2", "x,y,z\n1,{0},3", '1,2,3\n"{0}","2","3"',
+    "label,x,y,z\n{0},1,2,3\na,1,2,3", "x,y,z,label\n1,2,3,{0}", "1,2,3,a\n1,2,3,{0}",
+    "label,x,y,z\n#1,{0},2,3\na,1,2,3", "x,y,z\n{0},,3\n1,2,3"])
+def test_a_spreadsheets_error_is_refused_with_its_line(text, error, tmp_path):
+    with pytest.raises(Failure, match=f"Line 2 .*{re.escape(error)}"):
+        seeds_in(tmp_path, text.format(error))
+
+
+@pytest.mark.parametrize("text, labels, warning", [
+    ("label,i,j,k\n#1,1,3,2\nlesion 2,6,8,0", (1, 2), "taken as a point"),
+    ("# label i j k\n#1 1 3 2\n#2 6 8 0", (1, 2), "taken as a point"),
+    ('label,i,j,k\n"# 1",1,3,2\n"#2",6,8,0', (1, 2), ""),
+    ("label,i,j,k\na,1,3,2\n# b,0,0,0\na,6,8,0", (1, 1), "taken as a comment"),
+    ("label,i,j,k\n#TODO, later\na,1,3,2\n######\na,6,8,0", (1, 1), ""),
+    ('i,j,k\n1,3,2\n#4,4,4\n# 5,5,5\n"# one, more",,\n6,8,0', (1, 1), ""),
+    ("## 2 seeds\n1 3 2\n#NB 1 more\n6 8 0", (1, 1), ""),
+    ("#,i,j,k\n1,1,3,2\n2,6,8,0", (1, 1), ""),
+    ("i,j,k,label\n1,3,2,Lesion # 1\n6,8,0,Lesion # 2", (1, 2), ""),
+    ("i j k label\n1 3 2 Lesion # 1\n6 8 0 Lesion #2", (1, 2), ""),
+    ("1 3 2 Lesion # 1\n6 8 0 Lesion # 2", (1, 2), ""),
+    ("1,3,2,#1\n6,8,0,#2", (1, 2), ""),
+    ("1 3 2 # 1st\n6 8 0 # 2nd", (1, 1), ""),
+    ("i,j,k,label\n1,3,2,3 # 1st\n6,8,0,3 # 2nd", (3, 3), ""),
+    ("i,j,k,label\n1,3,2,Lesion # A\n6,8,0,Lesion # B", (1, 1), "are one object"),
+    ("i j k label\n1 3 2 Lesion #A\n6 8 0 Lesion #B", (1, 1), "are one object"),
+])
+def test_a_number_sign_loses_nothing_silently(text, labels, warning, tmp_path, capfd):
+    assert_lands(seeds_in(tmp_path, text, space="voxel"), labels)
+    said = capfd.readouterr().err
+    assert warning in said if warning else not said
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("text, labels", [
+    ('i,j,k,note\n1,3,2,"deep,\n\n# and ""dark""\n4,4,4"\n6,8,0,', (1, 1)),
+    ('label;"i\n(voxel)";j;k\n"left\neye";1;3;2\nleft eye;6;8;0', (1, 1)),
+    ('i j k label\n1 3 2 "left\neye"\n6 8 0 "left\near"', (1, 2)),
+    ('i,j,k,note\n1,3,2,about "5\n6,8,0,about 5"', (1, 1)),
+    ('i,j,k,note\n# one,"two\n1,3,2,\n6,8,0,5"', (1, 1)),
+    ("i,j,k,note\n1,3,2,one\u2028two\x85three\n6,8,0,", (1, 1)),
+])
+def test_a_quoted_cell_may_hold_line_breaks(text, labels, end, tmp_path):
+    assert_lands(seeds_in(tmp_path, text.replace("\n", end)), labels)
+
+
+@pytest.mark.parametrize("case", range(60))
+def test_what_pythons_csv_writes_is_read_back(case, tmp_path):
+    random = np.random.default_rng(case)
+    signs = list('ab é",;\t\n\'')
+    names = ["n" + "".join(random.choice(signs, 6)) + str(row) for row in range(4)]
+    points, order = random.normal(0, 50, (4, 3)).round(2).tolist(), random.permutation(4)
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=random.choice(list(",;\t")), quoting=case % 3)
+    for row in [["x", "y", "z", "label"], *([*point, name] for point, name in zip(points, names))]:
+        writer.writerow([row[column] for column in order])
+    seeds = seeds_in(tmp_path, text.getvalue())
+    assert [seed.position for seed in seeds] == points
+    assert [seed.name for seed in seeds] == [" ".join(name.split()) for name in names]
+
+
+@pytest.mark.parametrize("label", [None, 7, ""])
+def test_a_null_in_a_markup_is_a_field_left_out(label, tmp_path):
+    points = [{"label": label, "position": position, "positionStatus": None}
+              for position in ([11.5, 18, -24], [14, 8, -30])]
+    markups = [{"controlPoints": points, "coordinateUnits": None}, {"controlPoints": None}]
+    assert_lands(seeds_in(tmp_path, json.dumps({"markups": markups}), "F.mrk.json"))
+
+
 @pytest.mark.parametrize("text, labels, warning", [
     ("label,l,p,s\nF-1,11.5,18,-24\nF_2,14,8,-30", (4, 4), ""),
     ("l,p,s,label\n11.5,18,-24,node-1\n14,8,-30,node-2", (4, 5), ""),
@@ -132,7 +227,7 @@ def test_slicer_tables_name_points(text, labels, warning, tmp_path, capfd):
 @pytest.mark.parametrize("system, sign", [("LPS", ""), ("1", ""), ("RAS", "-"), ("0", "-")])
 def test_slicer_fcsv(system, sign, tmp_path):
     text = (f"# Markups fiducial file version = 5.2\n# CoordinateSystem = {system}\n{FCSV_COLUMNS}"
-            f'1,{sign}11.5,{sign}18,-24,0,0,0,1,1,1,0,"F-1, deep",,vtkMRMLScalarVolumeNode1,2,0\n'
+            f'1,{sign}11.5,{sign}18,-24,0,0,0,1,1,1,0,"F-1,\ndeep",,vtkMRMLScalarVolumeNode1,2,0\n'
             "2,0,0,0,0,0,0,1,1,1,0,F-2,,,0,0\n"
             f"3,{sign}14,{sign}8,-30,0,0,0,1,1,1,0,background-1,,\n")
     assert_lands(seeds_in(tmp_path, text, "F.fcsv", space="voxel", label=4), (4, 0))
@@ -156,6 +251,8 @@ def test_slicer_json(fields, scale, tmp_path):
     ("a.csv", "x,y,z\n", "no point"),
     ("a.csv", "x,y,z\n1,2,3\n1,,3", "Line 3"),
     ("a.csv", "1,2,3\n1,2", "Line 2"),
+    ("a.csv", 'x,y,z,note\n1,2,3,"a\nb"\n1,,3', "Line 4"),
+    ("a.mrk.json", '{"markups": [{"controlPoints": [{"position": null}]}]}', "no position"),
     ("a.csv", "east,north,up\n1,2,3", "Name the columns"),
     ("a.csv", "11,5,18,0,-24,0", "6 columns"),
     ("a.csv", "x,y,z\n11,5,18,0,-24,0", "Line 2 .* 6 fields, and 3 columns"),

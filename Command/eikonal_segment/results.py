@@ -7,6 +7,7 @@ from typing import Any, Dict, List
 
 import eikonal
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkStringArray
 from vtkmodules.vtkIOImage import vtkPNGWriter
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
@@ -32,6 +33,10 @@ def write_mask(path: Path, image: Any) -> None:
 # VTK's own writers encode into memory, since they do not all notice a full disk.
 
 def write_surface(path: Path, surface: Any) -> None:
+    space = vtkStringArray()  # Without it, 3D Slicer takes a surface to be in LPS.
+    space.SetName("SPACE")
+    space.InsertNextValue("RAS")
+    surface.GetFieldData().AddArray(space)
     writer = vtkXMLPolyDataWriter()
     writer.SetInputData(surface)
     writer.SetDataModeToBinary()  # Debian's ParaView cannot read the default, Appended.

@@ -37,6 +37,14 @@ def check_label_was_used(parser: argparse.ArgumentParser, arguments: argparse.Na
                      "seeds of its object.")
 
 
+def encoding(name: str) -> str:
+    try:
+        "x".encode(name)
+    except LookupError as error:
+        raise argparse.ArgumentTypeError(f'there is no encoding "{name}"') from error
+    return name
+
+
 def parse_arguments(description: str, words: List[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=description, allow_abbrev=False,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -63,6 +71,8 @@ def parse_arguments(description: str, words: List[str]) -> argparse.Namespace:
     seeds.add_argument("--space", choices=["world", "RAS", "LPS", "voxel"], default="world",
                        help="what x, y and z mean where a file does not say (default: world, the "
                        "frame of the scan's file: RAS for NIfTI, LPS for DICOM and MetaImage)")
+    seeds.add_argument("--encoding", type=encoding, metavar="NAME",
+                       help="that of seed files that are not Unicode, such as cp1252 or shift_jis")
 
     shape = parser.add_argument_group("segmentation")
     shape.add_argument("--between-points", action="store_true",
@@ -82,7 +92,7 @@ def seeds_of(arguments: argparse.Namespace) -> List[Seed]:
         if label not in LABELS:
             raise Failure(f"--label is {label}. Give a whole number from 1 up.")
         if isinstance(value, Path):
-            seeds += read_seed_file(value, arguments.space, label)
+            seeds += read_seed_file(value, arguments.space, label, arguments.encoding)
         else:
             space = "voxel" if option.endswith("voxel") else arguments.space
             seeds.append(Seed(value, space, label, " ".join([option, *map("{:g}".format, value)])))

@@ -1,1 +1,0 @@
-"""The parts of segment.py: scans and seeds in, results out."""
