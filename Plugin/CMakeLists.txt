@@ -27,9 +27,10 @@ paraview_add_plugin(Eikonal
   MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
   SERVER_MANAGER_XML ${xmls}
   XML_DOCUMENTATION ${EIKONAL_HELP}
-  SOURCES LoadByFileName.cxx
+  SOURCES LoadByFileName.cxx ShowBlocks.cxx
   ${panel})
 target_compile_options(Eikonal PRIVATE ${EIKONAL_WARNINGS})
+target_link_libraries(Eikonal PRIVATE ParaView::RemotingServerManager)
 
 if(PARAVIEW_USE_QT)
   # The header that ParaView writes for this file has no include guard, and moc includes it too.
