@@ -187,6 +187,7 @@ void vtkEikonalArrivalTime4D::Advance(Series& series, vtkInformationVector** inp
     throw Error("Step ", step, ", at time ", series.timeValues[step], ": ", error.what());
   }
 
+  const auto meaning = speedMeaningOf(this->GetSpeedMeaning());
   const Geometry geometry = field.geometry();
   const Index voxels = geometry.grid().voxelCount();
   if (!series.isComplete()) {
@@ -197,7 +198,8 @@ void vtkEikonalArrivalTime4D::Advance(Series& series, vtkInformationVector** inp
       requireMemory((2.0 * sizeof(Real) + 1) * static_cast<double>(series.grid.voxelCount()));
       speeds = Buffer<Real>(series.grid.voxelCount());
     }
-    const Values<Real> speed = speedsOf<Real>(field, mask, messages.monitor(), series.oddSpeeds);
+    const Values<Real> speed =
+        speedsOf<Real>(field, mask, messages.monitor(), series.oddSpeeds, meaning);
     std::copy_n(speed.view().data(), voxels, &speeds[step * voxels]);
     this->GatherSeeds(series, seedInput, painted, messages);
     ++series.gathered;
@@ -206,7 +208,8 @@ void vtkEikonalArrivalTime4D::Advance(Series& series, vtkInformationVector** inp
 
   const auto& solution = std::get<Solution<Real>>(series.solutions);
   if (solution.times.empty()) {
-    series.oddSpeeds.warn(field.name(), messages);
+    series.oddSpeeds.warn(field.name(), messages, meaning);
+    this->WarnIfResult(field, messages);
     this->SolveSeries<Real>(series, messages);
   }
   Buffer<Real> alongSteps;

@@ -127,8 +127,7 @@ int vtkEikonalSegmentation::FillOutputPortInformation(int port, vtkInformation* 
 std::unique_ptr<vtkEikonalSegmentation::Solved> vtkEikonalSegmentation::Solve(const Field& field,
                                                                               Messages& messages) {
   const Geometry geometry = field.geometry();
-  const Values<float> image =
-      maskedValuesOf<float>(field, this->GetMask(field), messages.monitor());
+  const Values<float> image = maskedValuesOf<float>(field, this->GetMask(field), messages);
   const IsOpen hasValue = [&](Index voxel) { return std::isfinite(image[voxel]); };
   const SegmentationProblem problem{geometry.grid(), image.view(),
                                     this->CollectSeeds(field, hasValue, messages),

@@ -95,8 +95,7 @@ void vtkEikonalSpeed::Compute(vtkInformationVector** inputs, vtkInformationVecto
       requiredField(this, ImageArrayIndex, vtkImageData::GetData(inputs[0]), "ImageArray");
   const Field mask = optionalField(this, MaskArrayIndex, field, "MaskArray");
   const Grid grid = field.geometry().grid();
-  Speed speed =
-      speedOf(grid, maskedValuesOf<float>(field, mask, messages.monitor()).view(), options);
+  Speed speed = speedOf(grid, maskedValuesOf<float>(field, mask, messages).view(), options);
   if (speed.gaps > 0) {
     warnOfGaps(field, messages);
   }

@@ -10,6 +10,7 @@
       </Documentation>
       @ImageInput@
       @SpeedArray@
+      @SpeedMeaning@
       @MaskArray@
       @Seeds@
 

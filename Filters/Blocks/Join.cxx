@@ -6,7 +6,7 @@
 #include "Filters/Support/Extents.h"
 #include "Filters/Support/Values.h"
 
-#include <vtkCellData.h>
+#include <vtkDataSetAttributes.h>
 #include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
@@ -141,9 +141,8 @@ void joinArrays(const BlockGrid& grid, Association association, vtkImageData* jo
                 Monitor& monitor) {
   const std::vector<BlockVoxels> blocks = voxelsOfBlocks(grid, association);
   const std::vector<ArrayKind> kinds = commonKinds(blocks);
-  // With no array at all, the points still say where the gaps are.
-  if (kinds.empty() &&
-      (association == Association::Cells || joined->GetCellData()->GetNumberOfArrays() > 0)) {
+  // The points' flags always count: a hidden point hides the cells around it too.
+  if (kinds.empty() && association == Association::Cells) {
     return;
   }
 

@@ -40,6 +40,29 @@ def test_a_step_is_as_long_as_the_mean_spacing(shape, cells, length):
     assert stacked(solver).reshape(-1, 4)[0] == pytest.approx(length * np.arange(4))
 
 
+def test_a_slowness_is_the_reciprocal_of_a_speed():
+    assert stacked(solver_on(series_of(1 / ROUGH), SpeedMeaning="Slowness")) == pytest.approx(
+        stacked(solver_on(series_of(ROUGH))), rel=1e-5)
+    costs = np.tile([2, 0, 3, np.inf], (3, 1))
+    solver = solver_on(series_of(costs), SpeedMeaning="Slowness", Unreached="Infinity")
+    assert stacked(solver)[0] == pytest.approx([0, 0, 3, np.inf], abs=1e-6)
+
+
+def test_fill_values_of_all_steps_get_one_warning():
+    speed = np.ones((5, 3))
+    speed[2] = 9.96921e36
+    result = attempt(solver_on(series_of(speed)))
+    assert ["3 " in text and "fill value" in text for text in result.warnings] == [True]
+    assert field_of(result.output, "ReachedCount") == 6
+
+
+def test_a_result_taken_as_the_speed_gets_one_warning():
+    series = series_of(ROUGH)
+    first = solver_on(series)
+    result = attempt(solver_on(first, SeedPoints=[1, 1, 1]))
+    assert ["ArrivalTime" in text for text in result.warnings] == [True]
+
+
 def test_it_solves_again_when_something_changes_and_only_then():
     series = series_of(ROUGH)
     solver = solver_on(series)

@@ -2,12 +2,11 @@
 
 import itertools
 
-import eikonal
 import nibabel
 import numpy as np
 import pytest
-from eikonal import (vtkEikonalArrivalTime, vtkEikonalArrivalTime4D, vtkEikonalMinimalPath,
-                     vtkEikonalNIfTIWriter, vtkEikonalSegmentation)
+from eikonal import (vtkEikonalArrivalTime, vtkEikonalArrivalTime4D, vtkEikonalFronts,
+                     vtkEikonalMinimalPath, vtkEikonalNIfTIWriter, vtkEikonalSegmentation)
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.spatial.transform import Rotation
 from vtkmodules.util.numpy_support import vtk_to_numpy
@@ -15,17 +14,13 @@ from vtkmodules.vtkCommonDataModel import (vtkCompositeDataSet, vtkMultiPieceDat
                                            vtkPartitionedDataSet, vtkPartitionedDataSetCollection)
 
 from Testing.Support.blocks import (BALL, RADII, SHAPE, added_names, assert_is_part_of,
-                                    assert_same_shapes, cut, group, leaves_of, rectilinear,
+                                    assert_same_shapes, cut, group, leaves_of, new, rectilinear,
                                     settings_for)
 from Testing.Support.images import add_array, array_of, field_of, image_of, points_of
 from Testing.Support.series import Series
 from Testing.Support.updates import attempt, refusal, update
 
 IMAGE_FILTERS = ["ArrivalTime", "Distance", "Segmentation", "Speed"]
-
-
-def new(name):
-    return getattr(eikonal, "vtkEikonal" + name)()
 
 
 def halves(image, reach=0, **options):
@@ -156,6 +151,14 @@ def test_a_hidden_voxel_is_a_wall_unless_another_block_shows_it():
         assert field_of(output, "ReachedCount") == reached
 
 
+def test_a_hidden_point_hides_its_cells():
+    hiding = line(0, 4, cells=True)
+    add_array(hiding.GetPointData(), "vtkGhostType", np.array([0, 0, 0, 2, 0], np.uint8))
+    output = update(vtkEikonalArrivalTime(), group(hiding, line(4, 3, cells=True)),
+                    SeedPoints=[0.5, 0, 0]).output
+    assert field_of(output, "ReachedCount") == 2
+
+
 def test_blocks_too_far_apart_for_the_memory_are_refused():
     far = image_of(np.ones((2, 2, 2)), origin=(9e8, 9e8, 9e8))
     assert "too little memory" in refusal(vtkEikonalArrivalTime(), group(image_of(BALL), far),
@@ -173,6 +176,20 @@ def test_paths_surfaces_and_tables_are_those_of_the_uncut_image():
     update(expected, image, SeedPoints=[6, 5, 6])
     assert_same_shapes(found.GetSurfaceOutput(), expected.GetSurfaceOutput())
     assert found.GetTableOutput().GetValueByName(0, "VoxelCount").ToInt() == (RADII < 4).sum()
+
+
+@pytest.mark.parametrize("cells", [False, True])
+def test_fronts_cross_between_blocks_and_leave_out_a_gap(cells):
+    times = update(vtkEikonalArrivalTime(), image_of(np.ones(SHAPE), cells=cells),
+                   SeedPoints=[6, 5, 6]).output
+    left, right = halves(times)
+    whole = update(vtkEikonalFronts(), times, Times=[3]).output
+    for data in (group(left, right), rectilinear(times)):
+        assert_same_shapes(update(vtkEikonalFronts(), data, Times=[3]).output, whole)
+    last = np.subtract(times.GetDimensions(), 1)
+    apart = update(vtkEikonalFronts(), group(left, cut(times, (7, 0, 0), last)), Times=[3]).output
+    x = vtk_to_numpy(apart.GetPoints().GetData())[:, 0]
+    assert (x < 5).any() and (x > 7).any() and not ((x > 5) & (x < 7)).any()
 
 
 def test_growth_does_not_solve_again_but_new_values_do():

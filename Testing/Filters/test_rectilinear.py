@@ -1,6 +1,5 @@
 """A rectilinear grid with even steps gives the answer of the same image."""
 
-import eikonal
 import numpy as np
 import pytest
 from eikonal import vtkEikonalArrivalTime, vtkEikonalArrivalTime4D, vtkEikonalSpeed
@@ -9,7 +8,7 @@ from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkImagingCore import vtkImageShiftScale
 
 from Testing.Support.blocks import (BALL, added_names, assert_is_part_of, assert_same_shapes, group,
-                                    rectilinear, settings_for)
+                                    new, rectilinear, settings_for)
 from Testing.Support.images import image_of
 from Testing.Support.series import Series, stacked
 from Testing.Support.updates import configure, refusal, update
@@ -28,8 +27,7 @@ def grid_along(axis, coordinates):
 @pytest.mark.parametrize("name", "ArrivalTime Distance MinimalPath Segmentation Speed".split())
 def test_rising_and_falling_steps(name, spacing, cells):
     image = image_of(BALL, "Image", spacing, origin=(7, -3, 2), start=(-2, 0, 5), cells=cells)
-    found, expected = (update(getattr(eikonal, "vtkEikonal" + name)(), data,
-                              **settings_for(name, image)).output
+    found, expected = (update(new(name), data, **settings_for(name, image)).output
                        for data in (rectilinear(image), image))
     if name == "MinimalPath":
         assert_same_shapes(found, expected)

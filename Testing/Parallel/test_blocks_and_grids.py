@@ -2,7 +2,6 @@
 
 import itertools
 
-import eikonal
 import numpy as np
 import pytest
 from eikonal import vtkEikonalArrivalTime, vtkEikonalArrivalTime4D, vtkEikonalSegmentation
@@ -11,7 +10,7 @@ from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline 
 
 from Testing.Parallel.pieces import RANK, RANKS, SPLITS, Source, attempt_piece, cropped
 from Testing.Support.blocks import (BALL, RADII, added_names, assert_is_part_of, assert_same_shapes,
-                                    cut, group, leaves_of, rectilinear, settings_for)
+                                    cut, group, leaves_of, new, rectilinear, settings_for)
 from Testing.Support.images import add_array, array_of, field_of, image_of
 from Testing.Support.series import Series
 from Testing.Support.updates import update
@@ -36,10 +35,6 @@ class Pieces(Series):
         if self.whole is not None:
             info.Set(Pipeline.WHOLE_EXTENT(), self.whole, 6)
         return 1
-
-
-def new(name):
-    return getattr(eikonal, "vtkEikonal" + name)()
 
 
 def dealt(blocks, deal="in turn"):

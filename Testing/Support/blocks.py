@@ -2,6 +2,7 @@
 
 from typing import Any, List, Sequence
 
+import eikonal
 import numpy as np
 from numpy.testing import assert_allclose
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
@@ -12,6 +13,10 @@ SHAPE = (13, 11, 12)
 RADII = np.linalg.norm(np.indices(SHAPE).T - (6, 5, 6), axis=-1).T
 # A bright ball in noise serves as a scan, a speed and a level set.
 BALL = (np.random.default_rng(0).uniform(1, 9, SHAPE) + 100 * (RADII < 4)).astype(np.float32)
+
+
+def new(name: str) -> Any:
+    return getattr(eikonal, "vtkEikonal" + name)()
 
 
 def settings_for(name: str, image: vtkImageData) -> dict[str, Any]:
