@@ -52,6 +52,18 @@ bool isClear(const Case<Real>& given, const Position& point) {
   });
 }
 
+/// Whether the front came to any voxel that is less than a step away on every axis.
+bool hasReachedCorner(const Grid& grid, const std::vector<double>& times, const Position& point) {
+  Coordinates low{};
+  Coordinates high{};
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    low[axis] = static_cast<Index>(std::floor(point[axis] + 1e-3));
+    high[axis] = static_cast<Index>(std::ceil(point[axis] - 1e-3));
+  }
+  return !allInBox(grid, low, high,
+                   [&](const Coordinates& at) { return std::isinf(times[grid.index(at)]); });
+}
+
 template <typename Real>
 void expectSoundPaths(Random& random, const Case<Real>& given) {
   const Grid& grid = given.grid;
@@ -68,7 +80,10 @@ void expectSoundPaths(Random& random, const Case<Real>& given) {
 
   for (std::size_t i = 0; i < paths.size(); ++i) {
     const Path& path = paths[i];
-    const bool isReachable = std::isfinite(expected[grid.index(grid.nearest(route.targets[i]))]);
+    const Index voxel = grid.index(grid.nearest(route.targets[i]));
+    const bool isInWall = !isOpen(given.speed[voxel]);
+    const bool isReachable = isInWall ? hasReachedCorner(grid, expected, route.targets[i])
+                                      : std::isfinite(expected[voxel]);
     ASSERT_EQ(path.status, isReachable ? TargetStatus::Reached : TargetStatus::Unreachable);
     if (!isReachable) {
       continue;
@@ -81,7 +96,7 @@ void expectSoundPaths(Random& random, const Case<Real>& given) {
     EXPECT_TRUE(std::is_sorted(path.times.begin(), path.times.end()));
     EXPECT_TRUE(std::all_of(path.times.begin(), path.times.end(),
                             [](double time) { return std::isfinite(time); }));
-    for (std::size_t k = 1; k < path.points.size(); ++k) {
+    for (std::size_t k = 1; k < path.points.size() - (isInWall ? 1 : 0); ++k) {
       for (int part = 0; part < 8; ++part) {
         Position point = path.points[k];
         for (int axis = 0; axis < grid.dimensions; ++axis) {

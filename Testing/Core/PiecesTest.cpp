@@ -1,5 +1,6 @@
+#include "Core/Grid/Corners.h"
 #include "Core/Pieces/SolveInPieces.h"
-#include "Testing/Core/Checks.h"
+#include "Testing/Core/Places.h"
 #include "Testing/Core/ThreadRanks.h"
 
 #include <gtest/gtest.h>
@@ -99,6 +100,30 @@ TEST(Pieces, EqualFmmHoweverTheGridIsCut) {
     const int dimensions = drawInt(random, 1, 4);
     expectExact(drawCase<float>(random, size, dimensions), tolerance<float>);
     expectExact(drawCase<double>(random, size, dimensions), tolerance<double>);
+  });
+}
+
+TEST(Pieces, StartAndStopBesideWalls) {
+  forAll(100, [](Random& random, int size) {
+    Case<double> given = drawCase<double>(random, size, drawInt(random, 1, 4));
+    const Grid& grid = given.grid;
+    Options options;
+    options.stop = {StopAt::FirstTarget, 0, 0, {drawPosition(random, grid)}};
+    given.seeds = {Seed{drawPosition(random, grid)}};
+    const double speed = std::pow(10.0, drawInt(random, -3, 3));
+    for (double& value : given.speed) {
+      value = value > 0 && std::isfinite(value) ? speed * drawReal(random, 1, 3) : 0;
+    }
+    // The nearest corner is a wall unless it is the only one.
+    for (const Position& point : {options.stop.targets[0], given.seeds[0].position}) {
+      given.speed[grid.index(grid.nearest(point))] = 0;
+      given.speed[grid.index(cornersOf(grid, point).back())] = speed;
+    }
+    const auto pieces =
+        solveAndJoin(given, drawLayout(random, grid, drawInt(random, 2, 6)), options);
+    options.unreached = Unreached::Infinity;
+    EXPECT_LE(largestError(pieces, listOf(solve(given.problem(), options).times)),
+              tolerance<double>);
   });
 }
 
