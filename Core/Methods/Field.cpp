@@ -1,6 +1,7 @@
 #include "Core/Methods/Field.h"
 
 #include "Core/Grid/Dimensions.h"
+#include "Core/Grid/Slowness.h"
 
 namespace eikonal {
 
@@ -86,7 +87,7 @@ void Field<Real>::prefetchAround(Index cell) const {
 template <typename Real>
 SpeedSummary Field<Real>::summariseSpeeds() const {
   SpeedSummary summary;
-  Index open = 0;
+  Index counted = 0;
   for (Index cell = 0; cell < task.speed.size(); ++cell) {
     if (cell % betweenReports == 0) {
       task.monitor.poll();
@@ -94,11 +95,13 @@ SpeedSummary Field<Real>::summariseSpeeds() const {
     if (isOpen(speed_[cell])) {
       summary.slowest = std::min<double>(summary.slowest, speed_[cell]);
       summary.fastest = std::max<double>(summary.fastest, speed_[cell]);
-      summary.mean += speed_[cell];
-      ++open;
+      if (speed_[cell] != freeSpeed<Real>) {
+        summary.mean += speed_[cell];
+        ++counted;
+      }
     }
   }
-  summary.mean /= static_cast<double>(open);
+  summary.mean = counted > 0 ? summary.mean / static_cast<double>(counted) : summary.fastest;
   return summary;
 }
 

@@ -16,7 +16,7 @@ enum class State : std::uint8_t { Unknown, Narrow, Frozen, Wall };
 struct SpeedSummary {
   double slowest = never<double>;
   double fastest = 0;
-  double mean = 0;
+  double mean = 0; ///< Without the voxels of zero slowness, a single one of which would swamp it.
 };
 
 /// What the survey's methods share: the times, a state for each cell, its neighbours, the update,
