@@ -1,11 +1,17 @@
 #include "vtkEikonalDistance.h"
 
-#include "Core/Distance/Distance.h"
+#include "Core/Distance/MeshDistance.h"
+#include "Core/Runtime/Threads.h"
+#include "Filters/Parallel/SharedCells.h"
 #include "Filters/Support/Output.h"
 #include "Filters/Support/Values.h"
+#include "Filters/Support/Walls.h"
 
 #include <vtkImageData.h>
+#include <vtkInformation.h>
 #include <vtkObjectFactory.h>
+
+#include <cmath>
 
 using namespace eikonal;
 using namespace eikonal::filters;
@@ -14,11 +20,17 @@ vtkStandardNewMacro(vtkEikonalDistance);
 
 namespace {
 
-/// Every component of an array. `holder` keeps them if they had to be converted.
+/// Every component of an array, with NaN for a fill value. `holder` keeps them if they had to be converted.
 template <typename Real>
 View<const Real> componentsOf(vtkDataArray* array, vtkAOSDataArrayTemplate<Real>* holder) {
   holder->ShallowCopy(array);
-  return {holder->GetPointer(0), holder->GetNumberOfValues()};
+  const auto held = [&] { return View<Real>(holder->GetPointer(0), holder->GetNumberOfValues()); };
+  if (std::any_of(held().begin(), held().end(), isFillValue<Real>)) {
+    holder->Initialize(); // Lets go of the input's memory.
+    holder->DeepCopy(array);
+    std::replace_if(held().begin(), held().end(), isFillValue<Real>, std::nan(""));
+  }
+  return {held().data(), held().size()};
 }
 
 /// The level from which to count, so that rounding to `Real` does not move the surface.
@@ -32,52 +44,125 @@ double baseLevelOf(vtkDataArray* levels, double isoValue) {
   return range[0] <= range[1] ? std::clamp(isoValue, range[0], range[1]) : 0;
 }
 
+/// A speed of 1 with the walls that a mask or VTK's flags put up. Empty if there are none.
+template <typename Real>
+Values<Real> speedsBetweenWalls(const Field& main, const Field& mask, Monitor& monitor) {
+  const Walls walls(main, mask);
+  if (!walls.areMarked()) {
+    return Values<Real>(View<const Real>());
+  }
+  Buffer<Real> speeds(main.geometry().grid().voxelCount());
+  forVoxels({0, speeds.size()}, monitor, [&](Range part) {
+    std::vector<double> open(part.size(), 1);
+    walls.mark(part.first, open, 0);
+    std::copy(open.begin(), open.end(), &speeds[part.first]);
+  });
+  return Values<Real>(std::move(speeds));
+}
+
+Section surfaceAt(vtkDataObject* input, const Geometry& geometry, bool isSigned,
+                  Messages& messages) {
+  const SharedCells* shared = SharedCells::SafeDownCast(input);
+  Section section = sectionOf(
+      shared != nullptr ? shared->cells : surfaceCellsOf(input, messages.monitor()), geometry);
+  if (isSigned && section.opening) {
+    const auto [x, y, z] = *section.opening;
+    messages.warn("The surface is open, as at ", describe(geometry.toWorld({x, y, z})),
+                  ", so it has no inside and the distance is unsigned. Close it, or turn Signed "
+                  "off.");
+  }
+  return section;
+}
+
 } // namespace
+
+vtkEikonalDistance::vtkEikonalDistance() {
+  this->SetNumberOfInputPorts(2);
+}
 
 void vtkEikonalDistance::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "IsoValue: " << this->IsoValue << "\n"
+  os << indent << "SpeedMeaning: " << this->SpeedMeaning << "\n"
+     << indent << "IsoValue: " << this->IsoValue << "\n"
      << indent << "Signed: " << this->Signed << "\n"
      << indent << "BandWidth: " << this->BandWidth << "\n"
      << indent << "Accuracy: " << this->Accuracy << "\n"
      << indent << "Precision: " << this->Precision << "\n";
 }
 
+int vtkEikonalDistance::FillInputPortInformation(int port, vtkInformation* info) {
+  if (port == 0) {
+    return this->Superclass::FillInputPortInformation(port, info);
+  }
+  acceptAnyCells(info);
+  return 1;
+}
+
+vtkSmartPointer<vtkDataObject> vtkEikonalDistance::ShareSecondInput(Team& team,
+                                                                    vtkDataObject* piece) {
+  const vtkNew<SharedCells> shared;
+  shared->cells = shareCells(team, surfaceCellsOf(piece, Messages(this).monitor()));
+  return shared.Get();
+}
+
+Field vtkEikonalDistance::GetMainField(vtkImageData* image, bool hasSurface) {
+  if (!hasSurface) {
+    return requiredField(this, LevelSetArrayIndex, image, "LevelSetArray");
+  }
+  for (const Field& field : {chosenField(this, SpeedArrayIndex, image, "SpeedArray"),
+                             chosenField(this, MaskArrayIndex, image, "MaskArray"),
+                             chosenField(this, ExtendArrayIndex, image, "ExtendArray")}) {
+    if (field) {
+      return field;
+    }
+  }
+  return likelyField(this, image);
+}
+
 void vtkEikonalDistance::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                                  Messages& messages) {
-  const Field levelSet =
-      requiredField(this, LevelSetArrayIndex, vtkImageData::GetData(inputs[0]), "LevelSetArray");
+  vtkDataObject* surface = vtkDataObject::GetData(inputs[1]);
+  const Field main = this->GetMainField(vtkImageData::GetData(inputs[0]), surface != nullptr);
   if (isDouble(this->Precision)) {
-    this->Measure<double>(levelSet, vtkImageData::GetData(outputs), messages);
+    this->Measure<double>(main, surface, vtkImageData::GetData(outputs), messages);
   } else {
-    this->Measure<float>(levelSet, vtkImageData::GetData(outputs), messages);
+    this->Measure<float>(main, surface, vtkImageData::GetData(outputs), messages);
   }
 }
 
 template <typename Real>
-void vtkEikonalDistance::Measure(const Field& levelSet, vtkImageData* output, Messages& messages) {
-  const Field mask = optionalField(this, MaskArrayIndex, levelSet, "MaskArray");
-  const Field speedField = optionalField(this, SpeedArrayIndex, levelSet, "SpeedArray");
-  const Field extend = optionalField(this, ExtendArrayIndex, levelSet, "ExtendArray");
-  const Grid grid = levelSet.geometry().grid();
-  const double base = baseLevelOf<Real>(levelSet.array, this->IsoValue);
-  const Values<Real> levels = maskedValuesOf<Real>(levelSet, mask, messages.monitor(), base);
-  const Values<Real> speed =
-      speedField ? speedsOf<Real>(speedField, mask, messages) : Values<Real>(View<const Real>());
+void vtkEikonalDistance::Measure(const Field& main, vtkDataObject* surface, vtkImageData* output,
+                                 Messages& messages) {
+  const Geometry geometry = main.geometry();
+  const Field mask = optionalField(this, MaskArrayIndex, main, "MaskArray");
+  const Field speedField = optionalField(this, SpeedArrayIndex, main, "SpeedArray");
+  const Field extend = optionalField(this, ExtendArrayIndex, main, "ExtendArray");
+  const auto meaning = speedMeaningOf(this->SpeedMeaning);
+  const Values<Real> speed = speedField ? speedsOf<Real>(speedField, mask, messages, meaning)
+                             : surface != nullptr
+                                 ? speedsBetweenWalls<Real>(main, mask, messages.monitor())
+                                 : Values<Real>(View<const Real>());
   const vtkNew<vtkAOSDataArrayTemplate<Real>> holder;
-  const DistanceProblem<Real> problem{grid,
-                                      levels.view(),
-                                      this->IsoValue,
-                                      speed.view(),
-                                      extend ? componentsOf<Real>(extend.array, holder)
-                                             : View<const Real>(),
-                                      base};
+  const View<const Real> toExtend =
+      extend ? componentsOf<Real>(extend.array, holder) : View<const Real>();
   DistanceOptions options;
   options.accuracy = static_cast<eikonal::Accuracy>(this->Accuracy);
   options.isSigned = this->Signed;
   options.bandWidth = this->BandWidth;
   options.progress = messages.progress();
-  Distances<Real> found = distanceFrom(problem, options);
+
+  Distances<Real> found;
+  if (surface != nullptr) {
+    const Section section = surfaceAt(surface, geometry, this->Signed, messages);
+    found = distanceFrom(
+        MeshDistanceProblem<Real>{geometry.grid(), section, speed.view(), toExtend}, options);
+  } else {
+    const double base = baseLevelOf<Real>(main.array, this->IsoValue);
+    const Values<Real> levels = maskedValuesOf<Real>(main, mask, messages, base);
+    found = distanceFrom(DistanceProblem<Real>{geometry.grid(), levels.view(), this->IsoValue,
+                                               speed.view(), toExtend, base},
+                         options);
+  }
 
   std::vector arrays{toArray(std::move(found.distance), "Distance"),
                      toArray(std::move(found.reached), "Reached")};
@@ -85,7 +170,7 @@ void vtkEikonalDistance::Measure(const Field& levelSet, vtkImageData* output, Me
     arrays.push_back(
         toArray(std::move(found.extended), "Extended", extend.array->GetNumberOfComponents()));
   }
-  output->ShallowCopy(levelSet.image);
+  output->ShallowCopy(main.image);
   setFieldValue(output, "ReachedCount", found.reachedCount);
-  addArrays(output, levelSet.association, arrays);
+  addArrays(output, main.association, arrays);
 }

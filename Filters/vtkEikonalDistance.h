@@ -5,10 +5,11 @@
 
 /**
  * @class vtkEikonalDistance
- * @brief The distance, or the travel time, from an iso-surface of an image.
+ * @brief The distance, or the travel time, from a surface to each voxel of an image.
  *
- * The surface is placed between the voxels. The output is the input with the arrays `Distance` and
- * `Reached`, and `Extended` if there is an array to extend. Lengths are in world units.
+ * The surface is the optional second input, or else an iso-surface of the image, placed between the
+ * voxels. The output is the input with the arrays `Distance` and `Reached`, and `Extended` if there
+ * is an array to extend. Lengths are in world units.
  */
 class EIKONALFILTERS_EXPORT vtkEikonalDistance : public vtkEikonalAlgorithm {
 public:
@@ -16,8 +17,16 @@ public:
   vtkTypeMacro(vtkEikonalDistance, vtkEikonalAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
+  enum SpeedMeaningType { SPEED, SLOWNESS };
   enum AccuracyType { FIRST_ORDER, HIGH };
   enum PrecisionType { FLOAT, DOUBLE };
+
+  ///@{
+  /// A surface in place of the level set: polygons, the boundary of solids, or lines on a flat
+  /// image. Without speeds or walls, the distance from it is exact. None by default.
+  void SetSurfaceConnection(vtkAlgorithmOutput* port) { this->SetInputConnection(1, port); }
+  void SetSurfaceData(vtkDataObject* data) { this->SetInputDataInternal(1, data); }
+  ///@}
 
   /// The array that has the surface. The default is the input's active scalars, or its only array.
   void SetLevelSetArray(const char* name) { this->SelectArray(LevelSetArrayIndex, name); }
@@ -27,6 +36,15 @@ public:
 
   /// With speeds, distances are travel times. By default there are none.
   void SetSpeedArray(const char* name) { this->SelectArray(SpeedArrayIndex, name); }
+
+  ///@{
+  /// What that array holds; by default speeds. A slowness is a cost for each unit of length: zero
+  /// is free, and infinity is a wall.
+  vtkSetMacro(SpeedMeaning, int);
+  vtkGetMacro(SpeedMeaning, int);
+  void SetSpeedMeaningToSpeed() { this->SetSpeedMeaning(SPEED); }
+  void SetSpeedMeaningToSlowness() { this->SetSpeedMeaning(SLOWNESS); }
+  ///@}
 
   /// An array whose values at the surface are carried outward. None by default.
   void SetExtendArray(const char* name) { this->SelectArray(ExtendArrayIndex, name); }
@@ -38,7 +56,8 @@ public:
   ///@}
 
   ///@{
-  /// Makes the distance negative where the level is below the iso-value. On by default.
+  /// Makes the distance negative where the level is below the iso-value, or inside a closed
+  /// Surface. On by default.
   vtkSetMacro(Signed, bool);
   vtkGetMacro(Signed, bool);
   vtkBooleanMacro(Signed, bool);
@@ -69,16 +88,27 @@ public:
 protected:
   enum { LevelSetArrayIndex, MaskArrayIndex, SpeedArrayIndex, ExtendArrayIndex };
 
-  vtkEikonalDistance() = default;
+  vtkEikonalDistance();
 
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int GetOutputScalarType() const override {
+    return this->Precision == DOUBLE ? VTK_DOUBLE : VTK_FLOAT;
+  }
+  vtkSmartPointer<vtkDataObject> ShareSecondInput(eikonal::Team& team,
+                                                  vtkDataObject* piece) override;
   void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                eikonal::filters::Messages& messages) override;
 
 private:
+  /// The array whose points or cells are the voxels. With a Surface there need be none.
+  eikonal::filters::Field GetMainField(vtkImageData* image, bool hasSurface);
+
+  /// `surface` is null where `main` is a level set.
   template <typename Real>
-  void Measure(const eikonal::filters::Field& levelSet, vtkImageData* output,
+  void Measure(const eikonal::filters::Field& main, vtkDataObject* surface, vtkImageData* output,
                eikonal::filters::Messages& messages);
 
+  int SpeedMeaning = SPEED;
   double IsoValue = 0;
   bool Signed = true;
   double BandWidth = 0;

@@ -1,7 +1,10 @@
 #include "vtkEikonalSeededAlgorithm.h"
 
+#include "Filters/Parallel/Gather.h"
 #include "Filters/Parallel/Ranks.h"
+#include "Filters/Parallel/SharedCells.h"
 #include "Filters/Parallel/SplitField.h"
+#include "Filters/Support/CellSeeds.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -48,6 +51,31 @@ Point announcedPoint(vtkAlgorithm* filter, double share) {
   return centre;
 }
 
+DefaultLabels defaultLabelsFor(bool takesSpeeds) {
+  return takesSpeeds ? DefaultLabels::Counting : DefaultLabels::AllOne;
+}
+
+/// Those of the seeds that are not in walls.
+std::vector<Seed> admitted(std::vector<Seed> seeds, Screen& screen) {
+  const auto isWalled = [&](const Seed& seed) { return !screen.admit(seed.position); };
+  seeds.erase(std::remove_if(seeds.begin(), seeds.end(), isWalled), seeds.end());
+  return seeds;
+}
+
+/// Where each seed lies in the world. One beyond the outer voxels' centres is moved onto them, which
+/// leaves it the same voxels to start.
+std::vector<Point> placesOf(const std::vector<Seed>& seeds, const Geometry& geometry) {
+  std::vector<Point> points;
+  for (Seed seed : seeds) {
+    for (int axis = 0; axis < 3; ++axis) {
+      const auto last = static_cast<double>(geometry.grid().size[axis] - 1);
+      seed.position[axis] = std::clamp(seed.position[axis], 0.0, last);
+    }
+    points.push_back(geometry.toWorld(seed.position));
+  }
+  return points;
+}
+
 } // namespace
 
 vtkEikonalSeededAlgorithm::vtkEikonalSeededAlgorithm() {
@@ -56,7 +84,8 @@ vtkEikonalSeededAlgorithm::vtkEikonalSeededAlgorithm() {
 
 void vtkEikonalSeededAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "SeedPoints: " << this->SeedPoints.size() / 3 << " points\n";
+  os << indent << "SeedFrom: " << this->SeedFrom << "\n"
+     << indent << "SeedPoints: " << this->SeedPoints.size() / 3 << " points\n";
 }
 
 void vtkEikonalSeededAlgorithm::AddSeedPoint(double x, double y, double z) {
@@ -114,10 +143,45 @@ int vtkEikonalSeededAlgorithm::FillInputPortInformation(int port, vtkInformation
   if (port == 0) {
     return this->Superclass::FillInputPortInformation(port, info);
   }
-  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
-  info->Set(vtkAlgorithm::INPUT_IS_OPTIONAL(), 1);
+  acceptAnyCells(info);
   return 1;
+}
+
+vtkSmartPointer<vtkDataObject> vtkEikonalSeededAlgorithm::ShareSecondInput(Team& team,
+                                                                           vtkDataObject* piece) {
+  const vtkNew<SharedCells> shared;
+  const std::vector<double> widths = team.share(widestCellOf(piece));
+  shared->widestCell = *std::max_element(widths.begin(), widths.end());
+  if (this->SeedFrom == CELLS && shared->widestCell > 0) {
+    shared->cells = shareCells(team, seedCellsOf(piece, Messages(this).monitor()));
+  } else {
+    shared->SetBlock(0, shareSeeds(team, piece));
+  }
+  return shared.Get();
+}
+
+bool vtkEikonalSeededAlgorithm::SeedsFromCells(const Geometry& geometry, const Messages& messages) {
+  if (this->SeedFrom != POINTS && this->SeedFrom != CELLS) {
+    throw Error("There is no SeedFrom number ", this->SeedFrom, ". Pick Points or Cells.");
+  }
+  if (this->GetNumberOfInputConnections(1) == 0) {
+    return false;
+  }
+  vtkDataObject* input = this->GetInputDataObject(1, 0);
+  const SharedCells* shared = SharedCells::SafeDownCast(input);
+  const double widestCell = shared != nullptr ? shared->widestCell : widestCellOf(input);
+  if (this->SeedFrom == POINTS) {
+    warnOfWideCells(widestCell, geometry, messages);
+  }
+  return this->SeedFrom == CELLS && widestCell > 0;
+}
+
+std::vector<Seed> vtkEikonalSeededAlgorithm::GetCellSeeds(const Geometry& geometry,
+                                                          Messages& messages) {
+  vtkDataObject* input = this->GetInputDataObject(1, 0);
+  const SharedCells* shared = SharedCells::SafeDownCast(input);
+  return seedsOfCells(shared != nullptr ? shared->cells : seedCellsOf(input, messages.monitor()),
+                      geometry, defaultLabelsFor(this->TakesSpeeds()), messages);
 }
 
 Field vtkEikonalSeededAlgorithm::GetMask(const Field& main) {
@@ -131,8 +195,7 @@ Field vtkEikonalSeededAlgorithm::GetPainted(const Field& main) {
 }
 
 std::vector<WorldSeed> vtkEikonalSeededAlgorithm::GetGivenSeeds() {
-  const DefaultLabels labels =
-      this->TakesSpeeds() ? DefaultLabels::Counting : DefaultLabels::AllOne;
+  const DefaultLabels labels = defaultLabelsFor(this->TakesSpeeds());
   const bool hasInput = this->GetNumberOfInputConnections(1) > 0;
   std::vector<WorldSeed> given =
       hasInput ? seedsOfDataSet(this->GetInputDataObject(1, 0), labels)
@@ -151,11 +214,12 @@ std::vector<Seed> vtkEikonalSeededAlgorithm::CollectSeeds(const Field& main, con
   const Geometry geometry = main.geometry();
   Screen screen(geometry, isOpen, "seed", messages);
   std::vector<Seed> seeds;
-  if (const Field painted = this->GetPainted(main)) {
+  if (this->SeedsFromCells(geometry, messages)) {
+    seeds = admitted(this->GetCellSeeds(geometry, messages), screen);
+  } else if (const Field painted = this->GetPainted(main)) {
     seeds = seedsOfArray(painted, messages.monitor());
     checkIsPainted(painted.name(), static_cast<Index>(seeds.size()));
-    const auto isWalled = [&](const Seed& seed) { return !screen.admit(seed.position); };
-    seeds.erase(std::remove_if(seeds.begin(), seeds.end(), isWalled), seeds.end());
+    seeds = admitted(std::move(seeds), screen);
   } else {
     seeds = screen.admit(this->GetGivenSeeds());
   }
@@ -166,6 +230,14 @@ std::vector<Seed> vtkEikonalSeededAlgorithm::CollectSeeds(const Field& main, con
 std::vector<Seed> vtkEikonalSeededAlgorithm::CollectSeeds(const SplitField& main,
                                                           const IsOpen& isOpenHere,
                                                           Messages& messages) {
+  if (this->SeedsFromCells(main.geometry(), messages)) {
+    std::vector<Seed> seeds = this->GetCellSeeds(main.geometry(), messages);
+    Screen screen(main.geometry(), main.isOpenAt(placesOf(seeds, main.geometry()), isOpenHere),
+                  "seed", messages);
+    seeds = admitted(std::move(seeds), screen);
+    screen.finish();
+    return seeds;
+  }
   if (const auto painted =
           SplitField::of(main.image(), [&] { return this->GetPainted(main.piece()); })) {
     return painted->paintedSeeds(isOpenHere, messages);

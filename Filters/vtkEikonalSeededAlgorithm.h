@@ -19,10 +19,21 @@ public:
   vtkTypeMacro(vtkEikonalSeededAlgorithm, vtkEikonalAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
+  enum SeedFromType { POINTS, CELLS };
+
   ///@{
-  /// Seeds at the points of a data set, with its `StartTime` and `Label` point arrays if present.
+  /// Seeds from a data set, with its `StartTime` and `Label` arrays if present.
   void SetSeedConnection(vtkAlgorithmOutput* port) { this->SetInputConnection(1, port); }
   void SetSeedData(vtkDataObject* data) { this->SetInputDataInternal(1, data); }
+  ///@}
+
+  ///@{
+  /// Whether that input's points are the seeds, which is the default, or its lines, polygons and
+  /// solids. Voxels beside those start at distance / speed, and voxels inside a solid at once.
+  vtkSetMacro(SeedFrom, int);
+  vtkGetMacro(SeedFrom, int);
+  void SetSeedFromToPoints() { this->SetSeedFrom(POINTS); }
+  void SetSeedFromToCells() { this->SetSeedFrom(CELLS); }
   ///@}
 
   /// Voxels where this array is zero are walls. By default there is no mask.
@@ -55,6 +66,8 @@ protected:
 
   vtkEikonalSeededAlgorithm();
   int FillInputPortInformation(int port, vtkInformation* info) override;
+  vtkSmartPointer<vtkDataObject> ShareSecondInput(eikonal::Team& team,
+                                                  vtkDataObject* piece) override;
 
   /// Whether the main array holds speeds. If it does not, a seed may lie at any finite value, and
   /// seeds without a label belong to one object instead of counting from 1.
@@ -65,6 +78,14 @@ protected:
 
   /// The mask, which is false if there is none.
   eikonal::filters::Field GetMask(const eikonal::filters::Field& main);
+
+  /// Whether the seeds come from cells of the Seeds input. Warns if large cells are left out.
+  bool SeedsFromCells(const eikonal::filters::Geometry& geometry,
+                      const eikonal::filters::Messages& messages);
+
+  /// The seeds that then stand for the cells within the image, yet to be screened for walls.
+  std::vector<eikonal::Seed> GetCellSeeds(const eikonal::filters::Geometry& geometry,
+                                          eikonal::filters::Messages& messages);
 
   /// The seeds that lie in open voxels of the main array's grid. Warns of the others, and throws
   /// eikonal::Error if none is left.
@@ -84,6 +105,7 @@ private:
   /// The points of the Seeds input, or else SeedPoints. Throws eikonal::Error if there is none.
   std::vector<eikonal::filters::WorldSeed> GetGivenSeeds();
 
+  int SeedFrom = POINTS;
   std::vector<double> SeedPoints;
   std::vector<double> SeedTimes;
   std::vector<int> SeedLabels;

@@ -2,12 +2,29 @@
   <ProxyGroup name="filters">
     <SourceProxy name="EikonalDistance" class="vtkEikonalDistance"
         label="Eikonal Distance">
-      <Documentation short_help="The signed distance from an iso-surface."
-          long_help="The signed distance, or the travel time, from an iso-surface of an image.">
-        Places the surface between the voxels, and measures outward on both sides. The output has
-        the arrays Distance and Reached, and Extended if an array is carried along.
+      <Documentation short_help="The signed distance from a surface."
+          long_help="The signed distance, or the travel time, from a mesh or an iso-surface.">
+        Measures outward on both sides of the Surface input, or else of an iso-surface of the image.
+        The output has the arrays Distance and Reached, and Extended if an array is carried along.
       </Documentation>
       @ImageInput@
+
+      <InputProperty name="Surface" command="SetInputConnection" port_index="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Hints>
+          <Optional/>
+        </Hints>
+        <Documentation>
+          Optional: polygons, the boundary of solids, or lines on a flat image. It replaces the level
+          set and the iso-value. An open surface gives an unsigned distance.
+        </Documentation>
+      </InputProperty>
 
       <StringVectorProperty name="LevelSetArray" command="SetInputArrayToProcess"
           number_of_elements="5" element_types="0 0 0 0 2"
@@ -32,7 +49,8 @@
       <IntVectorProperty name="Signed" command="SetSigned" number_of_elements="1" default_values="1">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Makes the distance negative where the level is below the iso-value.
+          Makes the distance negative where the level is below the iso-value, or inside a closed
+          Surface.
         </Documentation>
       </IntVectorProperty>
 
@@ -57,6 +75,7 @@
         </Documentation>
       </StringVectorProperty>
 
+      @SpeedMeaning@
       @MaskArray@
 
       <StringVectorProperty name="ExtendArray" command="SetInputArrayToProcess"
@@ -80,6 +99,7 @@
         </EnumerationDomain>
         <Documentation>
           High takes second-order differences, which are far more accurate for a smooth surface.
+          From a Surface input, without speeds or walls, the distance is exact at either setting.
         </Documentation>
       </IntVectorProperty>
 
@@ -96,6 +116,7 @@
 
       <PropertyGroup label="Front">
         <Property name="SpeedArray"/>
+        <Property name="SpeedMeaning"/>
         <Property name="MaskArray"/>
         <Property name="ExtendArray"/>
       </PropertyGroup>

@@ -23,24 +23,8 @@ public:
     }
   }
 
-  /// Weights of 1 / distance^2 on the crossings give the value at the nearest point of the plane
-  /// through them.
-  void start(Index voxel, const Surface<Real>& surface, View<const Real> values) {
-    const auto crossings = surface.crossingsAt(grid_.coordinates(voxel));
-    for (Index component = 0; component < components_; ++component) {
-      const double own = values[voxel * components_ + component];
-      double sum = 0;
-      double total = 0;
-      for (int axis = 0; axis < grid_.dimensions; ++axis) {
-        const auto [neighbour, share] = crossings[axis];
-        if (neighbour >= 0) {
-          const double weight = weights_[axis] / std::pow(std::max(share, 1e-9), 2);
-          sum += weight * between(own, values[neighbour * components_ + component], share);
-          total += weight;
-        }
-      }
-      extended_[voxel * components_ + component] = static_cast<Real>(total > 0 ? sum / total : own);
-    }
+  void start(Index voxel, const SurfaceValues<Real>& values) {
+    values.fill(voxel, {&extended_[voxel * components_], components_});
     finish(voxel);
   }
 
@@ -72,11 +56,6 @@ private:
     double weight = 0;
   };
   using Donors = std::array<Donor, maxDimensions>;
-
-  /// Values are often known on one side of the surface only, with NaN on the other.
-  static double between(double own, double other, double share) {
-    return std::isnan(own) ? other : std::isnan(other) ? own : own + share * (other - own);
-  }
 
   Donors donorsOf(Index voxel) {
     Donors donors;
@@ -149,13 +128,13 @@ private:
 } // namespace
 
 template <typename Real>
-Buffer<Real> extendFrom(const Surface<Real>& surface, View<const Real> values,
+Buffer<Real> extendFrom(const SurfaceValues<Real>& values,
                         const TimeField<Real>& field, const std::vector<Start<Real>>& starts,
                         Monitor& monitor) {
-  Extension<Real> extension(field, starts, values.size() / field.grid.voxelCount(), monitor);
+  Extension<Real> extension(field, starts, values.components, monitor);
   for (const Start<Real>& start : starts) {
     if (field.written.contains(start.voxel) && field.isReached(start.voxel)) {
-      extension.start(start.voxel, surface, values);
+      extension.start(start.voxel, values);
     }
   }
   for (Index voxel = field.written.first; voxel < field.written.last; ++voxel) {
@@ -166,9 +145,9 @@ Buffer<Real> extendFrom(const Surface<Real>& surface, View<const Real> values,
   return extension.release();
 }
 
-template Buffer<float> extendFrom(const Surface<float>&, View<const float>, const TimeField<float>&,
+template Buffer<float> extendFrom(const SurfaceValues<float>&, const TimeField<float>&,
                                   const std::vector<Start<float>>&, Monitor&);
-template Buffer<double> extendFrom(const Surface<double>&, View<const double>,
+template Buffer<double> extendFrom(const SurfaceValues<double>&,
                                    const TimeField<double>&, const std::vector<Start<double>>&,
                                    Monitor&);
 

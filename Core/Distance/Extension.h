@@ -1,17 +1,24 @@
 #pragma once
 
-#include "Core/Distance/Surface.h"
+#include "Core/Marching/Starts.h"
 #include "Core/Marching/TimeField.h"
 #include "Core/Runtime/Buffer.h"
+#include "Core/Runtime/Monitor.h"
 
 namespace eikonal {
 
+/// The values to carry outward.
+template <typename Real>
+struct SurfaceValues {
+  Index components = 0;
+  std::function<void(Index start, View<Real> values)> fill; ///< At the surface beside that voxel.
+};
+
 /// Carries the values at the surface outward, so that they are constant along the front's rays:
 /// grad T . grad E = 0, in upwind differences (Adalsteinsson and Sethian's extension). Each result
-/// is a mean of given values, and 0 where the front did not arrive. `values` has the same number of
-/// components for each voxel.
+/// is a mean of given values, and 0 where the front did not arrive.
 template <typename Real>
-Buffer<Real> extendFrom(const Surface<Real>& surface, View<const Real> values,
+Buffer<Real> extendFrom(const SurfaceValues<Real>& values,
                         const TimeField<Real>& field, const std::vector<Start<Real>>& starts,
                         Monitor& monitor);
 

@@ -51,6 +51,11 @@ double distanceOf(const Position& inverses, const Grid& grid) {
   return unit / std::sqrt(sum);
 }
 
+/// Values are often known on one side of the surface only, with NaN on the other.
+double between(double own, double other, double share) {
+  return std::isnan(own) ? other : std::isnan(other) ? own : own + share * (other - own);
+}
+
 /// As `forVoxels`, for items that may each cost a hundred times as much.
 void forCostlyItems(Index count, Monitor& monitor, const std::function<void(Range)>& body) {
   const Index betweenPolls = (Index{1} << 17) * threadCount();
@@ -83,6 +88,29 @@ auto Surface<Real>::crossingsAt(const Coordinates& at) const -> Crossings {
     }
   });
   return crossings;
+}
+
+/// Weights of 1 / distance^2 on the crossings give the value at the nearest point of the plane
+/// through them.
+template <typename Real>
+void Surface<Real>::interpolate(Index voxel, View<const Real> given, View<Real> values) const {
+  const Crossings crossings = crossingsAt(grid_.coordinates(voxel));
+  const Index components = values.size();
+  for (Index component = 0; component < components; ++component) {
+    const double own = given[voxel * components + component];
+    double sum = 0;
+    double total = 0;
+    for (int axis = 0; axis < grid_.dimensions; ++axis) {
+      const auto [neighbour, share] = crossings[axis];
+      if (neighbour >= 0) {
+        const double weight = std::pow(grid_.smallestSpacing() / grid_.spacing[axis], 2) /
+                              std::pow(std::max(share, 1e-9), 2);
+        sum += weight * between(own, given[neighbour * components + component], share);
+        total += weight;
+      }
+    }
+    values[component] = static_cast<Real>(total > 0 ? sum / total : own);
+  }
 }
 
 /// Height / slope, which is exact for a plane at any angle. Infinity away from the surface.

@@ -9,13 +9,6 @@ namespace eikonal {
 template <typename Real>
 class Surface {
 public:
-  /// The nearest place on an axis where the surface passes between a voxel and a neighbour.
-  struct Crossing {
-    Index neighbour = -1; ///< Negative if there is none.
-    double share = 0;     ///< Of the way to that neighbour.
-  };
-  using Crossings = std::array<Crossing, maxDimensions>;
-
   /// The grid has no axis of size 1, unless it is a single voxel.
   Surface(const Grid& grid, View<const Real> levelSet, double isoValue, double baseLevel);
 
@@ -30,10 +23,20 @@ public:
   void adaptToFirstOrder(std::vector<Start<Real>>& starts, View<const Real> speed,
                          Monitor& monitor) const;
 
+  /// The values at the surface beside a start. `given` has as many for each voxel.
+  void interpolate(Index voxel, View<const Real> given, View<Real> values) const;
+
+private:
+  /// The nearest place on an axis where the surface passes between a voxel and a neighbour.
+  struct Crossing {
+    Index neighbour = -1; ///< Negative if there is none.
+    double share = 0;     ///< Of the way to that neighbour.
+  };
+  using Crossings = std::array<Crossing, maxDimensions>;
+
   /// A voxel that lies on the surface has none.
   Crossings crossingsAt(const Coordinates& at) const;
 
-private:
   double height(Index voxel) const { return static_cast<double>(levelSet_[voxel]) - isoValue_; }
   double distanceAt(const Coordinates& at) const;
   bool convergesAt(const Coordinates& at) const;

@@ -10,10 +10,21 @@
     <Optional/>
   </Hints>
   <Documentation>
-    Optional: seeds at the points of any data set, with its StartTime and Label point arrays if it
-    has them. It replaces the seed array and the seed points.
+    Optional: seeds from the points or the cells of any data set, with its StartTime and Label
+    arrays if it has them. It replaces the seed array and the seed points.
   </Documentation>
 </InputProperty>
+
+<IntVectorProperty name="SeedFrom" command="SetSeedFrom" number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Points"/>
+    <Entry value="1" text="Cells"/>
+  </EnumerationDomain>
+  <Documentation>
+    What of the Seeds input the front starts from: its points alone, or the whole of its lines,
+    polygons and solids, at their exact distance.
+  </Documentation>
+</IntVectorProperty>
 
 <StringVectorProperty name="SeedArray" command="SetInputArrayToProcess"
     number_of_elements="5" element_types="0 0 0 0 2"

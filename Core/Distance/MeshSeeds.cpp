@@ -1,0 +1,105 @@
+#include "Core/Distance/MeshSeeds.h"
+
+#include "Core/Distance/NearestPoints.h"
+#include "Core/Distance/Triangle.h"
+#include "Core/Pieces/Box.h"
+
+#include <cmath>
+
+namespace eikonal {
+namespace {
+
+using CornerWeights = std::array<double, 4>;
+
+Seed seedIn(const Simplex& cell, const CornerWeights& weights, const Position& position,
+            const SourceMesh& source) {
+  const double first = source.times[cell.corners[0]];
+  Seed seed{position, first};
+  int heaviest = 0;
+  for (int i = 1; i < cell.size; ++i) {
+    seed.time += weights[i] * (source.times[cell.corners[i]] - first);
+    heaviest = weights[i] > weights[heaviest] ? i : heaviest;
+  }
+  seed.label = source.labels[cell.corners[heaviest]];
+  return seed;
+}
+
+Box boxAround(const Simplex& cell, const std::vector<Vertex>& points, const Grid& grid) {
+  Box box = Box::of(grid);
+  for (int axis = 0; axis < 3; ++axis) {
+    const auto [low, high] = std::minmax_element(
+        cell.begin(), cell.end(), [&](Index a, Index b) { return points[a][axis] < points[b][axis]; });
+    const auto within = [&](double place) {
+      return static_cast<Index>(std::clamp(place, 0.0, static_cast<double>(grid.size[axis])));
+    };
+    box.first[axis] = within(std::ceil(points[*low][axis]));
+    box.last[axis] = within(std::floor(points[*high][axis]) + 1);
+  }
+  return box;
+}
+
+/// Adds a seed at each voxel in a tetrahedron. Returns false if it has no volume.
+bool fillTetrahedron(const Simplex& cell, const SourceMesh& source, const Grid& grid,
+                     std::vector<Seed>& seeds, std::vector<bool>& isInside) {
+  const std::vector<Vertex>& points = source.mesh.points;
+  const Vertex& apex = points[cell.corners[0]];
+  const auto edge = [&](int i) { return minus(points[cell.corners[1 + i % 3]], apex); };
+  const std::array normals{cross(edge(1), edge(2)), cross(edge(2), edge(0)), cross(edge(0), edge(1))};
+  const double volume = dot(edge(0), normals[0]);
+  if (!std::isnormal(volume)) {
+    return false;
+  }
+  constexpr double rounding = 1e-9; // So that no voxel slips between two cells.
+  boxAround(cell, points, grid).forEachVoxel([&](const Coordinates& at) {
+    const Vertex centre{static_cast<double>(at[0]), static_cast<double>(at[1]),
+                        static_cast<double>(at[2])};
+    CornerWeights weights{1};
+    for (int i = 0; i < 3; ++i) {
+      weights[1 + i] = dot(minus(centre, apex), normals[i]) / volume;
+      weights[0] -= weights[1 + i];
+    }
+    if (*std::min_element(weights.begin(), weights.end()) >= -rounding) {
+      seeds.push_back(seedIn(cell, weights, {centre[0], centre[1], centre[2]}, source));
+      isInside[grid.index(at)] = true;
+    }
+  });
+  return true;
+}
+
+} // namespace
+
+std::vector<Seed> seedsOfMesh(const SourceMesh& source, const Grid& grid, Monitor& monitor) {
+  std::vector<Seed> seeds;
+  std::vector<bool> isInside(grid.voxelCount());
+  std::vector<Simplex> solids;
+  Mesh skin{source.mesh.points, {}};
+  for (const Simplex& cell : source.mesh.cells) {
+    if (cell.size < 4) {
+      skin.cells.push_back(cell);
+    } else if (fillTetrahedron(cell, source, grid, seeds, isInside)) {
+      solids.push_back(cell.sorted());
+      monitor.poll();
+    } else { // Such as on a flat grid, where its faces cover it.
+      for (int corner = 0; corner < cell.size; ++corner) {
+        skin.cells.push_back(cell.without(corner));
+      }
+    }
+  }
+  const std::vector<Simplex> faces = boundaryOf(solids);
+  skin.cells.insert(skin.cells.end(), faces.begin(), faces.end());
+
+  // Of cells in one place the first is found, and should be the earliest.
+  std::stable_sort(skin.cells.begin(), skin.cells.end(), [&](const Simplex& a, const Simplex& b) {
+    return source.times[a.corners[0]] < source.times[b.corners[0]];
+  });
+  for (const NearestPoint& point : nearestPointsBeside(grid, skin, monitor)) {
+    if (!isInside[point.voxel] && grid.contains(point.position)) {
+      const Simplex& cell = skin.cells[point.cell];
+      const auto [a, b, c] = Triangle::of(cell, skin.points, grid).weightsAt(point.position, grid);
+      seeds.push_back(seedIn(cell, {a, b, c}, point.position, source));
+    }
+  }
+  return seeds;
+}
+
+} // namespace eikonal

@@ -1,0 +1,82 @@
+#include "Filters/Support/CellSeeds.h"
+
+#include "Core/Distance/MeshSeeds.h"
+
+#include <vtkBoundingBox.h>
+
+#include <cmath>
+#include <map>
+
+namespace eikonal::filters {
+namespace {
+
+/// For each point, the first of its connected part. Cells that meet at a point are connected,
+/// although each may have its own copy of that point.
+std::vector<Index> connectedPartsOf(const Mesh& mesh) {
+  std::vector<Simplex> links = mesh.cells;
+  const std::vector<Index> firstCopies = firstCopiesOf(mesh.points);
+  for (Index point = 0; point < static_cast<Index>(firstCopies.size()); ++point) {
+    links.push_back({2, {point, firstCopies[point]}});
+  }
+  return componentsOf(links, static_cast<Index>(firstCopies.size()));
+}
+
+void warnOfPartsOutside(const std::vector<Vertex>& points, const std::vector<Index>& parts,
+                        const Geometry& geometry, const Messages& messages) {
+  std::map<Index, vtkBoundingBox> boxes;
+  for (std::size_t point = 0; point < points.size(); ++point) {
+    boxes[parts[point]].AddPoint(points[point][0], points[point][1], points[point][2]);
+  }
+  const auto end = [&](int axis) { return static_cast<double>(geometry.grid().size[axis]) - 0.5; };
+  const vtkBoundingBox image(-0.5, end(0), -0.5, end(1), -0.5, end(2));
+  const auto isOutside = [&](const auto& part) { return image.Intersects(part.second) == 0; };
+  const auto count = std::count_if(boxes.begin(), boxes.end(), isOutside);
+  if (count > 0 && count < static_cast<Index>(boxes.size())) {
+    const auto [x, y, z] = points[std::find_if(boxes.begin(), boxes.end(), isOutside)->first];
+    messages.warn("The part of the seeds at ", describe(geometry.toWorld({x, y, z})),
+                  " is skipped. It lies outside the image, which spans ", geometry.describeBounds(),
+                  ".", count > 1 ? text(" So do ", count - 1, " more.") : "");
+  }
+}
+
+} // namespace
+
+std::vector<Seed> seedsOfCells(Cells cells, const Geometry& geometry, DefaultLabels defaults,
+                               Messages& messages) {
+  const Grid& grid = geometry.grid();
+  SourceMesh source{std::move(cells.mesh), std::move(cells.times), {}};
+  std::vector<Vertex>& points = source.mesh.points;
+  toVoxelUnits(points, geometry, "Seeds");
+  const std::vector<Index> parts = connectedPartsOf(source.mesh);
+  std::map<Index, Label> numberOfPart;
+  for (std::size_t point = 0; point < points.size(); ++point) {
+    if (!std::isfinite(source.times[point])) {
+      throw Error("A seed has the start time ", source.times[point], ". Give it a finite time.");
+    }
+    const auto next = static_cast<Label>(numberOfPart.size() + 1);
+    const Label number = numberOfPart.emplace(parts[point], next).first->second;
+    const double given = cells.labels[point];
+    source.labels.push_back(!std::isnan(given)                     ? static_cast<Label>(given)
+                            : defaults == DefaultLabels::Counting ? number
+                                                                  : 1);
+    for (int axis = 0; axis < 3; ++axis) {
+      points[point][axis] = grid.size[axis] > 1 ? points[point][axis] : 0;
+    }
+  }
+  warnOfPartsOutside(points, parts, geometry, messages);
+  return seedsOfMesh(source, grid, messages.monitor());
+}
+
+void warnOfWideCells(double widestCell, const Geometry& geometry, const Messages& messages) {
+  // The middle of such a cell is two voxels from any point, more than the solver's own error.
+  constexpr double mostVoxels = 4;
+  const Grid grid = geometry.grid().squeezed();
+  const double voxels = widestCell / std::pow(geometry.voxelVolume(), 1.0 / grid.dimensions);
+  if (voxels > mostVoxels && grid.voxelCount() > 1) {
+    messages.warn("Only the points of the Seeds input are seeds, but it has cells up to ",
+                  std::round(voxels), " voxels wide. To start from its lines, polygons and solids, ",
+                  "set SeedFrom to Cells. If the points are meant, apply Convert To Point Cloud.");
+  }
+}
+
+} // namespace eikonal::filters
