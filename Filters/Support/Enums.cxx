@@ -36,8 +36,8 @@ static_assert(same<1, Times::DOUBLE, Distances::DOUBLE, Paths::DOUBLE>() == 1);
 
 constexpr void tie(SpeedMeaning meaning) {
   switch (meaning) {
-  case same<SpeedMeaning::Speed, Times::SPEED, Paths::SPEED>():
-  case same<SpeedMeaning::Slowness, Times::SLOWNESS, Paths::SLOWNESS>():
+  case same<SpeedMeaning::Speed, Times::SPEED, Distances::SPEED, Paths::SPEED>():
+  case same<SpeedMeaning::Slowness, Times::SLOWNESS, Distances::SLOWNESS, Paths::SLOWNESS>():
     break;
   }
 }
