@@ -12,6 +12,7 @@
 #include <vtkObjectFactory.h>
 
 #include <cmath>
+#include <limits>
 
 using namespace eikonal;
 using namespace eikonal::filters;
@@ -20,17 +21,19 @@ vtkStandardNewMacro(vtkEikonalDistance);
 
 namespace {
 
-/// Every component of an array, with NaN for a fill value. `holder` keeps them if they had to be converted.
+/// Every component of an array, with NaN for a fill value. `holder` keeps them if they had to be
+/// converted.
 template <typename Real>
-View<const Real> componentsOf(vtkDataArray* array, vtkAOSDataArrayTemplate<Real>* holder) {
+Values<Real> componentsOf(vtkDataArray* array, vtkAOSDataArrayTemplate<Real>* holder) {
   holder->ShallowCopy(array);
-  const auto held = [&] { return View<Real>(holder->GetPointer(0), holder->GetNumberOfValues()); };
-  if (std::any_of(held().begin(), held().end(), isFillValue<Real>)) {
-    holder->Initialize(); // Lets go of the input's memory.
-    holder->DeepCopy(array);
-    std::replace_if(held().begin(), held().end(), isFillValue<Real>, std::nan(""));
+  const View<const Real> given(holder->GetPointer(0), holder->GetNumberOfValues());
+  if (std::none_of(given.begin(), given.end(), isFillValue<Real>)) {
+    return Values<Real>(given);
   }
-  return {held().data(), held().size()};
+  Buffer<Real> known(given.size());
+  std::replace_copy_if(given.begin(), given.end(), known.begin(), isFillValue<Real>,
+                       std::numeric_limits<Real>::quiet_NaN());
+  return Values<Real>(std::move(known));
 }
 
 /// The level from which to count, so that rounding to `Real` does not move the surface.
@@ -143,8 +146,8 @@ void vtkEikonalDistance::Measure(const Field& main, vtkDataObject* surface, vtkI
                                  ? speedsBetweenWalls<Real>(main, mask, messages.monitor())
                                  : Values<Real>(View<const Real>());
   const vtkNew<vtkAOSDataArrayTemplate<Real>> holder;
-  const View<const Real> toExtend =
-      extend ? componentsOf<Real>(extend.array, holder) : View<const Real>();
+  const Values<Real> toExtend =
+      extend ? componentsOf<Real>(extend.array, holder) : Values<Real>(View<const Real>());
   DistanceOptions options;
   options.accuracy = static_cast<eikonal::Accuracy>(this->Accuracy);
   options.isSigned = this->Signed;
@@ -155,12 +158,12 @@ void vtkEikonalDistance::Measure(const Field& main, vtkDataObject* surface, vtkI
   if (surface != nullptr) {
     const Section section = surfaceAt(surface, geometry, this->Signed, messages);
     found = distanceFrom(
-        MeshDistanceProblem<Real>{geometry.grid(), section, speed.view(), toExtend}, options);
+        MeshDistanceProblem<Real>{geometry.grid(), section, speed.view(), toExtend.view()}, options);
   } else {
     const double base = baseLevelOf<Real>(main.array, this->IsoValue);
     const Values<Real> levels = maskedValuesOf<Real>(main, mask, messages, base);
     found = distanceFrom(DistanceProblem<Real>{geometry.grid(), levels.view(), this->IsoValue,
-                                               speed.view(), toExtend, base},
+                                               speed.view(), toExtend.view(), base},
                          options);
   }
 

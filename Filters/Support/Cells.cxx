@@ -7,8 +7,8 @@
 #include <vtkBoundingBox.h>
 #include <vtkCellData.h>
 #include <vtkCompositeDataSet.h>
+#include <vtkDataSetSurfaceFilter.h>
 #include <vtkGenericCell.h>
-#include <vtkGeometryFilter.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkPolyData.h>
@@ -94,11 +94,11 @@ void addSurface(vtkDataSet* block, Monitor& monitor, Cells& cells) {
   vtkSmartPointer<vtkPolyData> surface = vtkPolyData::SafeDownCast(block);
   vtkDataArray* origins = nullptr;
   if (surface == nullptr) {
-    const vtkNew<vtkGeometryFilter> boundary;
+    const vtkNew<vtkDataSetSurfaceFilter> boundary;
+    boundary->DelegationOff(); // In ParaView 5.11, vtkGeometryFilter can crash on a piece.
     boundary->SetInputData(block);
     boundary->PassThroughCellIdsOn();
     boundary->SetOriginalCellIdsName("EikonalCell");
-    boundary->SetOutputPointsPrecision(vtkAlgorithm::DOUBLE_PRECISION);
     boundary->Update();
     surface = boundary->GetOutput();
     origins = surface->GetCellData()->GetArray(boundary->GetOriginalCellIdsName());

@@ -65,7 +65,8 @@ def test_voxels_beside_cells_start_at_their_exact_distance(seed):
     found, beside = solve(source, image)["ArrivalTime"] / 2, exact < 0.99 * spacing.min()
     assert beside.any()
     assert_allclose(found[beside], exact[beside], atol=2e-3)
-    assert_allclose(solve(source, image, Accuracy="High")["ArrivalTime"] / 2, exact, atol=0.75)
+    everywhere = solve(source, image, Accuracy="High")["ArrivalTime"] / 2
+    assert_allclose(everywhere, exact, atol=0.75 * spacing.max())
 
 
 @pytest.mark.parametrize("accuracy", ["First Order", "High"])

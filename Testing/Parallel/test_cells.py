@@ -87,9 +87,10 @@ def test_seeds_from_cells(share, solver):
 
 
 def test_a_solid_among_walls():
-    image, solid = image_of(SPEEDS * (SPEEDS > 1.004)), image_of(np.ones((8, 7, 9)))
+    image, solid = image_of(SPEEDS * (SPEEDS > 1.1)), image_of(np.ones((8, 7, 9)))
     serial = compare_with(vtkEikonalArrivalTime, lambda: Source(solid), image, SeedFrom="Cells")
-    assert 0 < len(serial.warnings) < 5 and serial["ArrivalTime"][3, 3, 3] == 0
+    assert f"{(SPEEDS[:8, :7, :9] <= 1.1).sum()} in walls are skipped" in serial.warnings[-1]
+    assert np.array_equal(serial["ArrivalTime"][:8, :7, :9] == 0, SPEEDS[:8, :7, :9] > 1.1)
 
 
 def test_segmentation_from_cells():
