@@ -158,7 +158,8 @@ void vtkEikonalDistance::Measure(const Field& main, vtkDataObject* surface, vtkI
   if (surface != nullptr) {
     const Section section = surfaceAt(surface, geometry, this->Signed, messages);
     found = distanceFrom(
-        MeshDistanceProblem<Real>{geometry.grid(), section, speed.view(), toExtend.view()}, options);
+        MeshDistanceProblem<Real>{geometry.grid(), section, speed.view(), toExtend.view()},
+        options);
   } else {
     const double base = baseLevelOf<Real>(main.array, this->IsoValue);
     const Values<Real> levels = maskedValuesOf<Real>(main, mask, messages, base);

@@ -62,8 +62,8 @@ std::vector<Seed> admitted(std::vector<Seed> seeds, Screen& screen) {
   return seeds;
 }
 
-/// Where each seed lies in the world. One beyond the outer voxels' centres is moved onto them, which
-/// leaves it the same voxels to start.
+/// Where each seed lies in the world. One beyond the outer voxels' centres is moved onto them,
+/// which leaves it the same voxels to start.
 std::vector<Point> placesOf(const std::vector<Seed>& seeds, const Geometry& geometry) {
   std::vector<Point> points;
   for (Seed seed : seeds) {

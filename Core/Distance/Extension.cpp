@@ -128,9 +128,8 @@ private:
 } // namespace
 
 template <typename Real>
-Buffer<Real> extendFrom(const SurfaceValues<Real>& values,
-                        const TimeField<Real>& field, const std::vector<Start<Real>>& starts,
-                        Monitor& monitor) {
+Buffer<Real> extendFrom(const SurfaceValues<Real>& values, const TimeField<Real>& field,
+                        const std::vector<Start<Real>>& starts, Monitor& monitor) {
   Extension<Real> extension(field, starts, values.components, monitor);
   for (const Start<Real>& start : starts) {
     if (field.written.contains(start.voxel) && field.isReached(start.voxel)) {
@@ -147,8 +146,7 @@ Buffer<Real> extendFrom(const SurfaceValues<Real>& values,
 
 template Buffer<float> extendFrom(const SurfaceValues<float>&, const TimeField<float>&,
                                   const std::vector<Start<float>>&, Monitor&);
-template Buffer<double> extendFrom(const SurfaceValues<double>&,
-                                   const TimeField<double>&, const std::vector<Start<double>>&,
-                                   Monitor&);
+template Buffer<double> extendFrom(const SurfaceValues<double>&, const TimeField<double>&,
+                                   const std::vector<Start<double>>&, Monitor&);
 
 } // namespace eikonal

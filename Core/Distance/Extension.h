@@ -18,8 +18,7 @@ struct SurfaceValues {
 /// grad T . grad E = 0, in upwind differences (Adalsteinsson and Sethian's extension). Each result
 /// is a mean of given values, and 0 where the front did not arrive.
 template <typename Real>
-Buffer<Real> extendFrom(const SurfaceValues<Real>& values,
-                        const TimeField<Real>& field, const std::vector<Start<Real>>& starts,
-                        Monitor& monitor);
+Buffer<Real> extendFrom(const SurfaceValues<Real>& values, const TimeField<Real>& field,
+                        const std::vector<Start<Real>>& starts, Monitor& monitor);
 
 } // namespace eikonal

@@ -35,7 +35,8 @@ void cutIntoRows(const std::array<Vertex, 3>& corners, int size, const std::vect
     crossings.push_back({crossing.row, corners[0][axis], crossing.part});
     return;
   }
-  const auto [low, high] = std::minmax({corners[0][axis], corners[1][axis], corners[size - 1][axis]});
+  const auto [low, high] =
+      std::minmax({corners[0][axis], corners[1][axis], corners[size - 1][axis]});
   const Index last = firstBeyond(high, grid.size[axis]);
   for (Index level = firstBeyond(low, grid.size[axis]); level < last; ++level) {
     std::array<Vertex, 3> cut{};

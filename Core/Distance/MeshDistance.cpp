@@ -119,7 +119,8 @@ Distances<Real> distanceFrom(const MeshDistanceProblem<Real>& problem,
   }
   checkDistanceOptions(options);
   const Index values = grid.voxelCount() + problem.speed.size() + problem.extend.size();
-  requireMemory(static_cast<double>(values) * sizeof(Real) + static_cast<double>(grid.voxelCount()));
+  requireMemory(static_cast<double>(values) * sizeof(Real) +
+                static_cast<double>(grid.voxelCount()));
 
   Distances<Real> result;
   withThreads(options.threads, [&] {

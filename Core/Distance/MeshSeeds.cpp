@@ -27,8 +27,9 @@ Seed seedIn(const Simplex& cell, const CornerWeights& weights, const Position& p
 Box boxAround(const Simplex& cell, const std::vector<Vertex>& points, const Grid& grid) {
   Box box = Box::of(grid);
   for (int axis = 0; axis < 3; ++axis) {
-    const auto [low, high] = std::minmax_element(
-        cell.begin(), cell.end(), [&](Index a, Index b) { return points[a][axis] < points[b][axis]; });
+    const auto [low, high] = std::minmax_element(cell.begin(), cell.end(), [&](Index a, Index b) {
+      return points[a][axis] < points[b][axis];
+    });
     const auto within = [&](double place) {
       return static_cast<Index>(std::clamp(place, 0.0, static_cast<double>(grid.size[axis])));
     };
@@ -44,7 +45,8 @@ bool fillTetrahedron(const Simplex& cell, const SourceMesh& source, const Grid& 
   const std::vector<Vertex>& points = source.mesh.points;
   const Vertex& apex = points[cell.corners[0]];
   const auto edge = [&](int i) { return minus(points[cell.corners[1 + i % 3]], apex); };
-  const std::array normals{cross(edge(1), edge(2)), cross(edge(2), edge(0)), cross(edge(0), edge(1))};
+  const std::array normals{cross(edge(1), edge(2)), cross(edge(2), edge(0)),
+                           cross(edge(0), edge(1))};
   const double volume = dot(edge(0), normals[0]);
   if (!std::isnormal(volume)) {
     return false;

@@ -173,7 +173,7 @@ void findNearestPoints(const Grid& grid, const Mesh& mesh, double reach, Monitor
     monitor.report(1 - static_cast<double>(voxelsLeft) / static_cast<double>(grid.voxelCount()));
     const auto first = pending.end() - static_cast<Index>(std::min(betweenPolls, pending.size()));
     const std::vector<Block> blocks(std::make_move_iterator(first),
- std::make_move_iterator(pending.end()));
+                                    std::make_move_iterator(pending.end()));
     pending.erase(first, pending.end());
     parallelFor({0, static_cast<Index>(blocks.size())}, 1, [&](Range range) {
       Splitter splitter(grid, triangles, reach);

@@ -14,8 +14,8 @@ struct NearestPoint {
 };
 
 /// Finds the exact nearest point for every voxel of a grid of three dimensions that lies within
-/// `reach` of the mesh, and hands them to `take` in batches, on several threads at once. The mesh is
-/// in voxel units, and has points, segments and triangles.
+/// `reach` of the mesh, and hands them to `take` in batches, on several threads at once. The mesh
+/// is in voxel units, and has points, segments and triangles.
 ///
 /// It descends an octree of the voxels. Each block passes on to its eight parts only those cells
 /// that can be nearest somewhere in them, so a voxel is held against a few cells at the end.

@@ -30,7 +30,8 @@ void dropOvertakenStarts(Task<Real>& task) {
 
 /// Solves from the task's starts on both sides of the surface. `speed` is the task's own.
 template <typename Real>
-Range spread(const SurfaceStarts<Real>& surface, Task<Real>& task, View<Real> speed, Accuracy accuracy) {
+Range spread(const SurfaceStarts<Real>& surface, Task<Real>& task, View<Real> speed,
+             Accuracy accuracy) {
   const auto forStarts = [&](auto visit) {
     forVoxels({0, static_cast<Index>(task.starts.size())}, task.monitor, [&](Range part) {
       for (Index i = part.first; i < part.last; ++i) {
@@ -81,7 +82,8 @@ Distances<Real> spreadFrom(SurfaceStarts<Real> surface, const Grid& grid, View<R
 template <typename Real>
 TimeField<Real> bandOf(const Grid& grid, View<const Real> times, Range written, double bandWidth) {
   constexpr double most = std::numeric_limits<Real>::max();
-  return {grid, times, written, static_cast<Real>(bandWidth > 0 ? std::min(bandWidth, most) : most)};
+  return {grid, times, written,
+          static_cast<Real>(bandWidth > 0 ? std::min(bandWidth, most) : most)};
 }
 
 template <typename Real>
@@ -96,11 +98,15 @@ Distances<Real> distancesOf(const TimeField<Real>& band, Buffer<Real> times, Buf
   return {std::move(solution.times), std::move(solution.reached), std::move(extended), reach.count};
 }
 
-template Distances<float> spreadFrom(SurfaceStarts<float>, const Grid&, View<float>, const DistanceOptions&, Monitor&);
+template Distances<float> spreadFrom(SurfaceStarts<float>, const Grid&, View<float>,
+                                     const DistanceOptions&, Monitor&);
 template TimeField<float> bandOf(const Grid&, View<const float>, Range, double);
-template Distances<float> distancesOf(const TimeField<float>&, Buffer<float>, Buffer<float>, Monitor&);
-template Distances<double> spreadFrom(SurfaceStarts<double>, const Grid&, View<double>, const DistanceOptions&, Monitor&);
+template Distances<float> distancesOf(const TimeField<float>&, Buffer<float>, Buffer<float>,
+                                      Monitor&);
+template Distances<double> spreadFrom(SurfaceStarts<double>, const Grid&, View<double>,
+                                      const DistanceOptions&, Monitor&);
 template TimeField<double> bandOf(const Grid&, View<const double>, Range, double);
-template Distances<double> distancesOf(const TimeField<double>&, Buffer<double>, Buffer<double>, Monitor&);
+template Distances<double> distancesOf(const TimeField<double>&, Buffer<double>, Buffer<double>,
+                                       Monitor&);
 
 } // namespace eikonal

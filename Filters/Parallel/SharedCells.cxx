@@ -16,9 +16,9 @@ Cells shareCells(Team& team, Cells mine) {
   for (int rank = 0; rank < team.size(); ++rank) {
     bool isRepeated = false;
     for (int lower = 0; lower < rank; ++lower) {
-      isRepeated = isRepeated ||
-                   (points[lower] == points[rank] && simplices[lower] == simplices[rank] &&
-                    solidFaces[lower] == solidFaces[rank] && times[lower] == times[rank]);
+      isRepeated =
+          isRepeated || (points[lower] == points[rank] && simplices[lower] == simplices[rank] &&
+                         solidFaces[lower] == solidFaces[rank] && times[lower] == times[rank]);
     }
     if (isRepeated) {
       continue;

@@ -56,7 +56,7 @@ std::vector<Seed> seedsOfCells(Cells cells, const Geometry& geometry, DefaultLab
     const auto next = static_cast<Label>(numberOfPart.size() + 1);
     const Label number = numberOfPart.emplace(parts[point], next).first->second;
     const double given = cells.labels[point];
-    source.labels.push_back(!std::isnan(given)                     ? static_cast<Label>(given)
+    source.labels.push_back(!std::isnan(given)                    ? static_cast<Label>(given)
                             : defaults == DefaultLabels::Counting ? number
                                                                   : 1);
     for (int axis = 0; axis < 3; ++axis) {
@@ -74,7 +74,8 @@ void warnOfWideCells(double widestCell, const Geometry& geometry, const Messages
   const double voxels = widestCell / std::pow(geometry.voxelVolume(), 1.0 / grid.dimensions);
   if (voxels > mostVoxels && grid.voxelCount() > 1) {
     messages.warn("Only the points of the Seeds input are seeds, but it has cells up to ",
-                  std::round(voxels), " voxels wide. To start from its lines, polygons and solids, ",
+                  std::round(voxels),
+                  " voxels wide. To start from its lines, polygons and solids, ",
                   "set SeedFrom to Cells. If the points are meant, apply Convert To Point Cloud.");
   }
 }

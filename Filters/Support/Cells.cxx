@@ -37,7 +37,8 @@ void setFan(vtkIdList* polygon, vtkIdType apex, vtkIdList* triangles) {
 }
 
 /// The corner at which to cut a quad. It does not depend on the order of the corners, so that two
-/// copies are cut alike. VTK's diagonal, the shorter one, can lie outside a quad that is not convex.
+/// copies are cut alike. VTK's diagonal, the shorter one, can lie outside a quad that is not
+/// convex.
 vtkIdType apexOf(vtkDataSet* block, vtkIdList* quad) {
   std::array<Vertex, 4> corners{};
   for (int i = 0; i < 4; ++i) {
@@ -69,7 +70,8 @@ void triangulate(vtkDataSet* block, vtkIdType number, vtkGenericCell* cell, vtkI
 /// Calls `visit(cell, simplex)`, whose corners are the block's points.
 template <typename Visit>
 void forEachSimplex(vtkDataSet* block, Monitor& monitor, Visit visit) {
-  constexpr unsigned skipped = vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::HIDDENCELL;
+  constexpr unsigned skipped =
+      vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::HIDDENCELL;
   vtkUnsignedCharArray* ghosts = block->GetCellGhostArray();
   const vtkNew<vtkGenericCell> cell;
   const vtkNew<vtkIdList> corners;

@@ -1,6 +1,7 @@
 #pragma once
 
-// The cells of a data set or of its blocks, cut into simplices. Ghost and hidden cells are left out.
+// The cells of a data set or of its blocks, cut into simplices. Ghost and hidden cells are left
+// out.
 
 #include "Core/Distance/Section.h"
 #include "Filters/Support/Geometry.h"
@@ -30,8 +31,8 @@ Cells surfaceCellsOf(vtkDataObject* data, Monitor& monitor);
 /// Every cell, with the point arrays `StartTime` and `Label`, or else the cell arrays.
 Cells seedCellsOf(vtkDataObject* data, Monitor& monitor);
 
-/// The longest diagonal of the box around a cell, or around a step of a polyline or a strip. It is 0
-/// if there are only points.
+/// The longest diagonal of the box around a cell, or around a step of a polyline or a strip. It is
+/// 0 if there are only points.
 double widestCellOf(vtkDataObject* data);
 
 /// Moves world points into voxel units. Throws Error, naming the input, for one that is not finite.
