@@ -1,105 +1,23 @@
 #include "vtkEikonalNIfTIWriter.h"
 
 #include "Filters/NIfTI/OutputFile.h"
-#include "Filters/Parallel/Ranks.h"
-#include "Filters/Parallel/Requests.h"
+#include "Filters/Support/Field.h"
 
 #include <vtkImageData.h>
-#include <vtkInformation.h>
-#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
 
 using namespace eikonal;
 using namespace eikonal::filters;
-using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 vtkStandardNewMacro(vtkEikonalNIfTIWriter);
 
-vtkEikonalNIfTIWriter::vtkEikonalNIfTIWriter() {
-  this->SetNumberOfOutputPorts(0);
-}
-
-vtkEikonalNIfTIWriter::~vtkEikonalNIfTIWriter() = default;
-
 void vtkEikonalNIfTIWriter::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "FileName: " << this->FileName << "\n"
-     << indent << "WriteTimeSteps: " << this->WriteTimeSteps << "\n"
-     << indent << "Version: " << this->Version << "\n";
+  os << indent << "Version: " << this->Version << "\n";
 }
 
-int vtkEikonalNIfTIWriter::Write() {
-  this->Written = false;
-  this->Modified();
-  this->Update();
-  // A filter upstream may have ended the series early.
-  this->File.reset();
-  this->Step = 0;
-  return this->Written ? 1 : 0;
-}
-
-std::vector<double> vtkEikonalNIfTIWriter::GetTimes(vtkInformationVector** inputs) const {
-  vtkInformation* input = inputs[0]->GetInformationObject(0);
-  if (!this->WriteTimeSteps || input->Has(Pipeline::TIME_STEPS()) == 0) {
-    return {};
-  }
-  const double* times = input->Get(Pipeline::TIME_STEPS());
-  return {times, times + input->Length(Pipeline::TIME_STEPS())};
-}
-
-PieceRequest vtkEikonalNIfTIWriter::GetPieceRequest(vtkInformation* /*request*/,
-                                                    vtkInformationVector* /*outputs*/) const {
-  return {Ranks().rank(), this->NumberOfPieces};
-}
-
-int vtkEikonalNIfTIWriter::RequestUpdateExtent(vtkInformation* request,
-                                               vtkInformationVector** inputs,
-                                               vtkInformationVector* outputs) {
-  const std::vector<double> times = this->GetTimes(inputs);
-  if (this->Step < static_cast<int>(times.size())) {
-    inputs[0]->GetInformationObject(0)->Set(Pipeline::UPDATE_TIME_STEP(), times[this->Step]);
-  }
-  return this->Superclass::RequestUpdateExtent(request, inputs, outputs);
-}
-
-int vtkEikonalNIfTIWriter::RequestData(vtkInformation* request, vtkInformationVector** inputs,
-                                       vtkInformationVector* outputs) {
-  const int result = this->Superclass::RequestData(request, inputs, outputs);
-  if (this->File) {
-    ++this->Step;
-    request->Set(Pipeline::CONTINUE_EXECUTING(), 1);
-  } else {
-    this->Step = 0;
-    request->Remove(Pipeline::CONTINUE_EXECUTING());
-  }
-  return result;
-}
-
-void vtkEikonalNIfTIWriter::Compute(vtkInformationVector** inputs,
-                                    vtkInformationVector* /*outputs*/, Messages& messages) {
-  // Held here, the file is discarded by whatever is thrown.
-  std::unique_ptr<nifti::OutputFile> file = std::move(this->File);
-  if (this->FileName.empty()) {
-    throw Error("There is no file to write. Set FileName.");
-  }
-  const std::vector<double> times = this->GetTimes(inputs);
-  const double steps = std::max(static_cast<double>(times.size()), 1.0);
-  Monitor monitor(messages.progress(this->Step / steps, (this->Step + 1) / steps));
-  try {
-    const Field field = requiredField(this, 0, vtkImageData::GetData(inputs[0]), "ImageArray");
-    if (!file) {
-      file = std::make_unique<nifti::OutputFile>(this->FileName, field, times, this->Version,
-                                                 messages);
-    }
-    file->append(field, monitor);
-    if (this->Step + 1 < steps) {
-      this->File = std::move(file);
-      return;
-    }
-    file->finish(monitor);
-    this->Written = true;
-  } catch (const Error& error) {
-    throw Error("Cannot write \"", this->FileName, "\". ", error.what());
-  }
+std::unique_ptr<OutputScan> vtkEikonalNIfTIWriter::Create(const ScanHeader& header,
+                                                          const Field& first, Messages& messages) {
+  return std::make_unique<nifti::OutputFile>(
+      this->GetFileName(), header, nifti::Space::storedIn(first.image), this->Version, messages);
 }

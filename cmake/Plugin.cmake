@@ -14,6 +14,7 @@ if(PARAVIEW_USE_QT)
   endforeach()
 endif()
 
+include(cmake/FindFormats.cmake)
 eikonal_can_build_help(EIKONAL_HELP)
 eikonal_libraries_for_programs(EIKONAL_PROGRAM_LIBRARIES)
 set(BUILD_SHARED_LIBS ON)

@@ -14,7 +14,7 @@ core_packages=(
   g++ cmake ninja-build ccache libboost-dev libhwy-dev libtbb-dev libgtest-dev librapidcheck-dev
 )
 build_packages=(
-  "${core_packages[@]}" paraview-dev python3-paraview python3-numpy
+  "${core_packages[@]}" paraview-dev python3-paraview python3-numpy libgdcm-dev libteem-dev
   # ParaView's CMake files ask for these, though paraview-dev does not depend on them.
   python3-dev libdouble-conversion-dev libexpat1-dev libjpeg-dev liblz4-dev liblzma-dev libpng-dev
   libopenmpi-dev libtiff-dev libutfcpp-dev zlib1g-dev
@@ -38,13 +38,16 @@ esac
 deb_packages=(dpkg-dev file)
 display_packages=(xvfb xauth libgl1-mesa-dri)
 demo_packages=(mricron-data)
-example_packages=(python3-pydicom)
 peer_packages=(python3-nibabel python3-scikit-fmm python3-scipy)
+# These write and convert DICOM files, for the reader to be held to.
+dicom_packages=(dcm2niix libgdcm-tools python3-pydicom)
 test_packages=(
   "${display_packages[@]}" "${demo_packages[@]}" "${peer_packages[@]}" "${deb_packages[@]}"
-  "${example_packages[@]}" git python3-pytest
+  "${dicom_packages[@]}" git python3-pytest
 )
-bench_packages=("${demo_packages[@]}" "${peer_packages[@]}" python3-matplotlib python3-venv)
+bench_packages=(
+  "${demo_packages[@]}" "${peer_packages[@]}" "${dicom_packages[@]}" python3-matplotlib python3-venv
+)
 itk_packages=(libinsighttoolkit5-dev)
 lint_packages=(clang-format clang-tidy flake8 mypy shellcheck)
 arm_packages=(

@@ -1,14 +1,12 @@
 #include "Filters/NIfTI/Header.h"
 
-#include "Filters/Support/Output.h"
+#include "Filters/Files/Units.h"
 
 #include <vtkDataObject.h>
 #include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
 #include <vtkMath.h>
 #include <vtkNIFTIImageHeader.h>
-
-#include <limits>
 
 namespace eikonal::filters::nifti {
 namespace {
@@ -32,46 +30,31 @@ constexpr std::array<VoxelType, 14> voxelTypes{{
     {Codes::TypeComplex128, VTK_TYPE_FLOAT64, 2},
 }};
 
-/// The type of a fixed size that equals one of C's loosely sized types.
-int sizedType(int vtkType) {
-  switch (vtkType) {
-  case VTK_CHAR:
-    return std::numeric_limits<char>::is_signed ? VTK_TYPE_INT8 : VTK_TYPE_UINT8;
-  case VTK_LONG:
-    return sizeof(long) == 8 ? VTK_TYPE_INT64 : VTK_TYPE_INT32;
-  case VTK_UNSIGNED_LONG:
-    return sizeof(long) == 8 ? VTK_TYPE_UINT64 : VTK_TYPE_UINT32;
-  case VTK_ID_TYPE:
-    return sizeof(vtkIdType) == 8 ? VTK_TYPE_INT64 : VTK_TYPE_INT32;
-  default:
-    return vtkType;
-  }
-}
-
 struct Unit {
   int code;
   const char* name;
   double size; ///< In millimetres or seconds. 0 for a unit that is neither a length nor a time.
 };
 
+constexpr std::array<Unit, 9> unitCodes{{
+    {Codes::UnitsMeter, "m", 1e3},
+    {Codes::UnitsMM, "mm", 1},
+    {Codes::UnitsMicron, "um", 1e-3},
+    {Codes::UnitsSec, "s", 1},
+    {Codes::UnitsMSec, "ms", 1e-3},
+    {Codes::UnitsUSec, "us", 1e-6},
+    {Codes::UnitsHz, "Hz", 0},
+    {Codes::UnitsPPM, "ppm", 0},
+    {Codes::UnitsRads, "rad/s", 0},
+}};
+
 Unit unitOf(int code) {
-  constexpr std::array<Unit, 9> units{{
-      {Codes::UnitsMeter, "m", 1e3},
-      {Codes::UnitsMM, "mm", 1},
-      {Codes::UnitsMicron, "um", 1e-3},
-      {Codes::UnitsSec, "s", 1},
-      {Codes::UnitsMSec, "ms", 1e-3},
-      {Codes::UnitsUSec, "us", 1e-6},
-      {Codes::UnitsHz, "Hz", 0},
-      {Codes::UnitsPPM, "ppm", 0},
-      {Codes::UnitsRads, "rad/s", 0},
-  }};
-  for (const Unit& unit : units) {
+  for (const Unit& unit : unitCodes) {
     if (unit.code == code) {
       return unit;
     }
   }
-  return {Codes::UnitsUnknown, "unknown", 0};
+  return {Codes::UnitsUnknown, unknownUnit, 0};
 }
 
 /// The field array holds a Space's four numbers, and then its affine's columns and offset.
@@ -95,12 +78,26 @@ std::optional<VoxelType> voxelTypeOfCode(int code) {
 
 std::optional<VoxelType> voxelTypeOfArray(int vtkType, int components) {
   for (const VoxelType& type : voxelTypes) {
-    if (type.vtkType == sizedType(vtkType) &&
-        (type.components == 1 || type.components == components)) {
+    if (type.vtkType == vtkType && (type.components == 1 || type.components == components)) {
       return type;
     }
   }
   return std::nullopt;
+}
+
+std::string Space::lengthUnit() const {
+  return unitOf(units & Codes::UnitsSpace).name;
+}
+
+std::string Space::timeUnit() const {
+  return unitOf(units & Codes::UnitsTime).name;
+}
+
+void Space::setUnits(const std::string& length, const std::string& time) {
+  units = 0;
+  for (const Unit& unit : unitCodes) {
+    units |= unit.name == length || unit.name == time ? unit.code : 0;
+  }
 }
 
 void Space::storeIn(vtkDataObject* data) const {
@@ -116,8 +113,6 @@ void Space::storeIn(vtkDataObject* data) const {
     }
   }
   data->GetFieldData()->AddArray(values);
-  setFieldValue(data, "LengthUnit", unitOf(units & Codes::UnitsSpace).name);
-  setFieldValue(data, "TimeUnit", unitOf(units & Codes::UnitsTime).name);
 }
 
 Space Space::storedIn(vtkDataObject* data) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Grid/Grid.h"
-#include "Filters/NIfTI/Affine.h"
+#include "Filters/Files/Affine.h"
 
 #include <optional>
 #include <string>
@@ -36,6 +36,13 @@ struct Space {
   int units = 0;       ///< The header's xyzt_units.
   Affine worldToQForm; ///< Not the identity where the sform and the qform differ.
 
+  /// The units' symbols, such as "mm" and "s".
+  std::string lengthUnit() const;
+  std::string timeUnit() const;
+
+  /// One that NIfTI has no code for stays unknown.
+  void setUnits(const std::string& length, const std::string& time);
+
   void storeIn(vtkDataObject* data) const;
 
   /// The defaults, for data that no NIfTI reader made.
@@ -55,7 +62,6 @@ struct Header {
   Affine voxelToWorld;
   Space space;
 
-  double timeOf(Index step) const { return firstTime + static_cast<double>(step) * timeStep; }
   bool isScaled() const { return slope != 1 || intercept != 0; }
 
   /// Turns lengths into millimetres and times into seconds, where their units are known.

@@ -90,10 +90,6 @@ std::array<Index, 8> checkedSizes(const std::vector<char>& start, const Layout& 
     throw Error("It has a sixth or seventh axis, as CIFTI matrices do. Only images can be read: ",
                 "three axes of space, one of time and one of vector components.");
   }
-  constexpr Index mostPlanes = 4096;
-  if (sizes[5] > mostPlanes) {
-    throw Error("Its voxels have ", sizes[5], " components. At most ", mostPlanes, " can be read.");
-  }
   return sizes;
 }
 
@@ -150,11 +146,7 @@ Affine sformOf(vtkNIFTIImageHeader* fields, const std::array<Index, 3>& size) {
   };
   Affine affine{{column(0), column(1), column(2)}, column(3)};
   // Some programs leave the third axis of a flat image at zero.
-  if (size[2] == 1 && affine.columns[2] == Point{}) {
-    vtkMath::Cross(column(0).data(), column(1).data(), affine.columns[2].data());
-    vtkMath::Normalize(affine.columns[2].data());
-  }
-  return affine;
+  return size[2] == 1 && affine.columns[2] == Point{} ? affine.completed(2) : affine;
 }
 
 void place(vtkNIFTIImageHeader* fields, StoredHeader& stored) {
@@ -168,13 +160,6 @@ void place(vtkNIFTIImageHeader* fields, StoredHeader& stored) {
   if (space.sformCode > 0) {
     header.voxelToWorld = sform;
     space.worldToQForm = space.qformCode > 0 ? qform.after(sform.inverse()) : Affine();
-    if (sform.isSheared()) {
-      stored.warnings.emplace_back(
-          "Its sform is sheared, as after a tilted gantry or a registration. Voxels lie in the "
-          "right "
-          "places, but distances and volumes are computed as if the axes were at right angles. "
-          "Resample the image if that matters.");
-    }
   } else if (space.qformCode > 0) {
     header.voxelToWorld = qform;
     if (fields->GetSFormCode() > 0) {
@@ -213,9 +198,7 @@ StoredHeader readHeader(const std::string& path, const std::vector<char>& start)
     header.intercept = std::isfinite(fields->GetSclInter()) ? fields->GetSclInter() : 0;
   }
   header.timeStep = positiveOrOne(fields->GetPixDim(4));
-  // ParaView needs distinct times, which a wild offset would swallow.
-  const bool offsetFits = std::abs(fields->GetTOffset()) < header.timeStep * 1e14;
-  header.firstTime = offsetFits ? fields->GetTOffset() : 0;
+  header.firstTime = fields->GetTOffset();
   header.space.units =
       fields->GetXYZTUnits() & (vtkNIFTIImageHeader::UnitsSpace | vtkNIFTIImageHeader::UnitsTime);
   place(fields, stored);

@@ -121,10 +121,6 @@ private:
 } // namespace
 
 std::vector<char> bytesOf(const Header& header, int version) {
-  if (!header.voxelToWorld.isInvertible()) {
-    throw Error("The image's spacing or direction is too extreme for any reader to place its ",
-                "voxels. Use other units, and three distinct axes.");
-  }
   if (version == 0) {
     version = fitsShorts(header) && fitsFloats(header.voxelToWorld) ? 1 : 2;
   } else if (version != 1 && version != 2) {

@@ -1,10 +1,10 @@
-#include "Filters/NIfTI/Affine.h"
+#include "Filters/Files/Affine.h"
 
 #include <vtkMath.h>
 
 #include <cmath>
 
-namespace eikonal::filters::nifti {
+namespace eikonal::filters {
 namespace {
 
 Point turned(const Affine& affine, const Point& vector) {
@@ -18,6 +18,12 @@ Point turned(const Affine& affine, const Point& vector) {
 }
 
 } // namespace
+
+Point Affine::apply(const Point& point) const {
+  Point result{};
+  vtkMath::Add(turned(*this, point).data(), offset.data(), result.data());
+  return result;
+}
 
 double Affine::columnLength(int axis) const {
   return vtkMath::Norm(columns[axis].data());
@@ -68,8 +74,20 @@ Affine Affine::after(const Affine& first) const {
   for (int axis = 0; axis < 3; ++axis) {
     result.columns[axis] = turned(*this, first.columns[axis]);
   }
-  vtkMath::Add(turned(*this, first.offset).data(), offset.data(), result.offset.data());
+  result.offset = apply(first.offset);
   return result;
 }
 
-} // namespace eikonal::filters::nifti
+Affine Affine::completed(int given) const {
+  Affine result = *this;
+  std::array<Point, 3>& axes = result.columns;
+  if (given == 1) {
+    vtkMath::Perpendiculars(axes[0].data(), axes[1].data(), axes[2].data(), 0);
+  } else if (given == 2) {
+    vtkMath::Cross(axes[0].data(), axes[1].data(), axes[2].data());
+    vtkMath::Normalize(axes[2].data());
+  }
+  return result;
+}
+
+} // namespace eikonal::filters

@@ -1,4 +1,4 @@
-#include "Filters/NIfTI/DraftFile.h"
+#include "Filters/Files/DraftFile.h"
 
 #include "Core/Runtime/Error.h"
 
@@ -11,7 +11,7 @@
 #include <unistd.h>
 #include <utility>
 
-namespace eikonal::filters::nifti {
+namespace eikonal::filters {
 namespace {
 
 namespace fs = std::filesystem;
@@ -23,7 +23,7 @@ namespace fs = std::filesystem;
 
 } // namespace
 
-DraftFile::DraftFile(const fs::path& path, bool gzip) : path_(path) {
+DraftFile::DraftFile(const fs::path& path) : path_(path) {
   std::error_code ignored;
   const fs::file_status earlier = fs::status(path, ignored);
   if (fs::exists(earlier)) {
@@ -40,8 +40,18 @@ DraftFile::DraftFile(const fs::path& path, bool gzip) : path_(path) {
   if (fs::exists(earlier)) {
     fs::permissions(draft_, earlier.permissions(), ignored);
   }
-  // The fastest level packs scans nearly as well as the default does.
-  stream_ = gzopen(draft_.c_str(), gzip ? "wb1e" : "wbTe");
+  openStream("wbTe");
+}
+
+void DraftFile::startGzip() {
+  if (gzclose(std::exchange(stream_, nullptr)) != Z_OK) {
+    throwSystemError(errno);
+  }
+  openStream("ab1e"); // The fastest level packs scans nearly as well as the default does.
+}
+
+void DraftFile::openStream(const char* mode) {
+  stream_ = gzopen(draft_.c_str(), mode);
   if (stream_ == nullptr) {
     const int number = errno;
     discard();
@@ -71,9 +81,9 @@ void DraftFile::discard() {
   if (stream_ != nullptr) {
     gzclose(stream_);
   }
-  close(descriptor_);
+  close(std::exchange(descriptor_, -1));
   std::error_code ignored;
   fs::remove(draft_, ignored);
 }
 
-} // namespace eikonal::filters::nifti
+} // namespace eikonal::filters

@@ -6,22 +6,26 @@
 
 struct gzFile_s;
 
-namespace eikonal::filters::nifti {
+namespace eikonal::filters {
 
 /// A file that is written under another name, and takes its own only once it is whole and on the
 /// disk. Until then an earlier file of that name is untouched. A draft that is dropped is deleted.
 class DraftFile {
 public:
   /// Throws Error if the file cannot be made, or an earlier one may not be replaced.
-  DraftFile(const std::filesystem::path& path, bool gzip);
+  explicit DraftFile(const std::filesystem::path& path);
   ~DraftFile();
   DraftFile(const DraftFile&) = delete;
   DraftFile& operator=(const DraftFile&) = delete;
 
+  /// What is written from here on is packed with gzip.
+  void startGzip();
   void write(const char* bytes, Index count);
+  void write(const std::string& bytes) { write(bytes.data(), static_cast<Index>(bytes.size())); }
   void publish();
 
 private:
+  void openStream(const char* mode);
   void discard();
 
   std::filesystem::path path_;
@@ -30,4 +34,4 @@ private:
   gzFile_s* stream_ = nullptr;
 };
 
-} // namespace eikonal::filters::nifti
+} // namespace eikonal::filters

@@ -2,12 +2,14 @@
 
 #include "Filters/Support/Messages.h"
 
-namespace eikonal::filters::nifti {
+namespace eikonal::filters {
 
 /// A map from voxel indices, or from one space, to another space.
 struct Affine {
   std::array<Point, 3> columns{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
   Point offset{};
+
+  Point apply(const Point& point) const;
 
   double columnLength(int axis) const;
 
@@ -26,6 +28,9 @@ struct Affine {
 
   /// Applies `first`, and then this.
   Affine after(const Affine& first) const;
+
+  /// The same with the columns after the first `given` of length 1, at right angles to those.
+  Affine completed(int given) const;
 };
 
-} // namespace eikonal::filters::nifti
+} // namespace eikonal::filters

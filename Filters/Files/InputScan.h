@@ -1,0 +1,45 @@
+#pragma once
+
+#include "Filters/Files/ScanHeader.h"
+
+#include <vtkSmartPointer.h>
+
+class vtkDataArray;
+
+namespace eikonal::filters {
+
+/// The voxels to read: the first and the count along each axis, and the time step.
+struct Selection {
+  std::array<Index, 3> first{};
+  std::array<Index, 3> count{};
+  Index step = 0;
+};
+
+/// An open scan, from which any box of any time step can be read. Constructors throw Error unless
+/// the header is sound and the files could hold what it claims. Messages speak of the scan as "it".
+class InputScan {
+public:
+  virtual ~InputScan() = default;
+
+  const ScanHeader& header() const { return header_; }
+
+  /// The values, rescaled, in the header's type.
+  virtual vtkSmartPointer<vtkDataArray> read(const Selection& selection, Monitor& monitor) = 0;
+
+  /// Notes in the field data what a writer will need.
+  virtual void describe(vtkDataObject* output) const { header_.storeIn(output); }
+
+protected:
+  ScanHeader header_;
+};
+
+/// Throws Error if the memory would not hold so many bytes of voxels.
+void requireRoomFor(double bytes);
+
+/// An uninitialised array for the selection. Throws Error if the memory would not hold it.
+vtkSmartPointer<vtkDataArray> allocateArray(int type, int components, const Selection& selection);
+
+/// A size for messages.
+std::string describeBytes(double bytes);
+
+} // namespace eikonal::filters
