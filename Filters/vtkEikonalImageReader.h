@@ -17,8 +17,8 @@ class InputScan;
  * @brief What Eikonal's readers share: geometry, time steps, pieces and messages.
  *
  * The output has the point array `Image`. Only the extent and the time step that are asked for are
- * read. The field data names the `LengthUnit` with its `MillimetresPerUnit`, the `TimeUnit`, and the
- * `FileSpace` in which the file gives positions. The output's own world is always RAS.
+ * read. The field data names the `LengthUnit` with its `MillimetresPerUnit`, the `TimeUnit`, and
+ * the `FileSpace` in which the file gives positions. The output's own world is always RAS.
  */
 class EIKONALFILTERS_EXPORT vtkEikonalImageReader : public vtkEikonalAlgorithm {
 public:

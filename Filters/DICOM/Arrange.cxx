@@ -124,7 +124,8 @@ void checkOnGrid(const std::vector<Position>& positions, const Affine& grid, Sca
   const std::string cause = describeOddGap(positions).value_or(
       text("Its slices are not in line: ", nameOf(*furthest), " is shifted or turned."));
   if (worst > intolerableOffset) {
-    throw Error(cause, " Add any missing slices, or put an even run of them in a folder of its own.");
+    throw Error(cause,
+                " Add any missing slices, or put an even run of them in a folder of its own.");
   }
   header.warnings.push_back(text(cause, " They are placed evenly, which moves none by more than ",
                                  std::setprecision(2), worst, " voxels."));
@@ -148,8 +149,9 @@ void setTimes(const Position& position, ScanHeader& header) {
     }
   }
   if (position.size() > 1) {
-    header.warnings.push_back(text("It has ", position.size(), " images at each position, and no ",
-                                   "times for them. They are steps, in the order of their numbers."));
+    header.warnings.push_back(
+        text("It has ", position.size(), " images at each position, and no ",
+             "times for them. They are steps, in the order of their numbers."));
   }
 }
 

@@ -25,9 +25,10 @@ const char* encodingOf(const std::string& characterSet) {
       {"GB", "GB18030"},
       {"", "ISO-8859-1"},
   }};
-  return std::find_if(encodings.begin(), encodings.end(), [&](const auto& pair) {
-           return characterSet.find(pair.first) != std::string::npos;
-         })->second;
+  return std::find_if(
+             encodings.begin(), encodings.end(),
+             [&](const auto& pair) { return characterSet.find(pair.first) != std::string::npos; })
+      ->second;
 }
 
 } // namespace

@@ -45,8 +45,8 @@ PixelFormat formatOf(const Attributes& image) {
       std::clamp(image.number(Tag::NumberOfFrames).value_or(1), 1.0, 2.0 * mostSteps));
   format.samples = word(Tag::SamplesPerPixel, 1);
   format.isSigned = word(Tag::PixelRepresentation, 0) != 0;
-  format.isFloat = !image.bytes(Tag::FloatPixelData).empty() ||
-                   !image.bytes(Tag::DoubleFloatPixelData).empty();
+  format.isFloat =
+      !image.bytes(Tag::FloatPixelData).empty() || !image.bytes(Tag::DoubleFloatPixelData).empty();
   format.isColour =
       format.samples == 3 || image.string(Tag::PhotometricInterpretation) == "PALETTE COLOR";
   const int bits = format.bitsAllocated = word(Tag::BitsAllocated, 0);
@@ -70,10 +70,10 @@ PixelFormat formatOf(const Attributes& image) {
 /// The most that a deflated file could have of the pixels. It is unpacked to see that it is whole.
 double bytesInDeflated(const std::string& path, const gdcm::File& file, double needed) {
   constexpr Index groupLengthBytes = 12;
-  const Index start =
-      preambleBytes + groupLengthBytes +
-      Attributes(file.GetHeader()).binary<std::uint32_t>(Tag::FileMetaInformationGroupLength)
-          .value_or(0);
+  const Index start = preambleBytes + groupLengthBytes +
+                      Attributes(file.GetHeader())
+                          .binary<std::uint32_t>(Tag::FileMetaInformationGroupLength)
+                          .value_or(0);
   requireRoomFor(needed);
   limitJobTo(needed);
   Monitor monitor;

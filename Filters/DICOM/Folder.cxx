@@ -74,11 +74,10 @@ Folder::Folder(const std::string& path) : files_(readHeadersAround(path)) {
   std::set<std::tuple<std::string, Point, std::array<double, TimeKeyCount>>> seen;
   for (const auto& file : files_) {
     const Slice first = file->slices.empty() ? Slice() : file->slices.front();
-    const bool isCopy =
-        !file->instanceUid.empty() && !file->slices.empty() &&
-        !seen.emplace(file->seriesUid + '|' + file->instanceUid, first.pixelToLps.offset,
-                      first.timeKeys)
-             .second;
+    const bool isCopy = !file->instanceUid.empty() && !file->slices.empty() &&
+                        !seen.emplace(file->seriesUid + '|' + file->instanceUid,
+                                      first.pixelToLps.offset, first.timeKeys)
+                             .second;
     if (file->content == Content::Image && !isCopy) {
       add(file);
     }
@@ -153,11 +152,11 @@ const Folder::Part& Folder::choose(const std::string& choice) const {
   };
   const std::vector<std::string> matching = namesWhere(parts_, matches);
   if (found == parts_.end() && matching.size() != 1) {
-    throw Error(matching.empty() ? "It has no series \"" : "It has several series \"", choice,
-                "\". Set Series to one of ",
-                listOf(matching.empty() ? namesWhere(parts_, [](const Part&) { return true; })
-                                        : matching),
-                ".");
+    throw Error(
+        matching.empty() ? "It has no series \"" : "It has several series \"", choice,
+        "\". Set Series to one of ",
+        listOf(matching.empty() ? namesWhere(parts_, [](const Part&) { return true; }) : matching),
+        ".");
   }
   return found != parts_.end() ? *found : *std::find_if(parts_.begin(), parts_.end(), matches);
 }
@@ -166,17 +165,19 @@ const Folder::Part& Folder::chooseUnasked(std::vector<std::string>& warnings) co
   const auto merit = [&](const Part& part) {
     return std::tuple(part.file == named_, !part.file->isLocalizer, part.slices.size());
   };
-  const Part& best = *std::max_element(
-      parts_.begin(), parts_.end(), [&](const Part& a, const Part& b) { return merit(a) < merit(b); });
+  const Part& best =
+      *std::max_element(parts_.begin(), parts_.end(),
+                        [&](const Part& a, const Part& b) { return merit(a) < merit(b); });
   const std::vector<std::string> others = namesWhere(parts_, [&](const Part& part) {
     return &part != &best && (!part.file->isLocalizer || best.file->isLocalizer) &&
            (!named_ || isSameSeries(*part.file, *named_));
   });
   if (!others.empty()) {
     warnings.push_back(text("The series \"", best.name, "\" is read. ",
-                            named_ ? "More of its images lie apart, or differ in size, direction or "
-                                     "contrast: "
-                                   : "The folder also has ",
+                            named_
+                                ? "More of its images lie apart, or differ in size, direction or "
+                                  "contrast: "
+                                : "The folder also has ",
                             listOf(others), ". Choose with Series."));
   }
   return best;
@@ -190,7 +191,8 @@ std::string Folder::describeSkipped(const Part* part) const {
   };
   std::vector<std::string> names;
   for (const auto& file : files_) {
-    if (file->content == Content::NotDicom && (!file->fault.empty() || looksLikeSlice(file->path))) {
+    if (file->content == Content::NotDicom &&
+        (!file->fault.empty() || looksLikeSlice(file->path))) {
       names.push_back(quotedName(file->path));
     }
   }
@@ -216,7 +218,8 @@ std::unique_ptr<InputScan> Folder::open(const std::string& choice) const {
     }
     return std::make_unique<Series>(part.slices, warnings);
   } catch (const Error& error) {
-    throw Error(parts_.size() > 1 ? text("Series \"", part.name, "\": ") : "", error.what(), skipped);
+    throw Error(parts_.size() > 1 ? text("Series \"", part.name, "\": ") : "", error.what(),
+                skipped);
   }
 }
 

@@ -44,7 +44,8 @@ std::vector<Slice> tilesOf(const gdcm::DataSet& set, const Slice& mosaic) {
   const auto margin = [&](int axis) {
     return static_cast<double>(mosaic.size[axis] - tile.size[axis]) / 2;
   };
-  const double sense = vtkMath::Dot(normal.data(), mosaic.pixelToLps.columns[2].data()) < 0 ? -1 : 1;
+  const double sense =
+      vtkMath::Dot(normal.data(), mosaic.pixelToLps.columns[2].data()) < 0 ? -1 : 1;
   std::vector<Slice> tiles;
   for (Index n = 0; n < static_cast<Index>(count[0]); ++n) {
     tile.corner = {n % across * tile.size[0], n / across * tile.size[1]};

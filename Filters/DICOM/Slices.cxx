@@ -119,8 +119,8 @@ Slice sliceOf(const Attributes& frame, const PixelFormat& format) {
   slice.size = {format.columns, format.rows};
   place(frame, slice);
   if (!format.isColour) {
-    const double slope = frame.number(Tag::DoseGridScaling)
-                             .value_or(frame.number(Tag::RescaleSlope).value_or(1));
+    const double slope =
+        frame.number(Tag::DoseGridScaling).value_or(frame.number(Tag::RescaleSlope).value_or(1));
     slice.slope = slope != 0 ? slope : 1;
     slice.intercept = frame.number(Tag::RescaleIntercept).value_or(0);
   }
@@ -175,9 +175,8 @@ std::vector<Slice> slicesOf(const gdcm::DataSet& set, const PixelFormat& format)
 
   std::vector<Slice> slices;
   for (Index frame = 0; frame < format.frames; ++frame) {
-    slices.push_back(groups.empty()
-                         ? (frame == 0 ? sliceOf(image, format) : Slice(slices.front()))
-                         : sliceOf(image.withGroups(groups[frame]), format));
+    slices.push_back(groups.empty() ? (frame == 0 ? sliceOf(image, format) : Slice(slices.front()))
+                                    : sliceOf(image.withGroups(groups[frame]), format));
     slices.back().frame = frame;
     slices.back().timeKeys[FrameNumber] = static_cast<double>(frame);
   }

@@ -103,7 +103,9 @@ public:
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
 
-  int descriptor() const { return descriptor_; }
+  int descriptor() const {
+    return descriptor_;
+  }
 
 private:
   [[noreturn]] static void throwCannotStart(int number) {
@@ -159,7 +161,8 @@ void Pipe::move(void* bytes, Index count) {
 }
 
 void Jobs::run(Monitor& monitor) const {
-  std::vector<std::unique_ptr<Child>> children(std::min({count, mostChildren, Index{threadCount()}}));
+  std::vector<std::unique_ptr<Child>> children(
+      std::min({count, mostChildren, Index{threadCount()}}));
   const auto stride = static_cast<Index>(children.size());
   for (Index job = 0; job < stride; ++job) {
     children[job] = std::make_unique<Child>(*this, job, stride);

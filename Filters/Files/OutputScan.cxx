@@ -2,6 +2,8 @@
 
 #include "Filters/Support/Values.h"
 
+#include <vtkSmartPointer.h>
+
 #include <cstring>
 
 namespace eikonal::filters {

@@ -10,7 +10,8 @@ namespace eikonal::filters {
 /// A file that is written one time step after another. A subclass's constructor writes the header.
 class OutputScan {
 public:
-  OutputScan(const std::string& path, ScanHeader header) : header_(std::move(header)), file_(path) {}
+  OutputScan(const std::string& path, ScanHeader header)
+      : header_(std::move(header)), file_(path) {}
   virtual ~OutputScan() = default;
 
   /// Throws Error if the step differs from the header in size, type or geometry.

@@ -9,7 +9,8 @@
 namespace eikonal::filters {
 namespace {
 
-/// The selected part of an axis, and the bytes from one index to the next in the file and the array.
+/// The selected part of an axis, and the bytes from one index to the next in the file and the
+/// array.
 struct Slab {
   Index first;
   Index count;
@@ -150,7 +151,7 @@ bool isBigEndian() {
 }
 
 vtkSmartPointer<vtkDataArray> readSelection(const VoxelLayout& layout, const Selection& selection,
-                                         const ReadBytes& readBytes, Monitor& monitor) {
+                                            const ReadBytes& readBytes, Monitor& monitor) {
   const auto components = static_cast<int>(layout.sizeOf(VoxelLayout::Component));
   auto values = allocateArray(layout.valueType, components, selection);
   SlabReader(slabsOf(layout, selection), readBytes, layout.swapped ? values->GetDataTypeSize() : 1,

@@ -42,6 +42,6 @@ using ReadBytes = std::function<void(Index offset, Index count, char* bytes)>;
 
 /// Puts the selected values in VTK's order. It asks for rising offsets, a little at a time.
 vtkSmartPointer<vtkDataArray> readSelection(const VoxelLayout& layout, const Selection& selection,
-                                         const ReadBytes& readBytes, Monitor& monitor);
+                                            const ReadBytes& readBytes, Monitor& monitor);
 
 } // namespace eikonal::filters

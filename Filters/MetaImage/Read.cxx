@@ -6,6 +6,8 @@
 
 #include <vtksys/SystemTools.hxx>
 
+#include <iterator>
+
 namespace eikonal::filters::metaimage {
 namespace {
 
@@ -149,7 +151,8 @@ private:
     };
     const std::string setting = ElementDataFileName();
     if (Strings::UpperCase(setting) == "LOCAL") {
-      return {fileAt(path_, file_.good() ? static_cast<Index>(file_.tellg()) : lengthOfFile(path_))};
+      return {
+          fileAt(path_, file_.good() ? static_cast<Index>(file_.tellg()) : lengthOfFile(path_))};
     }
     std::vector<std::string> names{setting};
     if (setting == "LIST" || Strings::StringStartsWith(setting, "LIST ")) {

@@ -13,8 +13,8 @@ Header headerOf(const ScanHeader& scan, const Space& space, const Messages& mess
   if (header.space.units == 0) {
     header.space.setUnits(scan.lengthUnit, scan.timeUnit);
     if (header.space.lengthUnit() != scan.lengthUnit) {
-      messages.warn("NIfTI has no code for the unit ", scan.lengthUnit, ", so the file names none. ",
-                    "NRRD would keep it.");
+      messages.warn("NIfTI has no code for the unit ", scan.lengthUnit,
+                    ", so the file names none. ", "NRRD would keep it.");
     }
   }
   const bool mayBeColour = space.dimensions < 5;

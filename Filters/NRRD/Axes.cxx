@@ -38,7 +38,8 @@ bool isTime(const Nrrd& nrrd, unsigned axis, const std::vector<unsigned>& space)
 Point unitFactors(const std::vector<const char*>& spellings, ScanHeader& header) {
   Point factors{1, 1, 1};
   for (std::size_t n = 0; n < spellings.size(); ++n) {
-    const std::string unit = header.recogniseLengthUnit(spellings[n] != nullptr ? spellings[n] : "");
+    const std::string unit =
+        header.recogniseLengthUnit(spellings[n] != nullptr ? spellings[n] : "");
     if (header.lengthUnit == unknownUnit) {
       header.lengthUnit = unit;
     } else if (unit != unknownUnit) {
@@ -144,7 +145,8 @@ VoxelLayout interpretAxes(const Nrrd& nrrd, ScanHeader& header) {
     }
   }
   if (space.empty()) {
-    throw Error("None of its axes lies in space. Give it space directions, or kinds of \"domain\".");
+    throw Error(
+        "None of its axes lies in space. Give it space directions, or kinds of \"domain\".");
   }
   (nrrd.spaceDim > 0 ? placeByDirections : placeBySpacings)(nrrd, space, header);
 

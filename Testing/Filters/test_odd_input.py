@@ -21,7 +21,7 @@ from Testing.Support.updates import attempt
 
 CASES = int(os.environ.get("EIKONAL_CASES", 200))
 FILTERS = [name[len("vtkEikonal"):] for name in dir(eikonal)
-           if name.startswith("vtkEikonal") and not re.search("Algorithm|NIfTI", name)]
+           if name.startswith("vtkEikonal") and not re.search("Algorithm|Reader|Writer", name)]
 FILTERS += ["ArrivalTime High", "ArrivalTime4D High"]
 
 
