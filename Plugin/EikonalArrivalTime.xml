@@ -5,7 +5,7 @@
       <Documentation short_help="The time at which a front arrives at each voxel."
           long_help="The time at which a front from the seeds arrives at each voxel of a speed image.">
         A front starts at the seeds and moves through the image at each voxel's speed. The output
-        has the arrays ArrivalTime and Reached. Contour ArrivalTime to see the front at any moment.
+        has the arrays ArrivalTime and Reached. Eikonal Fronts draws the front at any moment.
         On a time series, each step is solved by itself.
       </Documentation>
       @ImageInput@
