@@ -25,17 +25,14 @@ namespace {
 constexpr int mostFronts = 1000;
 
 Field timeFieldOf(vtkAlgorithm* filter, vtkImageData* image) {
-  const char* chosen = filter->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME());
-  if (chosen != nullptr && *chosen != '\0' && std::string(chosen) != "Auto") {
-    return requiredField(filter, 0, image, "TimeArray");
-  }
-  for (const Association association : {Association::Points, Association::Cells}) {
-    if (const Field times = namedField(image, association, "ArrivalTime")) {
-      return times;
+  if (!chosenField(filter, 0, image, "TimeArray")) {
+    for (const Association association : {Association::Points, Association::Cells}) {
+      if (const Field times = namedField(image, association, "ArrivalTime")) {
+        return times;
+      }
     }
   }
-  constexpr int neverChosen = 1;
-  return requiredField(filter, neverChosen, image, "TimeArray");
+  return requiredField(filter, 0, image, "TimeArray");
 }
 
 std::vector<double> spreadTimes(int count, double earliest, double latest) {
@@ -72,6 +69,13 @@ void vtkEikonalFronts::PrintSelf(ostream& os, vtkIndent indent) {
 
 vtkPolyData* vtkEikonalFronts::GetOutput() {
   return vtkPolyData::SafeDownCast(this->GetOutputDataObject(0));
+}
+
+void vtkEikonalFronts::SetInputArrayToProcess(int index, int port, int connection, int association,
+                                              const char* name) {
+  const bool isAuto = name == nullptr || std::string(name) == "Auto";
+  this->Superclass::SetInputArrayToProcess(index, port, connection, association,
+                                           isAuto ? "" : name);
 }
 
 int vtkEikonalFronts::FillOutputPortInformation(int /*port*/, vtkInformation* info) {
@@ -121,7 +125,8 @@ void vtkEikonalFronts::Draw(const Field& field, vtkPolyData* output, Messages& m
   }
   if (!missed.empty()) {
     messages.warn("There is no front at ", missed.front(),
-                  missed.size() > 1 ? text(", nor at ", missed.size() - 1, " more of the times") : "",
+                  missed.size() > 1 ? text(", nor at ", missed.size() - 1, " more of the times")
+                                    : "",
                   ". The reached values of \"", field.name(), "\" run from ", reached.earliest,
                   " to ", reached.latest, ", and a front is drawn only among reached voxels.");
   }

@@ -25,6 +25,13 @@ public:
   /// The array to contour. The default, "Auto", is `ArrivalTime`, or else the active scalars.
   void SetTimeArray(const char* name) { this->SelectArray(0, name); }
 
+#ifndef __VTK_WRAP__ // Scripts reach it through vtkAlgorithm's.
+  /// Takes the name "Auto" for no choice.
+  void SetInputArrayToProcess(int index, int port, int connection, int association,
+                              const char* name) override;
+  using vtkAlgorithm::SetInputArrayToProcess;
+#endif
+
   /// A front is drawn at each. With none, the default, NumberOfFronts sets them.
   vtkEikonalListMacro(Times, double);
 
@@ -35,7 +42,7 @@ public:
   ///@}
 
 protected:
-  vtkEikonalFronts() = default;
+  vtkEikonalFronts() { this->SetTimeArray("Auto"); }
 
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,

@@ -18,7 +18,8 @@ class vtkPolyData;
 namespace eikonal::filters {
 
 /// Collects contours of a field, in world coordinates: triangles, lines or vertices, by the number
-/// of axes that are longer than a voxel. VTK finds them in voxel units, where it needs no direction.
+/// of axes that are longer than a voxel. VTK finds them in voxel units, where it needs no
+/// direction.
 template <typename Real>
 class Contours {
 public:

@@ -50,7 +50,7 @@ template <typename Real>
 ReachedTimes<Real> reachedTimesOf(const Field& field, Messages& messages) {
   const Field reached =
       field.name() == "Reached" ? Field{} : namedField(field.image, field.association, "Reached");
-  const Values<Real> given = maskedValuesOf<Real>(field, reached, messages.monitor());
+  const Values<Real> given = maskedValuesOf<Real>(field, reached, messages);
   requireMemory(static_cast<double>(given.view().size()) * sizeof(Real));
   ReachedTimes<Real> kept{Buffer<Real>(given.view().size()), 0, 0};
   keepBelow(std::numeric_limits<double>::infinity(), given.view(), kept, messages.monitor());

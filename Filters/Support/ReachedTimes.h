@@ -16,7 +16,8 @@ struct ReachedTimes {
 };
 
 /// A field without its walls and unreached voxels, whatever value stands for them. The array
-/// `Reached` tells them. An `ArrivalTime` that lacks it has them at its greatest value, the ceiling.
+/// `Reached` tells them. An `ArrivalTime` that lacks it has them at its greatest value, the
+/// ceiling.
 template <typename Real>
 ReachedTimes<Real> reachedTimesOf(const Field& field, Messages& messages);
 

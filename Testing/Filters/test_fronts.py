@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from Testing.Support import nifti
+from Testing.Support.blocks import BALL, RADII, assert_same_shapes, cut, group, rectilinear
 from Testing.Support.images import image_of
 from Testing.Support.updates import attempt, refusal, update
 
@@ -42,9 +43,9 @@ def draw_grid(random, shape):
     """Any turn, mirror, shear, spacing and extent, and each voxel's world position."""
     turn = np.linalg.qr(random.normal(size=(3, 3)))[0] * random.choice([-1, 1], 3)
     direction = turn @ (np.eye(3) + np.triu(random.uniform(-0.3, 0.3, (3, 3)), 1))
-    grid = dict(direction=direction, spacing=random.uniform(0.8, 1.2, 3) * random.choice([-1, 1], 3),
-                origin=random.uniform(-300, 300, 3), start=random.integers(-50, 50, 3).tolist(),
-                cells=bool(random.integers(2)))
+    spacing = random.uniform(0.8, 1.2, 3) * random.choice([-1, 1], 3)
+    grid = dict(direction=direction, spacing=spacing, origin=random.uniform(-300, 300, 3),
+                start=random.integers(-50, 50, 3).tolist(), cells=bool(random.integers(2)))
     is_flat = np.array(shape) == 1
     indices = np.moveaxis(np.indices(shape), 0, -1) + grid["start"] + 0.5 * grid["cells"] * ~is_flat
     return grid, grid["origin"] + indices * grid["spacing"] @ direction.T
@@ -68,7 +69,8 @@ def test_a_sphere_has_its_place_volume_and_normals_on_any_grid(case):
     assert_allclose(np.linalg.norm(offsets, axis=1), 7, atol=1.35**2 / (8 * 7))
     assert_allclose(values(fronts, "Normals"), offsets / 7, atol=0.02)
     apexes = corners(fronts, fronts.GetPolys(), 3)[:, 0] - centre
-    assert (area_vectors(fronts) * apexes).sum() / 3 == pytest.approx(4 / 3 * np.pi * 7**3, rel=0.03)
+    volume = (area_vectors(fronts) * apexes).sum() / 3
+    assert volume == pytest.approx(4 / 3 * np.pi * 7**3, rel=0.03)
 
 
 @pytest.mark.parametrize("case", range(4))
@@ -197,3 +199,20 @@ def test_a_reused_filter_equals_a_new_one():
         again, new = update(reused, image).output, fronts_of(image)
         assert again.GetNumberOfCells() == new.GetNumberOfCells()
         assert_array_equal(places(again), places(new))
+
+
+@pytest.mark.parametrize("cells", [False, True])
+def test_auto_finds_the_times_in_blocks_and_rectilinear_grids(cells):
+    image = image_of(BALL, "Image", spacing=(1, -2, 0.5), cells=cells, ArrivalTime=RADII)
+    last = np.array(image.GetDimensions()) - 1
+    halves = group(cut(image, (0, 0, 0), (6, *last[1:])), cut(image, (6, 0, 0), last, True))
+    for data in (halves, rectilinear(image)):
+        assert_same_shapes(fronts_of(data, TimeArray="Auto"),
+                           fronts_of(image, TimeArray="ArrivalTime"))
+
+
+def test_a_fill_value_is_a_wall():
+    ramp = np.indices((9, 5, 3), np.float32)[0]
+    ramp[:, 4] = 9.96921e36
+    result = attempt(vtkEikonalFronts(), image_of(ramp), NumberOfFronts=1)
+    assert len(result.warnings) == 1 and result.output.GetBounds() == (4, 4, 0, 3, 0, 2)
