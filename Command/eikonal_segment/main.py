@@ -16,9 +16,9 @@ import eikonal
 
 from .formats import read_scan
 from .messages import Failure, printable, run, say
-from .options import parse_arguments, seeds_of
+from .options import names_of, parse_arguments, seeds_of
 from .overlay import Click, overlay_of
-from .results import NAMES, check_folder, rows_of, write_results
+from .results import NAMES, SEGMENTS, check_folder, rows_of, write_results
 from .scan import Scan, voxels_of
 from .seeds import BACKGROUND, Seed, describe, voxel_of
 from .volumes import stop_volume, with_volumes
@@ -54,9 +54,11 @@ def report(seeds: List[Seed], clicks: List[Click], rows: List[Dict[str, Any]]) -
 
 def segment_scan(arguments: argparse.Namespace) -> None:
     seeds = seeds_of(arguments)
-    scan = read_scan(arguments.scan, arguments.step)
+    names = names_of(seeds, arguments)
+    scan = read_scan(arguments.scan, arguments.step, arguments.series)
+    results = [*NAMES, SEGMENTS] if arguments.seg_nrrd else [*NAMES]
     files = [value for _, value, _ in arguments.seed_options if isinstance(value, Path)]
-    check_folder(arguments.output, [arguments.scan, *files])
+    check_folder(arguments.output, results, [arguments.scan, *files])
     clicks = [(voxel_of(seed, scan), seed.label) for seed in seeds]
 
     segmentation = segment(scan, clicks, arguments)
@@ -65,11 +67,12 @@ def segment_scan(arguments: argparse.Namespace) -> None:
     mask = voxels_of(image, "Segmentation")[..., 0]
     if not mask.any():
         raise Failure("The segmentation is empty. Raise --growth, or move the background points.")
-    write_results(arguments.output, image, surface, rows, overlay_of(scan, mask, clicks))
+    write_results(arguments.output, image, surface, rows, overlay_of(scan, mask, clicks),
+                  names if arguments.seg_nrrd else None)
     report(seeds, clicks, rows)
     if scan.is_sheared:
         print("These volumes allow for the scan's shear.")
-    print(printable(f"Wrote {', '.join(NAMES)} in {arguments.output}"))
+    print(printable(f"Wrote {', '.join(results)} in {arguments.output}"))
 
 
 def main() -> None:

@@ -3,12 +3,12 @@
 import argparse
 import re
 from pathlib import Path
-from typing import Any, List, Optional
+from typing import Any, Dict, List, Optional
 
 import eikonal
 
 from .labels import LABELS, number_names
-from .messages import Failure
+from .messages import Failure, printable
 from .seed_files import read_seed_file
 from .seeds import BACKGROUND, Seed
 
@@ -52,11 +52,15 @@ def parse_arguments(description: str, words: List[str]) -> argparse.Namespace:
     parser._negative_number_matcher = re.compile(r"-\.?\d")
     parser.set_defaults(seed_options=[], label_awaits_seed=False)
     parser.add_argument("scan", type=Path,
-                        help="a NIfTI, NRRD, MetaImage or .vti file, or a folder of DICOM slices")
+                        help="a NIfTI, NRRD, MetaImage, DICOM or .vti file, or a DICOM folder")
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER",
                         help="where the results go; it is made if need be")
     parser.add_argument("--version", action="version", version=f"Eikonal {eikonal.__version__}")
-    parser.add_argument("--step", type=int, help="the time step of a 4D NIfTI file, from 0")
+    parser.add_argument("--step", type=int, help="the time step of a 4D scan, from 0")
+    parser.add_argument("--series", metavar="NAME",
+                        help="the number or description of one of a folder's DICOM series")
+    parser.add_argument("--seg-nrrd", action="store_true",
+                        help="also write mask.seg.nrrd, for 3D Slicer, with the objects' names")
 
     seeds = parser.add_argument_group("seeds", "Give each of these as often as you like.")
     for name, place in (("seed", "in an object"), ("background", "outside every object")):
@@ -68,6 +72,8 @@ def parse_arguments(description: str, words: List[str]) -> argparse.Namespace:
                            help=f"points {place}: a table, or 3D Slicer's .mrk.json or .fcsv")
     seeds.add_argument("--label", action=SetLabel, type=int, default=1,
                        help="the object that the seeds after it belong to (default: 1)")
+    seeds.add_argument("--name", action="append", nargs=2, default=[], metavar=("LABEL", "NAME"),
+                       help="what an object is called in mask.seg.nrrd")
     seeds.add_argument("--space", choices=["world", "RAS", "LPS", "voxel"], default="world",
                        help="what x, y and z mean where a file does not say (default: world, the "
                        "frame of the scan's file: RAS for NIfTI, LPS for DICOM and MetaImage)")
@@ -99,3 +105,15 @@ def seeds_of(arguments: argparse.Namespace) -> List[Seed]:
     if all(seed.label == BACKGROUND for seed in seeds):
         raise Failure("There is no seed. Give --seed, --seed-voxel or --seed-file.")
     return number_names(seeds)
+
+
+def names_of(seeds: List[Seed], arguments: argparse.Namespace) -> Dict[int, str]:
+    """Each named object's name, as --name gives it or else as its first seed spells it."""
+    names = {seed.label: seed.name for seed in reversed(seeds) if seed.name}
+    labels = {str(seed.label) for seed in seeds if seed.label != BACKGROUND}
+    for label, name in arguments.name:
+        if label not in labels:
+            raise Failure(f'--name is for label "{label}", which no seed has. Give a label\'s '
+                          "number, and then its name.")
+        names[int(label)] = name
+    return {label: printable(name) for label, name in names.items()}

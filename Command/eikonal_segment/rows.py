@@ -88,7 +88,7 @@ def rows_in(path: Path, text: str) -> List[Row]:
 
     def cut(number: int, line: str) -> Row:
         line = " ".join(line.split()) if separator == " " else line
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [""])
         first, *others = (field.strip() for field in line.split(separator))
         is_numbered = (re.fullmatch(r'"\d+"', first) is not None
                        and any(number_in(field) is not None for field in others))

@@ -1,13 +1,11 @@
 """A scan and its place in the world."""
 
 from dataclasses import dataclass
-from typing import Any, Optional
+from typing import Optional
 
 import numpy as np
-from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkImageData
-
-from .messages import Failure, warn
 
 #: The signs that take x, y and z from each anatomical frame to RAS, which NIfTI uses, and back.
 SIGNS = {"RAS": (1, 1, 1), "LPS": (-1, -1, 1), "LAS": (-1, 1, 1)}
@@ -50,32 +48,3 @@ def voxels_of(image: vtkImageData, name: Optional[str] = None) -> np.ndarray:
     """A point array, by default the active scalars, indexed [i, j, k, component]."""
     values = vtk_to_numpy(image.GetPointData().GetScalars(name))
     return values.reshape((*image.GetDimensions(), -1), order="F")
-
-
-def scan_of(values: np.ndarray, axes: Any, origin: Any, frame: str) -> Scan:
-    """`values` is indexed [i, j, k] or [i, j]. A row of `axes` is one index's step in `frame`."""
-    if values.ndim not in (2, 3):
-        raise Failure(f"It has {values.ndim} dimensions. Save one 2D or 3D image by itself.")
-    steps, start = np.zeros((3, 3)), np.zeros(3)
-    steps[:values.ndim, :len(origin)], start[:len(origin)] = axes, origin
-    if values.ndim == 2:
-        normal = np.cross(steps[0], steps[1])
-        steps[2] = normal / (np.linalg.norm(normal) or 1)
-    if not (np.isfinite(steps + start).all() and np.linalg.matrix_rank(steps) == 3):
-        raise Failure("Its axes are flat or not finite, so its voxels have no place.")
-
-    spacing = np.linalg.norm(steps, axis=1)
-    direction = (steps * SIGNS[frame]).T / spacing
-    image = vtkImageData()
-    image.SetDimensions(*np.atleast_3d(values).shape)
-    image.SetSpacing(*spacing)
-    image.SetOrigin(*start * SIGNS[frame])
-    image.SetDirectionMatrix(*direction.ravel())
-    array = numpy_to_vtk(values.astype(values.dtype.newbyteorder("="), copy=False).ravel("F"))
-    array.SetName("Image")
-    image.GetPointData().SetScalars(array)
-    scan = Scan(image, frame)
-    if scan.is_sheared:
-        warn("The scan is sheared, as after a tilted gantry. The mask lies in the right place, but "
-             "distances are computed as if the axes were at right angles.")
-    return scan

@@ -1,247 +1,207 @@
-"""A scan lies in the same place whatever its format, or is refused."""
+"""For each format, the command knows its world and its unit, and passes the reader's words on."""
 
+import csv
 import gzip
-import shutil
-import zlib
+import re
 
 import nibabel
 import numpy as np
 import pydicom
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from vtkmodules.vtkIOImage import vtkMetaImageWriter
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
 from Command.eikonal_segment.formats import read_scan
+from Command.eikonal_segment.main import segment_scan
 from Command.eikonal_segment.messages import Failure
+from Command.eikonal_segment.options import parse_arguments
 from Command.eikonal_segment.scan import voxels_of
-from Testing.Support.data import require
-from Testing.Support.nifti import OBLIQUE, read, save
+from Command.eikonal_segment.seeds import Seed, voxel_of
+from Testing.Support.nifti import OBLIQUE, save
 
-VALUES = np.random.default_rng(0).integers(-999, 999, (6, 5, 4), np.int16)
+VALUES = np.pad(np.full((6, 5, 4), 900, np.int16), 4)
+VOXEL = [6, 7, 5]
+RAS = (OBLIQUE @ [*VOXEL, 1])[:3]
 *STEPS, ORIGIN = OBLIQUE[:3].T * [-1, -1, 1]  # In LPS.
+SPACING = np.linalg.norm(STEPS, axis=1)
+PATIENT = {"PatientName": "Quixote^Alonso", "PatientID": "ID7654321"}
 
 
-def nrrd_header(space, signs, *lines):
+def nrrd(folder, space="LPS", signs=1, more=""):
     *steps, origin = ("({},{},{})".format(*vector * signs) for vector in (*STEPS, ORIGIN))
-    return "\n".join(["NRRD0004", "# A comment: here", "type: short", "dimension: 3",
-                      "sizes: 6 5 4",
-                      f"space: {space}", f"space directions: {' '.join(steps)}", "sizes:=a note",
-                      f"space origin: {origin}", *lines, "", ""]).encode()
+    header = (f"NRRD0004\ntype: short\ndimension: 3\nsizes: 14 13 12\nspace: {space}\n{more}"
+              f"space directions: {' '.join(steps)}\nspace origin: {origin}\n"
+              "encoding: raw\nendian: little\n\n")
+    (folder / "a.nrrd").write_bytes(header.encode() + VALUES.astype("<i2").tobytes("F"))
+    return folder / "a.nrrd"
 
 
-def metaimage_header(*lines):
-    spacing = np.linalg.norm(STEPS, axis=1)
-    rows = {"TransformMatrix": (STEPS / spacing[:, None]).ravel(), "Offset": ORIGIN,
-            "ElementSpacing": spacing}
-    return "\r\n".join(["NDims = 3", "DimSize = 6 5 4", "ElementType = MET_SHORT",
-                        *(f"{key} = {' '.join(map(str, row))}" for key, row in rows.items()),
-                        *lines, ""]).encode()
+def metaimage(folder, more=""):
+    rows = {"TransformMatrix": (STEPS / SPACING[:, None]).ravel(), "Offset": ORIGIN,
+            "ElementSpacing": SPACING}
+    header = ("NDims = 3\nDimSize = 14 13 12\nElementType = MET_SHORT\n"
+              + "".join(f"{key} = {' '.join(map(str, row))}\n" for key, row in rows.items())
+              + f"{more}ElementDataFile = LOCAL\n")
+    (folder / "a.mha").write_bytes(header.encode() + VALUES.astype("<i2").tobytes("F"))
+    return folder / "a.mha"
 
 
-LITTLE, BIG = (VALUES.astype(order + "i2").tobytes("F") for order in "<>")
-FILES = {
-    "raw.nrrd": nrrd_header("left-posterior-superior", 1, "encoding: raw", "endian: big") + BIG,
-    "gzip.NRRD": nrrd_header("RAS", [-1, -1, 1], "encoding: gzip") + gzip.compress(LITTLE),
-    "text.nrrd": nrrd_header("LAS", [1, -1, 1], "encoding: ascii")
-    + " ".join(map(str, VALUES.ravel("F"))).encode(),
-    "detached.nhdr": nrrd_header("LPS", 1, "encoding: raw", "byte skip: 3", "data file: é 1.raw"),
-    "raw.mha": metaimage_header("ElementByteOrderMSB = True", "ElementDataFile = LOCAL") + BIG,
-    "zlib.mha": metaimage_header("CompressedData = True", "ElementDataFile = LOCAL")
-    + zlib.compress(LITTLE),
-    "detached.mhd": metaimage_header("HeaderSize = -1", "ElementDataFile = é 1.raw"),
-}
-
-
-def assert_is_the_scan(scan):
-    assert_array_equal(voxels_of(scan.image)[..., 0], VALUES)
-    assert_allclose(scan.affine, OBLIQUE, atol=1e-4)
-
-
-@pytest.mark.parametrize("name", FILES)
-def test_nrrd_and_metaimage(name, tmp_path, capfd):
-    (tmp_path / name).write_bytes(FILES[name])
-    (tmp_path / "é 1.raw").write_bytes(b"pad" + LITTLE)
-    assert_is_the_scan(read_scan(tmp_path / name, None))
-    assert not capfd.readouterr().err
-    for length in (0, 30, 120, len(FILES[name]) - 9):
-        (tmp_path / name).write_bytes(FILES[name][:length])
-        with pytest.raises(Failure, match=name):
-            read_scan(tmp_path / name, None)
-
-
-def test_a_header_without_an_orientation_is_warned_of(tmp_path, capfd):
-    (tmp_path / "a.nrrd").write_bytes(
-        b"NRRD0001\ntype: int16\nsizes: 24 5\nspacings: 2 3\nencoding: raw\n\n" + LITTLE)
-    assert_allclose(read_scan(tmp_path / "a.nrrd", None).affine, np.diag([-2, -3, 1, 1]))
-    assert "no orientation" in capfd.readouterr().err
-
-
-def test_a_metaimage_from_paraview_is_warned_of(tmp_path, capfd):
-    writer = vtkMetaImageWriter()
-    writer.SetInputData(read(save(tmp_path / "a.nii", VALUES)).output)
-    writer.SetFileName(str(tmp_path / "a.mhd"))
-    writer.Write()
-    read_scan(tmp_path / "a.mhd", None)
-    assert "no orientation" in capfd.readouterr().err
-
-
-@pytest.mark.parametrize("lines", [
-    ["AnatomicalOrientation = ???"],
-    ["AnatomicalOrientation = RAI", "TransformMatrix = 1 0 0 0 1 0 0 0 1"],
-])
-def test_a_metaimage_with_an_orientation_is_not_warned_of(lines, tmp_path, capfd):
-    (tmp_path / "a.mha").write_bytes(metaimage_header(*lines, "ElementDataFile = LOCAL") + LITTLE)
-    read_scan(tmp_path / "a.mha", None)
-    assert not capfd.readouterr().err
-
-
-@pytest.mark.parametrize("placement", [
-    b"spacings: 2 3 4\nunits: ",
-    b"space: LPS\nspace directions: (2,0,0) (0,3,0) (0,0,4)\nspace units: ",
-])
-@pytest.mark.parametrize("units, millimetres", [
-    *((f'"{name}" '.encode() * 3, size) for name, size in {
-        "": 1, "mm": 1, "Millimeters": 1, "cm": 10, "centimetre": 10, "m": 1e3, "metres": 1e3,
-        "um": 1e-3, "\u00b5m": 1e-3, "\u03bcm": 1e-3, "micron": 1e-3, "microns": 1e-3,
-        "micrometer": 1e-3, "nm": 1e-6, "nanometres": 1e-6, "inches": 25.4}.items()),
-    (b'"\xb5m" ' * 3, 1e-3), (b"cm cm cm", 10), (b'"cm"', 10), (b'"um" "um" "mm"', [1e-3, 1e-3, 1]),
-    (b'"pixel" ' * 3, None), (b'"ms" ' * 3, None),
-])
-def test_nrrd_units(placement, units, millimetres, tmp_path, capfd):
-    (tmp_path / "a.nrrd").write_bytes(b"NRRD0004\ntype: short\nsizes: 6 5 4\nencoding: raw\n"
-                                      + placement + units + b"\n\n" + LITTLE)
-    scan = read_scan(tmp_path / "a.nrrd", None)
-    assert_allclose(np.diag(scan.affine)[:3] * scan.unit,
-                    np.multiply([-2, -3, 4], millimetres or 1))
-    assert capfd.readouterr().err.count("is not known") == (millimetres is None)
-
-
-def test_metaimage_units(tmp_path):
-    (tmp_path / "a.mha").write_bytes(
-        metaimage_header("DistanceUnits = cm", "ElementDataFile = LOCAL") + LITTLE)
-    assert read_scan(tmp_path / "a.mha", None).unit == 10
-
-
-@pytest.mark.parametrize("code, millimetres", [(0, 1), (1, 1e3), (2, 1), (3, 1e-3)])
-def test_vti_keeps_the_place_and_unit_of_its_nifti(code, millimetres, tmp_path, capfd):
-    writer = vtkXMLImageDataWriter()
-    writer.SetInputData(read(save(tmp_path / "a.nii", VALUES, xyzt_units=code)).output)
-    writer.SetFileName(str(tmp_path / "a.vti"))
-    writer.SetDataModeToBinary()
-    writer.Write()
-    for name in ("a.nii", "a.vti"):
-        scan = read_scan(tmp_path / name, None)
-        assert_is_the_scan(scan)
-        assert scan.unit == millimetres
-    assert not capfd.readouterr().err
-
-
-@pytest.fixture
-def series(tmp_path):
-    """The scan as DICOM, under names that do not sort in slice order, beside another file."""
-    spacing = np.linalg.norm(STEPS, axis=1)
-    (tmp_path / "README.txt").write_text("Not DICOM")
-    for k, name in enumerate(["IM9", "IM10", "a.dcm", "IM1"]):
+def dicom(folder, number=1, description="T1 axial", values=VALUES):
+    (folder / "dicom").mkdir(exist_ok=True)
+    for k in range(values.shape[2]):
         dataset = pydicom.Dataset()
-        dataset.SOPClassUID, dataset.SOPInstanceUID = pydicom.uid.CTImageStorage, f"1.2.{k}"
-        dataset.SeriesInstanceUID = "1.3"
+        dataset.update(PATIENT)
+        dataset.SOPClassUID, dataset.SOPInstanceUID = pydicom.uid.CTImageStorage, f"1.{number}.{k}"
+        dataset.SeriesInstanceUID, dataset.SeriesNumber = f"1.{number}", number
+        dataset.SeriesDescription = description
         dataset.ImagePositionPatient = (ORIGIN + k * STEPS[2]).round(6).tolist()
-        dataset.ImageOrientationPatient = (STEPS / spacing[:, None])[:2].ravel().round(8).tolist()
-        dataset.PixelSpacing = spacing[[1, 0]].round(6).tolist()
-        dataset.Columns, dataset.Rows = VALUES.shape[:2]
+        dataset.ImageOrientationPatient = (STEPS / SPACING[:, None])[:2].ravel().round(8).tolist()
+        dataset.PixelSpacing = SPACING[[1, 0]].round(6).tolist()
+        dataset.Columns, dataset.Rows = values.shape[:2]
         dataset.SamplesPerPixel, dataset.PhotometricInterpretation = 1, "MONOCHROME2"
-        dataset.BitsAllocated, dataset.BitsStored, dataset.PixelRepresentation = 16, 16, 0
-        dataset.RescaleSlope, dataset.RescaleIntercept = 0.5, -1024 - k
-        dataset.PixelData = (2 * (VALUES[..., k] + 1024 + k)).astype("<u2").tobytes("F")
+        dataset.BitsAllocated, dataset.BitsStored, dataset.HighBit = 16, 16, 15
+        dataset.PixelRepresentation = 0
+        dataset.PixelData = values[..., k].astype("<u2").tobytes("F")
         dataset.file_meta = pydicom.dataset.FileMetaDataset()
         dataset.is_little_endian = dataset.is_implicit_VR = True
-        dataset.save_as(tmp_path / name, write_like_original=False)
-    return tmp_path
+        dataset.save_as(folder / "dicom" / f"IM{number}-{k}", write_like_original=False)
+    return folder / "dicom"
 
 
-def test_dicom(series):
-    shutil.copy(series / "IM9", series / "IM9 (copy)")
-    assert_is_the_scan(read_scan(series, None))
+def vti(source, without=()):
+    image = read_scan(source).image
+    for name in without:
+        image.GetFieldData().RemoveArray(name)
+    writer = vtkXMLImageDataWriter()
+    writer.SetInputData(image)
+    writer.SetFileName(str(source.with_name("a.vti")))
+    writer.SetDataModeToBinary()
+    writer.Write()
+    return source.with_name("a.vti")
 
 
-def rewrite(series, change):
-    for name in ("IM9", "IM10", "a.dcm", "IM1"):
-        dataset = pydicom.dcmread(series / name)
-        change(dataset)
-        # Since version 3, pydicom changes a byte order only if it is forced to.
-        force = {} if pydicom.__version__ < "3" else {
-            "force_encoding": True, "implicit_vr": dataset.is_implicit_VR,
-            "little_endian": dataset.is_little_endian}
-        pydicom.dcmwrite(series / name, dataset, **force)
+def segment(scan, folder, *options):
+    words = [scan, "-o", folder, "--seed-voxel", *VOXEL, *options]
+    segment_scan(parse_arguments("", list(map(str, words))))
 
 
-def test_dicom_with_a_backslash_in_its_description(series):
-    rewrite(series, lambda dataset: dataset.update({"SeriesDescription": "T1\\axial"}))
-    assert_is_the_scan(read_scan(series, None))
-
-
-@pytest.mark.parametrize("has_meta, is_implicit, order", [
-    (True, True, "<"), (False, True, "<"), (False, False, "<"), (False, False, ">"),
+@pytest.mark.parametrize("write, world", [
+    (lambda folder: save(folder / "a.nii", VALUES), [1, 1, 1]),
+    (nrrd, [-1, -1, 1]),
+    (lambda folder: nrrd(folder, "right-anterior-superior", [-1, -1, 1]), [1, 1, 1]),
+    (lambda folder: nrrd(folder, "LAS", [1, -1, 1]), [-1, 1, 1]),
+    (metaimage, [-1, -1, 1]),
+    (dicom, [-1, -1, 1]),
+    (lambda folder: dicom(folder) / "IM1-3", [-1, -1, 1]),
+    (lambda folder: vti(nrrd(folder)), [1, 1, 1]),
 ])
-def test_dicom_without_a_preamble(has_meta, is_implicit, order, series, capfd):
-    def strip(dataset):
-        dataset.preamble = None
-        if not has_meta:
-            dataset.file_meta = pydicom.dataset.FileMetaDataset()
-        dataset.PixelData = np.frombuffer(dataset.PixelData, "<u2").astype(order + "u2").tobytes()
-        dataset.is_implicit_VR, dataset.is_little_endian = is_implicit, order == "<"
-
-    rewrite(series, strip)
-    assert b"DICM" not in (series / "IM1").read_bytes()
-    (series / "index").write_bytes(b"\x08\0 is how DICOM begins too")
-    assert_is_the_scan(read_scan(series, None))
-    assert capfd.readouterr().err.count("passed by") == 1
+def test_a_world_point_is_in_the_frame_of_the_file(write, world, tmp_path, capfd):
+    path = write(tmp_path)
+    scan = read_scan(path)
+    for space, signs in {"world": world, "RAS": 1, "LPS": [-1, -1, 1]}.items():
+        assert_allclose(voxel_of(Seed(RAS * signs, space, 1, ""), scan), VOXEL, atol=1e-3)
+    segment(path, tmp_path / "out")
+    mask = nibabel.load(tmp_path / "out/mask.nii.gz")
+    assert_allclose(mask.affine, OBLIQUE, atol=1e-4)
+    assert_array_equal(mask.get_fdata(), VALUES > 0)
+    assert not capfd.readouterr().err
 
 
-@pytest.mark.parametrize("changes, cause", [
-    ({"SeriesDescription": "T1\\axial"}, r'"T1\\axial" \(1 files'),
-    ({"RescaleSlope": [1, 2]}, "RescaleSlope"),
-    ({"PixelSpacing": 1}, "PixelSpacing"),
-    ({"SeriesInstanceUID": "1.4"}, "2 series"),
-    ({"ImagePositionPatient": ORIGIN.round(6).tolist()}, "one position"),
-    ({"ImagePositionPatient": (ORIGIN + 5 * STEPS[2]).round(6).tolist()}, "uneven"),
-    ({"ImagePositionPatient": None}, "no place"),
-    ({"ImageOrientationPatient": [1, 0, 0, 0, 1, 0]}, "differ"),
-    ({"PixelData": b"\0\0"}, "cannot be decoded"),
+def test_a_scan_without_an_orientation_is_taken_as_lps_with_a_warning(tmp_path, capfd):
+    (tmp_path / "a.nrrd").write_bytes(b"NRRD0001\ntype: uchar\ndimension: 2\nsizes: 4 5\n"
+                                      b"spacings: 2 3\nencoding: raw\n\n" + bytes(20))
+    scan = read_scan(tmp_path / "a.nrrd")
+    assert_allclose(voxel_of(Seed([6, 9], "world", 1, ""), scan), [3, 3, 0])
+    assert capfd.readouterr().err.count("no orientation") == 1
+
+
+@pytest.mark.parametrize("write, millimetres, in_nifti", [
+    (lambda folder: save(folder / "a.nii", VALUES, xyzt_units=3), 1e-3, "micron"),
+    (lambda folder: nrrd(folder, more='space units: "um" "um" "um"\n'), 1e-3, "micron"),
+    (lambda folder: metaimage(folder, "DistanceUnits = cm\n"), 10, "unknown"),
+    (lambda folder: vti(metaimage(folder, "DistanceUnits = cm\n")), 10, "unknown"),
+    (lambda folder: vti(save(folder / "a.nii", VALUES, xyzt_units=1),
+                        without=["MillimetresPerUnit", "FileSpace"]), 1e3, "meter"),
+    (dicom, 1, "mm"),
 ])
-def test_dicom_that_is_no_stack_is_refused(series, changes, cause):
-    dataset = pydicom.dcmread(series / "IM10")
-    dataset.update(changes)
-    dataset.save_as(series / "IM10")
-    with pytest.raises(Failure, match=cause):
-        read_scan(series, None)
+def test_the_unit_reaches_markups_volumes_and_mask(write, millimetres, in_nifti, tmp_path, capfd):
+    path = write(tmp_path)
+    markup = Seed(RAS * millimetres, "RAS", 1, "", unit=1)
+    assert_allclose(voxel_of(markup, read_scan(path)), VOXEL, atol=1e-3)
+    segment(path, tmp_path)
+    [row] = csv.DictReader((tmp_path / "volumes.csv").read_text().splitlines())
+    assert_allclose([float(row["Volume"]), float(row["Millilitres"])],
+                    120 * SPACING.prod() * np.array([1, millimetres**3 / 1000]), rtol=1e-5)
+    mask = nibabel.load(tmp_path / "mask.nii.gz")
+    assert_allclose(mask.affine, OBLIQUE, atol=1e-4)
+    assert mask.header.get_xyzt_units()[0] == in_nifti
+    assert ("no code for the unit" in capfd.readouterr().err) == (in_nifti == "unknown")
 
 
-@pytest.mark.parametrize("start", [0, 132])  # With its preamble, and without.
-def test_a_last_dicom_slice_cut_anywhere_is_never_dropped_silently(start, series, capfd):
-    whole = (series / "IM1").read_bytes()[start:]
-    for length in range(0, len(whole), 7):
-        (series / "IM1").write_bytes(whole[:length])
-        try:
-            read_scan(series, None)
-        except Failure:
-            continue
-        assert "IM1" in capfd.readouterr().err, length
+def test_the_segmentation_for_slicer_has_the_place_and_the_names(tmp_path, capfd):
+    values = VALUES.copy()
+    values[:2, :2, :2] = 400
+    (tmp_path / "seeds.csv").write_text("i,j,k,label\n0,0,0,печень", "cp1251")
+    scan = save(tmp_path / "a.nii", values)
+    segment(scan, tmp_path, "--seed-file", tmp_path / "seeds.csv", "--encoding", "cp1251",
+            "--name", 1, "left lobe", "--seg-nrrd")
+    header, data = (tmp_path / "mask.seg.nrrd").read_bytes().split(b"\n\n", 1)
+    fields = dict(re.findall(r"(?m)^([\w ]+):[= ](.*)$", header.decode()))
+    assert {fields[f"Segment{n}_LabelValue"]: fields[f"Segment{n}_Name"] for n in (0, 1)} == {
+        "1": "left lobe", "2": "печень"}
+    assert fields["space"] == "left-posterior-superior"
+    place = re.findall(r"[^ (,)]+", fields["space directions"] + fields["space origin"])
+    assert_allclose(np.array(place, float).reshape(4, 3), [*STEPS, ORIGIN], atol=1e-4)
+    labels = np.frombuffer(gzip.decompress(data), np.uint8).reshape(values.shape, order="F")
+    assert_array_equal(labels, nibabel.load(tmp_path / "mask.nii.gz").get_fdata())
+
+    assert not capfd.readouterr().err
+    segment(scan, tmp_path)
+    assert "mask.seg.nrrd\" is not from this run" in capfd.readouterr().err
 
 
-@pytest.mark.parametrize("name", ["ED_image_oblique.nrrd", "dicom-ED"])
-def test_the_real_heart_lies_where_its_nifti_does(name):
-    expected = nibabel.load(require("sunnybrook-cine/ED_image.nii.gz"))
-    scan = read_scan(require(f"sunnybrook-cine/{name}"), None)
-    indices = np.indices(expected.shape).reshape(3, -1)
-    found = nibabel.affines.apply_affine(np.linalg.inv(scan.affine) @ expected.affine, indices.T)
-    assert_allclose(found, found.round(), atol=0.01)
-    assert_array_equal(voxels_of(scan.image)[(*found.round().astype(int).T, 0)],
-                       expected.get_fdata()[tuple(indices)])
+def test_no_output_names_the_patient(tmp_path, capfd):
+    dicom(tmp_path, 2, "scout", VALUES[..., :2])
+    segment(dicom(tmp_path), tmp_path / "out", "--seg-nrrd")
+    outputs = ["".join(capfd.readouterr()).encode(), *(
+        gzip.decompress(file.read_bytes()) if file.suffix == ".gz" else file.read_bytes()
+        for file in (tmp_path / "out").iterdir())]
+    assert len(outputs) == 6
+    assert not [word for word in (b"Quixote", b"Alonso", b"7654321") if word in b"".join(outputs)]
+    # The surface's strings are encoded, so its arrays' names must tell.
+    field_data = (tmp_path / "out/surface.vtp").read_text().split("<Piece")[0]
+    assert set(re.findall(r'Name="(\w+)"', field_data)) == {"SPACE", "LengthUnit"}
 
 
-def test_the_real_oblique_head():
-    scan = read_scan(require("itk-oblique-head/HeadMRVolumeWithDirection.nhdr"), None)
-    assert_allclose(scan.to_world([1, 0, 2]), [-3.4641, 2, 8])
-    assert voxels_of(scan.image).sum() == 3058332  # As VTK's NRRD reader gives.
+def test_series_picks_among_several(tmp_path, capfd):
+    dicom(tmp_path)
+    folder = dicom(tmp_path, 7, "T2 flair", VALUES[..., :6] // 2)
+    assert voxels_of(read_scan(folder).image).max() == 900
+    assert "T2 flair" in capfd.readouterr().err
+    for series in ("7", "T2 flair"):
+        assert voxels_of(read_scan(folder, series=series).image).max() == 450
+    assert not capfd.readouterr().err
+    with pytest.raises(Failure, match="T1 axial.*T2 flair"):
+        read_scan(folder, series="PET")
+    with pytest.raises(Failure, match="Leave --series out"):
+        read_scan(nrrd(tmp_path), series="7")
+
+
+def test_step_picks_among_several(tmp_path, capfd):
+    path = save(tmp_path / "a.nii", np.stack([VALUES, 2 * VALUES], axis=-1))
+    assert voxels_of(read_scan(path, step=1).image).max() == 1800
+    assert voxels_of(read_scan(path).image).max() == 900
+    assert capfd.readouterr().err.count("Choose with --step") == 1
+    for step in (-1, 2):
+        with pytest.raises(Failure, match="from 0 to 1"):
+            read_scan(path, step)
+
+
+def test_a_scan_that_cannot_be_read_is_refused_for_that(tmp_path):
+    folder, cut = dicom(tmp_path), nrrd(tmp_path)
+    (folder / "IM1-5").unlink()
+    cut.write_bytes(cut.read_bytes()[:-9])
+    (tmp_path / "notes.txt").write_text("No scan")
+    for path in (folder, cut, tmp_path / "notes.txt"):
+        with pytest.raises(Failure, match=f'Cannot read "{path}"'):
+            read_scan(path, step=1)

@@ -2,7 +2,8 @@
 
 import pytest
 
-from Command.eikonal_segment.options import parse_arguments, seeds_of
+from Command.eikonal_segment.messages import Failure
+from Command.eikonal_segment.options import names_of, parse_arguments, seeds_of
 
 
 def parse(line):
@@ -42,3 +43,19 @@ def test_negative_numbers_in_any_notation():
     arguments = parse("--seed -1.2e+01 -10. -.5E1 --background -1e0 -2 3 --growth -2.5e-1")
     assert [seed.position for seed in seeds_of(arguments)] == [[-12, -10, -5], [-1, -2, 3]]
     assert arguments.growth == -0.25
+
+
+def test_names_come_from_tables_and_from_the_command_line(tmp_path):
+    (tmp_path / "a").write_text("0,0,0,Liver\n0,0,0,LIVER\n0,0,0,spleen\n0,0,0,7\n0,0,0,8")
+    arguments = parse(f"--seed-file {tmp_path / 'a'} --name 7 cyst --name 2 Milz")
+    assert names_of(seeds_of(arguments), arguments) == {1: "Liver", 2: "Milz", 7: "cyst"}
+    arguments = parse("--seed 0 0 0 --name cyst 1")
+    with pytest.raises(Failure, match="no seed has"):
+        names_of(seeds_of(arguments), arguments)
+
+
+@pytest.mark.parametrize("name", ["cp9999", "hex"])
+def test_an_unknown_encoding_is_refused(name, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        parse(f"--encoding {name}")
+    assert "no encoding" in capsys.readouterr().err

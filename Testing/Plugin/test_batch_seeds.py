@@ -11,12 +11,14 @@ from numpy.testing import assert_allclose
 
 from Command.eikonal_segment.labels import number_names
 from Command.eikonal_segment.messages import Failure
-from Command.eikonal_segment.scan import scan_of
+from Command.eikonal_segment.scan import Scan
 from Command.eikonal_segment.seed_files import read_seed_file
 from Command.eikonal_segment.seeds import Seed, voxel_of
+from Testing.Support.images import image_of
 
 # Voxel (i, j, k) lies at LPS (10 + 0.5 j, 20 - 2 i, -30 + 3 k).
-SCAN = scan_of(np.zeros((8, 9, 7)), [[0, -2, 0], [0.5, 0, 0], [0, 0, 3]], [10, 20, -30], "LPS")
+SCAN = Scan(image_of(np.zeros((8, 9, 7)), spacing=(2, 0.5, 3), origin=(-10, -20, -30),
+                     direction=[[0, -1, 0], [1, 0, 0], [0, 0, 1]]), "LPS")
 VOXELS = [(1, 3, 2), (6, 8, 0)]
 FCSV_COLUMNS = "# columns = id,x,y,z,ow,ox,oy,oz,vis,sel,lock,label,desc,associatedNodeID\n"
 
@@ -133,13 +135,15 @@ def test_names_in_a_code_page_stay_apart(encoding, names, tmp_path, capfd):
         seeds_in(tmp_path, text, encoding=encoding, told="ascii")
 
 
-@pytest.mark.parametrize("names", [("Matutie\u0301", "Matuti\u00e9"), ("E\u0301TE\u0301", "été"),
-                                   ("\u1100\u1161\u11ab", "\uac04"), ("left\u00a0eye", "left  eye")])
+@pytest.mark.parametrize("names", [
+    ("Matutie\u0301", "Matuti\u00e9"), ("E\u0301TE\u0301", "été"),
+    ("\u1100\u1161\u11ab", "\uac04"), ("left\u00a0eye", "left  eye")])
 def test_one_name_in_two_forms_is_one_object(names, tmp_path):
     assert_lands(seeds_in(tmp_path, "i,j,k,label\n1,3,2,{}\n6,8,0,{}".format(*names)))
 
 
-@pytest.mark.parametrize("error", ["#DIV/0!", "#N/A", "#NAME?", "#####", "#ЗНАЧ!", "#YOK!", "Err:502"])
+@pytest.mark.parametrize("error", [
+    "#DIV/0!", "#N/A", "#NAME?", "#####", "#ЗНАЧ!", "#YOK!", "Err:502"])
 @pytest.mark.parametrize("text", [
     "x,y,z,label\n{0},6.5,44,left\n1,2,3,left", "x;y;z\n{0};{0};{0}\n1;2;3", "1 2 3\n{0} 2 3",
     "# x y z\n{0} 2 3\n1 2 3", "x,y\n{0},2\n1,2", "x,y,z\n1,{0},3", '1,2,3\n"{0}","2","3"',
