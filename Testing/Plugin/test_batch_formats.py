@@ -152,7 +152,8 @@ def test_the_segmentation_for_slicer_has_the_place_and_the_names(tmp_path, capfd
     assert fields["space"] == "left-posterior-superior"
     place = re.findall(r"[^ (,)]+", fields["space directions"] + fields["space origin"])
     assert_allclose(np.array(place, float).reshape(4, 3), [*STEPS, ORIGIN], atol=1e-4)
-    labels = np.frombuffer(gzip.decompress(data), np.uint8).reshape(values.shape, order="F")
+    assert (fields["type"], fields["endian"]) == ("int", "little")
+    labels = np.frombuffer(gzip.decompress(data), "<i4").reshape(values.shape, order="F")
     assert_array_equal(labels, nibabel.load(tmp_path / "mask.nii.gz").get_fdata())
 
     assert not capfd.readouterr().err
