@@ -1,5 +1,6 @@
 #include "vtkEikonalSeededAlgorithm.h"
 
+#include "Filters/Blocks/InputImage.h"
 #include "Filters/Parallel/Gather.h"
 #include "Filters/Parallel/Ranks.h"
 #include "Filters/Parallel/SharedCells.h"
@@ -101,11 +102,10 @@ double* vtkEikonalSeededAlgorithm::FindUsablePoint(Landmark landmark) {
   const double share = landmarkShares[landmark];
   point = announcedPoint(this, share);
   try {
-    if (vtkImageData* image = this->GetImageDataInput(0)) {
-      point =
-          centralPoint(requiredField(this, MainArrayIndex, image, ""), !this->TakesSpeeds(), share);
-    }
-  } catch (const Error& error) {
+    const vtkSmartPointer<vtkImageData> image = inputImage(this);
+    point =
+        centralPoint(requiredField(this, MainArrayIndex, image, ""), !this->TakesSpeeds(), share);
+  } catch (const std::exception& error) {
     // The input has yet to be updated, or else an update of this filter will say what is wrong.
     vtkDebugMacro(<< error.what());
   }
@@ -125,9 +125,8 @@ void vtkEikonalSeededAlgorithm::ShareCentralPoint() {
   try {
     Team team(ranks);
     team.run([&] {
-      const vtkNew<vtkImageData> none;
-      vtkImageData* piece = this->GetImageDataInput(0);
-      const SplitImage image(team, piece != nullptr ? piece : none.Get());
+      const vtkSmartPointer<vtkImageData> piece = inputImage(team, this);
+      const SplitImage image(team, piece);
       if (const auto field = SplitField::of(
               image, [&] { return requiredField(this, MainArrayIndex, piece, ""); })) {
         findEach([&](double share) { return field->centralPoint(!this->TakesSpeeds(), share); });

@@ -50,18 +50,20 @@ vtkIdType apexOf(vtkDataSet* block, vtkIdList* quad) {
 }
 
 /// Lists the corners of one simplex after another.
-void triangulate(vtkDataSet* block, vtkIdType number, vtkGenericCell* cell, vtkIdList* corners,
+void triangulate(vtkDataSet* block, vtkGenericCell* cell, vtkIdList* corners,
                  vtkPoints* scratch) {
   if (cell->GetCellType() == VTK_QUAD) {
     setFan(cell->GetPointIds(), apexOf(block, cell->GetPointIds()), corners);
-  } else if (cell->Triangulate(0, corners, scratch) == 0) {
-    Vertex normal{1};
-    if (cell->GetCellType() == VTK_POLYGON) {
-      vtkPolygon::ComputeNormal(cell->GetPoints(), normal.data());
-    }
+    return;
+  }
+  // Only a polygon's status means anything: a pyramid on a square reports a failure, too.
+  corners->Reset();
+  if (cell->Triangulate(0, corners, scratch) == 0 && cell->GetCellType() == VTK_POLYGON) {
+    Vertex normal{};
+    vtkPolygon::ComputeNormal(cell->GetPoints(), normal.data());
     if (normal != Vertex{}) {
-      throw Error("Cell ", number, ", at ", describe(pointOf(block, cell->GetPointId(0))),
-                  ", cannot be cut into triangles or tetrahedra. It may cross itself: correct it.");
+      throw Error("The polygon at ", describe(pointOf(block, cell->GetPointId(0))),
+                  " cannot be cut into triangles. It may cross itself: correct it.");
     }
     setFan(cell->GetPointIds(), 0, corners); // It has no area, but its edges may close a surface.
   }
@@ -83,7 +85,7 @@ void forEachSimplex(vtkDataSet* block, Monitor& monitor, Visit visit) {
         (ghosts != nullptr && (ghosts->GetValue(number) & skipped) != 0)) {
       continue;
     }
-    triangulate(block, number, cell, corners, scratch);
+    triangulate(block, cell, corners, scratch);
     Simplex simplex{cell->GetCellDimension() + 1};
     for (vtkIdType i = 0; i + simplex.size <= corners->GetNumberOfIds(); i += simplex.size) {
       std::copy_n(corners->GetPointer(i), simplex.size, simplex.begin());

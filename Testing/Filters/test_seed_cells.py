@@ -6,7 +6,7 @@ from eikonal import vtkEikonalArrivalTime, vtkEikonalMinimalPath, vtkEikonalSegm
 from numpy.testing import assert_allclose, assert_array_equal
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
-from vtkmodules.vtkFiltersSources import vtkLineSource, vtkPlaneSource
+from vtkmodules.vtkFiltersSources import vtkCellTypeSource, vtkLineSource, vtkPlaneSource
 
 from Testing.Support.images import add_array, image_of, points_of
 from Testing.Support.meshes import (blocks_of, box_distance, box_of, centres_of, mesh_distance,
@@ -86,6 +86,15 @@ def test_a_solid_starts_all_its_voxels(tetrahedra):
     found = solve(output_of(vtkDataSetTriangleFilter(), solid) if tetrahedra else solid)
     exact = np.maximum(box_distance(PLACES, (3.5, 4, 5.25), (13.5, 16, 14.25)), 0)
     assert_allclose(found["ArrivalTime"][exact < 1], exact[exact < 1] - 2, atol=1e-9)
+
+
+@pytest.mark.parametrize("cell_type", [10, 12, 13, 14, 24, 25, 26, 27, 72])
+def test_each_kind_of_solid(cell_type):
+    solids = output_of(vtkCellTypeSource(), CellType=cell_type, BlocksDimensions=(3, 2, 4))
+    image = image_of(np.ones((12, 12, 12)), spacing=[0.45] * 3, origin=[-0.6] * 3)
+    exact = np.maximum(box_distance(centres_of(image), 0, (3, 2, 4)), 0)
+    assert_allclose(solve(solids, image)["ArrivalTime"][exact < 0.44], exact[exact < 0.44],
+                    atol=1e-6)
 
 
 def test_polygons_are_hollow_in_a_volume_and_filled_on_a_flat_image():
