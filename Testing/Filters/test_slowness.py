@@ -6,7 +6,7 @@ from eikonal import vtkEikonalArrivalTime, vtkEikonalMinimalPath
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import ndimage
 
-from Testing.Support.images import image_of
+from Testing.Support.images import field_of, image_of
 from Testing.Support.paths import lines_of, values_of
 from Testing.Support.updates import attempt, choices_of, configure, refusal, update
 
@@ -85,6 +85,15 @@ def test_infinity_is_a_wall_and_nonsense_is_one_with_a_warning(precision):
     assert_array_equal(result["Reached"], cost == 1)
     assert result.warnings == [
         '"Speed" has 3 slownesses that are negative or NaN. They count as walls.']
+
+
+def test_one_free_voxel_does_not_spoil_the_step_of_ddqm():
+    cost = np.exp(ndimage.gaussian_filter(np.random.default_rng(0).normal(0, 15, (150, 150)), 4))
+    times = configure(vtkEikonalArrivalTime(), SeedPoints=[3, 3, 0], Solver="DDQM",
+                      SpeedMeaning="Slowness")
+    usual = field_of(update(times, image_of(cost)).output, "Updates")
+    cost[-1, -1] = 0
+    assert field_of(update(times, image_of(cost)).output, "Updates") < 1.1 * usual
 
 
 def test_a_mask_closes_free_voxels():
