@@ -118,22 +118,6 @@ bool hasFillValue(View<const Real> values, Monitor& monitor) {
   return count > 0;
 }
 
-template <typename Real>
-Values<Real> withGaps(const Field& field, const Field& mask, Monitor& monitor, double base,
-                      std::atomic<Index>& missing) {
-  const Walls walls(field, mask);
-  const View<const Real> own = borrow<Real>(field);
-  if (!own.empty() && !walls.areMarked() && base == 0 && !hasFillValue(own, monitor)) {
-    return Values<Real>(own);
-  }
-  return convert<Real>(field, monitor, [&](Index first, View<double> values) {
-    missing += walls.mark(first, values, std::nan(""));
-    for (double& value : values) {
-      value -= base;
-    }
-  });
-}
-
 void warnOfMissing(const std::string& arrayName, Index count, const Messages& messages) {
   if (count > 0) {
     messages.warn("\"", arrayName, "\" holds NetCDF's fill value, 9.96921e36, at ", count,
@@ -211,16 +195,21 @@ Values<Real> valuesOf(const Field& field, Monitor& monitor) {
 template <typename Real>
 Values<Real> maskedValuesOf(const Field& field, const Field& mask, Messages& messages,
                             double base) {
+  const Walls walls(field, mask);
+  const View<const Real> own = borrow<Real>(field);
+  if (!own.empty() && !walls.areMarked() && base == 0 && !hasFillValue(own, messages.monitor())) {
+    return Values<Real>(own);
+  }
   std::atomic<Index> missing = 0;
-  Values<Real> values = withGaps<Real>(field, mask, messages.monitor(), base, missing);
+  Values<Real> masked =
+      convert<Real>(field, messages.monitor(), [&](Index first, View<double> values) {
+        missing += walls.mark(first, values, std::nan(""));
+        for (double& value : values) {
+          value -= base;
+        }
+      });
   warnOfMissing(field.name(), missing, messages);
-  return values;
-}
-
-template <typename Real>
-Values<Real> maskedValuesOf(const Field& field, const Field& mask, Monitor& monitor, double base) {
-  std::atomic<Index> missing = 0;
-  return withGaps<Real>(field, mask, monitor, base, missing);
+  return masked;
 }
 
 template <typename Real>
@@ -268,8 +257,6 @@ template Values<float> valuesOf(const Field&, Monitor&);
 template Values<double> valuesOf(const Field&, Monitor&);
 template Values<float> maskedValuesOf(const Field&, const Field&, Messages&, double);
 template Values<double> maskedValuesOf(const Field&, const Field&, Messages&, double);
-template Values<float> maskedValuesOf(const Field&, const Field&, Monitor&, double);
-template Values<double> maskedValuesOf(const Field&, const Field&, Monitor&, double);
 template Values<float> speedsOf(const Field&, const Field&, Monitor&, OddSpeeds&, SpeedMeaning);
 template Values<double> speedsOf(const Field&, const Field&, Monitor&, OddSpeeds&, SpeedMeaning);
 template Values<float> speedsOf(const Field&, const Field&, Messages&, SpeedMeaning);

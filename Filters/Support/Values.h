@@ -45,11 +45,6 @@ template <typename Real>
 Values<Real> maskedValuesOf(const Field& field, const Field& mask, Messages& messages,
                             double base = 0);
 
-/// The same without the warning.
-template <typename Real>
-Values<Real> maskedValuesOf(const Field& field, const Field& mask, Monitor& monitor,
-                            double base = 0);
-
 enum class SpeedMeaning { Speed, Slowness };
 
 /// A filter's SpeedMeaning. Throws Error for a number that is none.
