@@ -31,20 +31,17 @@ void chooseOutputClass(vtkInformation* port, vtkDataObject* input) {
 }
 
 /// A rectilinear grid announces no origin and spacing, and the imaging filters downstream would
-/// take 0 and 1. So one process reads the grid early. Of several ranks, none knows yet what its
-/// piece is.
+/// take 0 and 1. So the grid, or this rank's piece of it, is read early.
 vtkSmartPointer<vtkImageData> previewOfGrid(vtkAlgorithm* filter, vtkInformationVector** inputs) {
-  if (Ranks().size() == 1) {
-    askForWholeExtents(filter, inputs, {});
-    vtkInformation* input = inputs[0]->GetInformationObject(0);
-    if (const std::vector<double> times = timeValuesOf(input);
-        !times.empty() && input->Has(Pipeline::UPDATE_TIME_STEP()) == 0) {
-      input->Set(Pipeline::UPDATE_TIME_STEP(), times.front()); // Or that step is read again.
-    }
-    int port = 0;
-    vtkAlgorithm* source = filter->GetInputAlgorithm(0, 0, port);
-    source->Update(port);
+  askForWholeExtents(filter, inputs, {Ranks().rank(), Ranks().size()});
+  vtkInformation* input = inputs[0]->GetInformationObject(0);
+  if (const std::vector<double> times = timeValuesOf(input);
+      !times.empty() && input->Has(Pipeline::UPDATE_TIME_STEP()) == 0) {
+    input->Set(Pipeline::UPDATE_TIME_STEP(), times.front()); // Or that step is read again.
   }
+  int port = 0;
+  vtkAlgorithm* source = filter->GetInputAlgorithm(0, 0, port);
+  source->Update(port);
   try {
     return inputImage(filter);
   } catch (const Error& error) {
@@ -294,7 +291,7 @@ void vtkEikonalAlgorithm::Execution::fillBlocks(const Leaves& leaves,
   }
 }
 
-/// Corrects what was announced of a rectilinear grid before it was read.
+/// Corrects what was announced of a rectilinear grid from one piece or one time step.
 void vtkEikonalAlgorithm::Execution::announceGrid(vtkImageData* image) const {
   if (vtkRectilinearGrid::GetData(input(0)) != nullptr &&
       vtkImageData::GetData(outputs) != nullptr) {
