@@ -5,6 +5,7 @@
 
 #include "Core/Grid/Upwind.h"
 #include "Core/Solve.h"
+#include "Filters/Parallel/Requests.h"
 #include "Filters/Support/FileSeries.h"
 #include "Filters/Support/Output.h"
 #include "Filters/Support/Stack.h"
@@ -39,6 +40,16 @@ std::vector<WorldSeed> targetsOf(const std::vector<double>& coordinates) {
     targets.push_back({point});
   }
   return targets;
+}
+
+/// A cell cannot span steps, so all lie in one.
+Index stepOfCells(const std::vector<int>& steps, Index stepCount) {
+  if (std::adjacent_find(steps.begin(), steps.end(), std::not_equal_to()) != steps.end()) {
+    throw Error("With SeedFrom set to Cells, SeedSteps must name one step for all cells. ",
+                "For cells in several steps, give the Seeds input as a time series.");
+  }
+  const std::vector<WorldSeed> each(std::max<std::size_t>(steps.size(), 1));
+  return placeInSteps(each, steps, stepCount, "SeedSteps").front().step;
 }
 
 } // namespace
@@ -89,8 +100,10 @@ int vtkEikonalArrivalTime4D::RequestInformation(vtkInformation* request,
                                                 vtkInformationVector** inputs,
                                                 vtkInformationVector* outputs) {
   // This pass runs when something here or upstream has changed, and not when only the time has.
-  this->Kept.clear();
-  this->GatheredSteps = 0;
+  if (!std::exchange(this->HasTouchedReader, false)) {
+    this->Kept.clear();
+    this->GatheredSteps = 0;
+  }
   return this->vtkEikonalSeededAlgorithm::RequestInformation(request, inputs, outputs);
 }
 
@@ -101,6 +114,12 @@ int vtkEikonalArrivalTime4D::RequestUpdateExtent(vtkInformation* request,
   const Index step = this->GatheredSteps < timeValues.size()
                          ? static_cast<Index>(this->GatheredSteps)
                          : stepAskedOf(outputs->GetInformationObject(0));
+  if (this->WantsAnotherPass) {
+    // Where the reader was touched, on rank 0 alone, the executive has gone back to one piece.
+    outputs->GetInformationObject(0)->Set(Pipeline::UPDATE_PIECE_NUMBER(), this->Piece);
+    outputs->GetInformationObject(0)->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(),
+                                          this->NumberOfPieces);
+  }
   // Both inputs get one time, since they may come from one source.
   for (int port = 0; port < 2 && step < static_cast<Index>(timeValues.size()); ++port) {
     if (vtkInformation* input = inputs[port]->GetInformationObject(0)) {
@@ -112,6 +131,9 @@ int vtkEikonalArrivalTime4D::RequestUpdateExtent(vtkInformation* request,
 
 int vtkEikonalArrivalTime4D::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                          vtkInformationVector* outputs) {
+  const PieceRequest asked = this->GetPieceRequest(request, outputs);
+  this->Piece = asked.piece;
+  this->NumberOfPieces = asked.count;
   this->WantsAnotherPass =
       this->GatheredSteps < timeValuesOf(inputs[0]->GetInformationObject(0)).size();
   const int status = this->vtkEikonalSeededAlgorithm::RequestData(request, inputs, outputs);
@@ -128,6 +150,7 @@ void vtkEikonalArrivalTime4D::OnFailure() {
   this->Kept.clear();
   this->GatheredSteps = 0;
   this->WantsAnotherPass = false;
+  this->HasTouchedReader = false;
 }
 
 void vtkEikonalArrivalTime4D::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
@@ -176,7 +199,7 @@ void vtkEikonalArrivalTime4D::Advance(Series& series, vtkInformationVector** inp
   try {
     field = requiredField(this, MainArrayIndex, vtkImageData::GetData(inputs[0]), "SpeedArray");
     if (!series.isComplete()) {
-      checkFileOfSeries(this);
+      this->HasTouchedReader |= checkFileOfSeries(this);
     }
     series.admit(field);
     mask = this->GetMask(field);
@@ -230,7 +253,15 @@ void vtkEikonalArrivalTime4D::GatherSeeds(Series& series, vtkInformation* seedIn
   constexpr DefaultLabels labels = DefaultLabels::Counting;
   const Index step = series.gathered;
   vtkDataObject* points = vtkDataObject::GetData(seedInput);
-  if (points != nullptr && timeValuesOf(seedInput).size() > 1 && this->SeedSteps.empty()) {
+  const bool isMoving =
+      points != nullptr && timeValuesOf(seedInput).size() > 1 && this->SeedSteps.empty();
+  if ((isMoving || step == 0) && this->SeedsFromCells(*series.geometry, messages)) {
+    const Index ownStep = isMoving ? step : stepOfCells(this->SeedSteps, series.stepCount());
+    for (Seed seed : this->GetCellSeeds(*series.geometry, messages)) {
+      seed.position[stepAxis] = static_cast<double>(ownStep);
+      series.paintedSeeds.push_back(seed);
+    }
+  } else if (isMoving) {
     for (const WorldSeed& seed : seedsOfDataSet(points, labels)) {
       series.givenSeeds.push_back({seed, step});
     }
@@ -252,7 +283,7 @@ template <typename Real>
 void vtkEikonalArrivalTime4D::SolveSeries(Series& series, Messages& messages) {
   if (series.givenSeeds.empty() && series.paintedSeeds.empty()) {
     throw Error("There is no seed in any step. Give points to the first of these that is set: ",
-                "the Seeds input, SeedArray, SeedPoints.");
+                "the Seeds input, SeedArray, SeedPoints. Cells count only inside the image.");
   }
   // Only the solution outlives the solve.
   const Buffer<Real> speed = std::move(std::get<Buffer<Real>>(series.speeds));

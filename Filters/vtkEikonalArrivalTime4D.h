@@ -70,6 +70,9 @@ private:
   std::vector<std::unique_ptr<Series>> Kept; // For each grid of the input.
   std::size_t GatheredSteps = 0;
   bool WantsAnotherPass = false;
+  bool HasTouchedReader = false;
+  int Piece = 0; // What the passes under way were asked for.
+  int NumberOfPieces = 1;
 };
 
 #endif

@@ -41,22 +41,26 @@ vtkSmartPointer<vtkInformation> headerOfCurrentFile(vtkSmartPointer<vtkAlgorithm
 
 } // namespace
 
-void checkFileOfSeries(vtkAlgorithm* filter) {
+bool checkFileOfSeries(vtkAlgorithm* filter) {
   vtkAlgorithm* source = filter;
   while (source->GetNumberOfInputPorts() > 0 && source->GetNumberOfInputConnections(0) > 0) {
     source = source->GetInputAlgorithm();
   }
   auto* series = vtkFileSeriesReader::SafeDownCast(source);
-  vtkDataObject* read = series != nullptr ? series->GetOutputDataObject(0) : nullptr;
+  vtkDataObject* read = series != nullptr && series->GetNumberOfFileNames() > 1
+                            ? series->GetOutputDataObject(0)
+                            : nullptr;
   if (read == nullptr || (read->IsA("vtkImageData") == 0 && read->IsA("vtkRectilinearGrid") == 0)) {
-    return;
+    return false;
   }
 
+  const vtkMTimeType before = series->GetMTime();
   vtkInformation* first = series->GetOutputInformation(0);
   const vtkSmartPointer<vtkInformation> current = headerOfCurrentFile(series->GetReader());
   if (first->Has(Pipeline::WHOLE_EXTENT()) != 0 && current->Has(Pipeline::WHOLE_EXTENT()) != 0) {
     checkSameVoxels(announcedGeometry(first), announcedGeometry(current));
   }
+  return series->GetMTime() != before;
 }
 
 } // namespace eikonal::filters

@@ -9,6 +9,8 @@ namespace eikonal::filters {
 ///
 /// No filter could tell from the image. ParaView gives every file of a series the first one's
 /// geometry: it crops a larger file, and leaves the rest of a smaller one uninitialised.
-void checkFileOfSeries(vtkAlgorithm* filter);
+///
+/// Returns whether the reader took the look at its header for a change, as NetCDF's does.
+bool checkFileOfSeries(vtkAlgorithm* filter);
 
 } // namespace eikonal::filters

@@ -12,6 +12,8 @@ from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
 
+from Testing.Support.blocks import BALL, SHAPE, write_netcdf
+
 
 def by_position(proxy, name):
     """A point array of all pieces, without the points that pieces share."""
@@ -23,7 +25,7 @@ def by_position(proxy, name):
     return values[np.unique(points, axis=0, return_index=True)[1]]
 
 
-def session():
+def session(netcdf_files):
     """What a user might do. It runs once in this process, and once on the server."""
     wavelet = simple.Wavelet(WholeExtent=[0, 23, 0, 19, 0, 31], Center=[12, 10, 16])
     speed = simple.EikonalSpeed(Input=wavelet)
@@ -49,6 +51,16 @@ def session():
 
     times.Seeds = simple.Line(Point1=[1, 2, 3], Point2=[20, 17, 29], Resolution=4)
     found["labels"] = by_position(times, "Label")
+
+    blocks = simple.GroupDatasets(Input=[simple.ExtractSubset(Input=speed, VOI=[*x, 0, 19, 0, 31])
+                                         for x in ((0, 9), (9, 23))])
+    blocks.UpdatePipeline()
+    found["blocks"] = by_position(simple.EikonalArrivalTime(Input=blocks, Precision="Double"),
+                                  "ArrivalTime")
+
+    series = simple.NetCDFReader(FileName=netcdf_files, OutputType="Rectilinear")
+    series.UpdatePipeline()
+    found["series"] = by_position(simple.EikonalArrivalTime4D(Input=series), "ArrivalTime")
     return found
 
 
@@ -69,12 +81,17 @@ def server_port():
             server.send_signal(signal.SIGTERM)
 
 
-def test_a_server_gives_what_one_process_gives(server_port):
-    serial = session()
+def test_a_server_gives_what_one_process_gives(server_port, tmp_path):
+    axes = [step * np.arange(size) for step, size in zip((0.25, -0.5, 2), SHAPE)]
+    files = [write_netcdf(tmp_path / f"{step}.nc", BALL * step, *axes) for step in (1, 2, 3)]
+    serial = session(files)
     assert simple.Connect("localhost", server_port).GetNumberOfDataPartitions() == 3
-    remote = session()
+    remote = session(files)
     assert remote["seed"] == serial["seed"]
     assert_allclose(remote["times"], serial["times"], rtol=1e-9)
+    assert_allclose(remote["blocks"], serial["times"], rtol=1e-9)
+    assert_array_equal(remote["series"], serial["series"])
+    assert len(serial["series"]) == BALL.size and serial["series"].min() == 0
     assert remote["path"] == serial["path"] > 0
     assert remote["area"] == pytest.approx(serial["area"], rel=1e-6)
     assert (remote["complaints"], remote["points after the error"]) == (1, 0)

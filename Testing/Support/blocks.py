@@ -5,6 +5,7 @@ from typing import Any, List, Sequence
 import eikonal
 import numpy as np
 from numpy.testing import assert_allclose
+from scipy.io import netcdf_file
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import (vtkDataObject, vtkImageData, vtkMultiBlockDataSet,
                                            vtkRectilinearGrid)
@@ -79,6 +80,16 @@ def rectilinear(image: vtkImageData, dtype: Any = np.float64) -> vtkRectilinearG
     grid.GetPointData().ShallowCopy(image.GetPointData())
     grid.GetCellData().ShallowCopy(image.GetCellData())
     return grid
+
+
+def write_netcdf(path: Any, speed: np.ndarray, x: Any, y: Any, z: Any) -> str:
+    """The variable "speed" and its coordinates, all in float."""
+    with netcdf_file(path, "w") as file:
+        for name, coordinates in zip("zyx", (z, y, x)):
+            file.createDimension(name, len(coordinates))
+            file.createVariable(name, "f", [name])[:] = coordinates
+        file.createVariable("speed", "f", ["z", "y", "x"])[:] = speed.T
+    return str(path)
 
 
 def assert_is_part_of(block: vtkImageData, whole: vtkImageData, names: Sequence[str]) -> None:
