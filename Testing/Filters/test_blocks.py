@@ -12,6 +12,7 @@ from scipy.spatial.transform import Rotation
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import (vtkCompositeDataSet, vtkMultiPieceDataSet,
                                            vtkPartitionedDataSet, vtkPartitionedDataSetCollection)
+from vtkmodules.vtkFiltersSources import vtkCubeSource
 
 from Testing.Support.blocks import (BALL, RADII, SHAPE, added_names, assert_is_part_of,
                                     assert_same_shapes, cut, group, leaves_of, new, rectilinear,
@@ -214,6 +215,20 @@ def test_the_seeds_may_be_blocks_too():
     seeds = group(points_of([0, 0, 0]), group(points_of([6, 0, 0], StartTime=[1.0])))
     result = update(vtkEikonalArrivalTime(), group(line(0, 4), line(3, 4)), SeedData=seeds)
     assert times_of(result) == [[0, 1, 2, 3], [3, 3, 2, 1]]
+
+
+def test_the_distance_from_a_surface_needs_no_array_in_the_blocks():
+    image, box = image_of(BALL), vtkCubeSource()
+    image.GetPointData().Initialize()
+    box.SetBounds(2, 10, 2, 8, 2, 10)
+    box.Update()
+    whole = update(new("Distance"), image, SurfaceData=box.GetOutput())
+    assert whole["Distance"][6, 5, 6] == pytest.approx(-3, abs=0.3)
+    output = update(new("Distance"), group(*halves(image)),
+                    SurfaceData=group(box.GetOutput())).output
+    assert len(leaves_of(output)) == 2
+    for block in leaves_of(output):
+        assert_is_part_of(block, whole.output, ["Distance"])
 
 
 def test_one_filter_takes_an_image_then_blocks_then_a_grid():
