@@ -66,8 +66,9 @@ Values<Real> speedsBetweenWalls(const Field& main, const Field& mask, Monitor& m
 Section surfaceAt(vtkDataObject* input, const Geometry& geometry, bool isSigned,
                   Messages& messages) {
   const SharedCells* shared = SharedCells::SafeDownCast(input);
-  Section section = sectionOf(
-      shared != nullptr ? shared->cells : surfaceCellsOf(input, messages.monitor()), geometry);
+  Section section =
+      sectionOf(shared != nullptr ? shared->cells : surfaceCellsOf(input, messages.monitor()),
+                geometry, messages.monitor());
   if (isSigned && section.opening) {
     const auto [x, y, z] = *section.opening;
     messages.warn("The surface is open, as at ", describe(geometry.toWorld({x, y, z})),

@@ -1,6 +1,6 @@
 #include "Core/Distance/Interior.h"
 
-#include "Core/Marching/Starts.h"
+#include "Core/Grid/Corners.h"
 
 #include <cmath>
 #include <limits>
@@ -109,7 +109,7 @@ std::vector<Range> interiorOf(const Section& section, const Grid& grid, Monitor&
     cutIntoRows({points[a], points[b], points[c]}, facet.size, axes, grid, {0, 0, partOfPoint[a]},
                 crossings);
   }
-  std::sort(crossings.begin(), crossings.end());
+  sortItems(crossings, monitor);
 
   const std::vector<Index> depths = depthsOf(crossings, points.size());
   const Index length = grid.size[axes[0]];

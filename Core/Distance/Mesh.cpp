@@ -30,11 +30,10 @@ Simplex Simplex::sorted() const {
   return result;
 }
 
-std::vector<Index> firstCopiesOf(const std::vector<Vertex>& points) {
+std::vector<Index> firstCopiesOf(const std::vector<Vertex>& points, Monitor& monitor) {
   std::vector<Index> order(points.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&](Index a, Index b) { return points[a] < points[b]; });
+  sortItems(order, monitor, [&](Index a, Index b) { return points[a] < points[b]; });
   std::vector<Index> first(points.size());
   for (std::size_t i = 0; i < order.size(); ++i) {
     const bool isCopy = i > 0 && points[order[i]] == points[order[i - 1]];
@@ -52,8 +51,8 @@ void renumber(std::vector<Simplex>& cells, const std::vector<Index>& numbers) {
   }
 }
 
-std::vector<Simplex> withoutPairs(std::vector<Simplex> cells) {
-  std::sort(cells.begin(), cells.end());
+std::vector<Simplex> withoutPairs(std::vector<Simplex> cells, Monitor& monitor) {
+  sortItems(cells, monitor);
   std::vector<Simplex> odd;
   for (const Simplex& cell : cells) {
     if (!odd.empty() && odd.back() == cell) {
@@ -65,14 +64,15 @@ std::vector<Simplex> withoutPairs(std::vector<Simplex> cells) {
   return odd;
 }
 
-std::vector<Simplex> boundaryOf(const std::vector<Simplex>& cells) {
+std::vector<Simplex> boundaryOf(const std::vector<Simplex>& cells, Monitor& monitor) {
   std::vector<Simplex> sides;
+  sides.reserve(cells.empty() ? 0 : cells.size() * cells.front().size);
   for (const Simplex& cell : cells) {
     for (int corner = 0; corner < cell.size; ++corner) {
       sides.push_back(cell.without(corner));
     }
   }
-  return withoutPairs(std::move(sides));
+  return withoutPairs(std::move(sides), monitor);
 }
 
 std::vector<Index> componentsOf(const std::vector<Simplex>& cells, Index pointCount) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Grid/Grid.h"
+#include "Core/Runtime/Monitor.h"
 
 #include <algorithm>
 #include <vector>
@@ -40,17 +41,29 @@ struct Mesh {
   std::vector<Simplex> cells;
 };
 
+/// A stable sort that can be aborted: a large mesh has millions of cells.
+template <typename Item, typename IsBefore = std::less<>>
+void sortItems(std::vector<Item>& items, Monitor& monitor, IsBefore isBefore = {}) {
+  std::uint16_t comparisons = 0;
+  std::stable_sort(items.begin(), items.end(), [&](const Item& a, const Item& b) {
+    if (++comparisons == 0) {
+      monitor.poll();
+    }
+    return isBefore(a, b);
+  });
+}
+
 /// For each point, the number of the first that lies in the same place.
-std::vector<Index> firstCopiesOf(const std::vector<Vertex>& points);
+std::vector<Index> firstCopiesOf(const std::vector<Vertex>& points, Monitor& monitor);
 
 /// Renumbers each corner, and sorts the corners. A cell whose corners meet shrinks.
 void renumber(std::vector<Simplex>& cells, const std::vector<Index>& numbers);
 
 /// Takes out equal cells two at a time, and sorts the rest. Their corners must be sorted.
-std::vector<Simplex> withoutPairs(std::vector<Simplex> cells);
+std::vector<Simplex> withoutPairs(std::vector<Simplex> cells, Monitor& monitor);
 
 /// The sides that belong to an odd number of the cells, whose corners must be sorted.
-std::vector<Simplex> boundaryOf(const std::vector<Simplex>& cells);
+std::vector<Simplex> boundaryOf(const std::vector<Simplex>& cells, Monitor& monitor);
 
 /// For each of so many points, the lowest that the cells connect it to.
 std::vector<Index> componentsOf(const std::vector<Simplex>& cells, Index pointCount);

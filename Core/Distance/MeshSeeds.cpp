@@ -2,6 +2,7 @@
 
 #include "Core/Distance/NearestPoints.h"
 #include "Core/Distance/Triangle.h"
+#include "Core/Grid/Neighbours.h"
 #include "Core/Pieces/Box.h"
 
 #include <cmath>
@@ -24,7 +25,9 @@ Seed seedIn(const Simplex& cell, const CornerWeights& weights, const Position& p
   return seed;
 }
 
-Box boxAround(const Simplex& cell, const std::vector<Vertex>& points, const Grid& grid) {
+/// The voxels within a margin, in voxels, of the cell's bounds.
+Box boxAround(const Simplex& cell, double margin, const std::vector<Vertex>& points,
+              const Grid& grid) {
   Box box = Box::of(grid);
   for (int axis = 0; axis < 3; ++axis) {
     const auto [low, high] = std::minmax_element(cell.begin(), cell.end(), [&](Index a, Index b) {
@@ -33,8 +36,8 @@ Box boxAround(const Simplex& cell, const std::vector<Vertex>& points, const Grid
     const auto within = [&](double place) {
       return static_cast<Index>(std::clamp(place, 0.0, static_cast<double>(grid.size[axis])));
     };
-    box.first[axis] = within(std::ceil(points[*low][axis]));
-    box.last[axis] = within(std::floor(points[*high][axis]) + 1);
+    box.first[axis] = within(std::ceil(points[*low][axis] - margin));
+    box.last[axis] = within(std::floor(points[*high][axis] + margin) + 1);
   }
   return box;
 }
@@ -52,7 +55,7 @@ bool fillTetrahedron(const Simplex& cell, const SourceMesh& source, const Grid& 
     return false;
   }
   constexpr double rounding = 1e-9; // So that no voxel slips between two cells.
-  boxAround(cell, points, grid).forEachVoxel([&](const Coordinates& at) {
+  boxAround(cell, 0, points, grid).forEachVoxel([&](const Coordinates& at) {
     const Vertex centre{static_cast<double>(at[0]), static_cast<double>(at[1]),
                         static_cast<double>(at[2])};
     CornerWeights weights{1};
@@ -87,11 +90,19 @@ std::vector<Seed> seedsOfMesh(const SourceMesh& source, const Grid& grid, Monito
       }
     }
   }
-  const std::vector<Simplex> faces = boundaryOf(solids);
-  skin.cells.insert(skin.cells.end(), faces.begin(), faces.end());
+  // Two solids may cut the face between them differently, so most of these lie deep inside.
+  for (const Simplex& face : boundaryOf(solids, monitor)) {
+    monitor.poll();
+    const Box near = boxAround(face, 1, skin.points, grid);
+    const Coordinates last{near.last[0] - 1, near.last[1] - 1, near.last[2] - 1, 0};
+    const auto isFilled = [&](const Coordinates& at) -> bool { return isInside[grid.index(at)]; };
+    if (!near.empty() && !allInBox(grid, near.first, last, isFilled)) {
+      skin.cells.push_back(face);
+    }
+  }
 
   // Of cells in one place the first is found, and should be the earliest.
-  std::stable_sort(skin.cells.begin(), skin.cells.end(), [&](const Simplex& a, const Simplex& b) {
+  sortItems(skin.cells, monitor, [&](const Simplex& a, const Simplex& b) {
     return source.times[a.corners[0]] < source.times[b.corners[0]];
   });
   for (const NearestPoint& point : nearestPointsBeside(grid, skin, monitor)) {

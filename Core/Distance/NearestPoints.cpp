@@ -1,7 +1,7 @@
 #include "Core/Distance/NearestPoints.h"
 
 #include "Core/Distance/Triangle.h"
-#include "Core/Marching/Starts.h"
+#include "Core/Grid/Corners.h"
 #include "Core/Pieces/Box.h"
 #include "Core/Runtime/Threads.h"
 
@@ -151,6 +151,31 @@ private:
   std::deque<Octants> levels_;
 };
 
+/// Whether a block is to be split only once before the next poll. A smaller one takes at most some
+/// hundredths of a second down to its voxels, even if no candidate is ever ruled out.
+bool isLarge(const Block& block) {
+  constexpr Index mostVoxels = Index{16} * 16 * 16;
+  constexpr Index mostPairs = Index{1} << 23;
+  const Index voxels = block.box.voxelCount();
+  return voxels > mostVoxels || voxels * static_cast<Index>(block.candidates.size()) > mostPairs;
+}
+
+/// The blocks to work on between two polls: a few for each thread, or one if they are costly. They
+/// are the last, so that few wait at any time.
+std::vector<Block> takeBatch(std::vector<Block>& pending) {
+  constexpr std::size_t mostBlocks = 8;
+  constexpr std::size_t mostCandidates = std::size_t{1} << 16;
+  const auto threads = static_cast<std::size_t>(threadCount());
+  std::vector<Block> batch;
+  for (std::size_t candidates = 0;
+       !pending.empty() && batch.size() < mostBlocks * threads &&
+       (batch.size() < threads || candidates < mostCandidates * threads);
+       pending.pop_back()) {
+    candidates += batch.emplace_back(std::move(pending.back())).candidates.size();
+  }
+  return batch;
+}
+
 } // namespace
 
 void findNearestPoints(const Grid& grid, const Mesh& mesh, double reach, Monitor& monitor,
@@ -159,28 +184,23 @@ void findNearestPoints(const Grid& grid, const Mesh& mesh, double reach, Monitor
   std::vector<Triangle> triangles;
   triangles.reserve(mesh.cells.size());
   for (const Simplex& cell : mesh.cells) {
+    monitor.poll();
     triangles.push_back(Triangle::of(cell, mesh.points, grid));
   }
   std::vector<Block> pending{{Box::of(grid), std::vector<Index>(triangles.size())}};
   std::iota(pending[0].candidates.begin(), pending[0].candidates.end(), 0);
 
-  // A task takes some thousandths of a second, and an abort is heard after a few for each thread.
-  constexpr Index taskVoxels = Index{16} * 16 * 16;
-  const std::size_t betweenPolls = std::size_t{8} * threadCount();
   Index voxelsLeft = grid.voxelCount();
   std::mutex mutex;
   while (!pending.empty() && !triangles.empty()) {
     monitor.report(1 - static_cast<double>(voxelsLeft) / static_cast<double>(grid.voxelCount()));
-    const auto first = pending.end() - static_cast<Index>(std::min(betweenPolls, pending.size()));
-    const std::vector<Block> blocks(std::make_move_iterator(first),
-                                    std::make_move_iterator(pending.end()));
-    pending.erase(first, pending.end());
+    const std::vector<Block> blocks = takeBatch(pending);
     parallelFor({0, static_cast<Index>(blocks.size())}, 1, [&](Range range) {
       Splitter splitter(grid, triangles, reach);
       for (Index i = range.first; i < range.last; ++i) {
         std::vector<NearestPoint> found;
         Octants parts;
-        if (blocks[i].box.voxelCount() > taskVoxels) {
+        if (isLarge(blocks[i])) {
           splitter.split(blocks[i], parts, found);
         } else {
           splitter.descend(blocks[i], found);
@@ -217,7 +237,7 @@ std::vector<NearestPoint> nearestPointsBeside(const Grid& grid, const Mesh& mesh
     const std::lock_guard lock(mutex);
     std::copy_if(found.begin(), found.end(), std::back_inserter(beside), isBeside);
   });
-  std::sort(beside.begin(), beside.end(), [](auto& a, auto& b) { return a.voxel < b.voxel; });
+  sortItems(beside, monitor, [](auto& a, auto& b) { return a.voxel < b.voxel; });
   return beside;
 }
 

@@ -1,6 +1,6 @@
 #include "Core/Distance/Section.h"
 
-#include "Core/Marching/Starts.h"
+#include "Core/Grid/Corners.h"
 #include "Core/Runtime/Error.h"
 
 #include <cmath>
@@ -10,14 +10,14 @@
 namespace eikonal {
 namespace {
 
-std::vector<Simplex> withoutRepeats(std::vector<Simplex> cells) {
-  std::sort(cells.begin(), cells.end());
+std::vector<Simplex> withoutRepeats(std::vector<Simplex> cells, Monitor& monitor) {
+  sortItems(cells, monitor);
   cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
   return cells;
 }
 
 /// Merges the points of open sides that only rounding keeps apart, as along a sphere's seam.
-void closeSeams(Mesh& mesh, const std::vector<Simplex>& openSides) {
+void closeSeams(Mesh& mesh, const std::vector<Simplex>& openSides, Monitor& monitor) {
   constexpr double bucket = 2 * centreTolerance; // So a point's neighbours lie in eight of them.
   std::vector<Index> numbers(mesh.points.size());
   std::iota(numbers.begin(), numbers.end(), 0);
@@ -46,6 +46,7 @@ void closeSeams(Mesh& mesh, const std::vector<Simplex>& openSides) {
     return number;
   };
   for (const Simplex& side : openSides) {
+    monitor.poll();
     for (const Index corner : side) {
       numbers[corner] = matchOf(corner);
     }
@@ -60,32 +61,32 @@ struct Facets {
 
 /// The cells with this many corners. One that is given twice counts once, as in a surface and its
 /// copy. If that leaves an opening, the pairs may be where two closed surfaces touch, and cancel.
-Facets facetsOf(const Mesh& mesh, int size) {
+Facets facetsOf(const Mesh& mesh, int size, Monitor& monitor) {
   std::vector<Simplex> all = cellsOfSize(mesh.cells, size);
-  Facets facets{withoutRepeats(all), {}};
-  facets.openSides = boundaryOf(facets.cells);
+  Facets facets{withoutRepeats(all, monitor), {}};
+  facets.openSides = boundaryOf(facets.cells, monitor);
   if (!facets.openSides.empty() && facets.cells.size() < all.size()) {
-    std::vector<Simplex> odd = withoutPairs(std::move(all));
-    if (!odd.empty() && boundaryOf(odd).empty()) {
+    std::vector<Simplex> odd = withoutPairs(std::move(all), monitor);
+    if (!odd.empty() && boundaryOf(odd, monitor).empty()) {
       return {std::move(odd), {}};
     }
   }
   return facets;
 }
 
-Facets mergedFacetsOf(Mesh& mesh, int size) {
-  renumber(mesh.cells, firstCopiesOf(mesh.points));
-  Facets facets = facetsOf(mesh, size);
+Facets mergedFacetsOf(Mesh& mesh, int size, Monitor& monitor) {
+  renumber(mesh.cells, firstCopiesOf(mesh.points, monitor));
+  Facets facets = facetsOf(mesh, size, monitor);
   if (facets.openSides.empty()) {
     return facets;
   }
-  closeSeams(mesh, facets.openSides);
-  return facetsOf(mesh, size);
+  closeSeams(mesh, facets.openSides, monitor);
+  return facetsOf(mesh, size, monitor);
 }
 
 /// Where the facets cross a level on an axis. It adds the points that it needs.
 std::vector<Simplex> cutOf(const std::vector<Simplex>& facets, int axis, double level,
-                           std::vector<Vertex>& points) {
+                           std::vector<Vertex>& points, Monitor& monitor) {
   std::vector<Simplex> cut;
   for (const Simplex& facet : facets) {
     Simplex piece;
@@ -103,13 +104,14 @@ std::vector<Simplex> cutOf(const std::vector<Simplex>& facets, int axis, double 
       cut.push_back(piece);
     }
   }
-  renumber(cut, firstCopiesOf(points));
-  return withoutPairs(std::move(cut)); // A ridge that only touches the level gives each twice.
+  renumber(cut, firstCopiesOf(points, monitor));
+  // A ridge that only touches the level gives each piece twice.
+  return withoutPairs(std::move(cut), monitor);
 }
 
 /// Replaces the cells with this many corners by their outline or their cross-section.
-void flatten(Mesh& mesh, int size, int axis, const Grid& grid) {
-  const Facets facets = mergedFacetsOf(mesh, size);
+void flatten(Mesh& mesh, int size, int axis, const Grid& grid, Monitor& monitor) {
+  const Facets facets = mergedFacetsOf(mesh, size, monitor);
   const double flatness = centreTolerance * grid.squeezed().smallestSpacing() / grid.spacing[axis];
   const auto isParallel = [&](const Simplex& facet) {
     return std::all_of(facet.begin(), facet.end(), [&](Index corner) {
@@ -123,7 +125,7 @@ void flatten(Mesh& mesh, int size, int axis, const Grid& grid) {
   // A surface may end in the grid's plane, from either side.
   for (const double level : {0.0, flatness, -flatness}) {
     if (lower.empty()) {
-      lower = cutOf(facets.cells, axis, level, mesh.points);
+      lower = cutOf(facets.cells, axis, level, mesh.points, monitor);
     }
   }
   std::copy_if(mesh.cells.begin(), mesh.cells.end(), std::back_inserter(lower),
@@ -136,19 +138,19 @@ void flatten(Mesh& mesh, int size, int axis, const Grid& grid) {
 
 } // namespace
 
-Section sectionOf(Mesh mesh, const Grid& grid) {
+Section sectionOf(Mesh mesh, const Grid& grid, Monitor& monitor) {
   int size = 3;
   for (int axis = 2; axis >= 0; --axis) {
     if (isFlat(grid, axis)) {
-      flatten(mesh, size--, axis, grid);
+      flatten(mesh, size--, axis, grid, monitor);
     }
   }
   if (mesh.cells.empty()) {
     throw Error("The image is flat, and the surface does not cross it. ",
                 "Move the surface, or give lines or an image of three dimensions.");
   }
-  Facets facets = mergedFacetsOf(mesh, size);
-  Section section{{std::move(mesh.points), withoutRepeats(std::move(mesh.cells))}, {}, {}};
+  Facets facets = mergedFacetsOf(mesh, size, monitor);
+  Section section{{std::move(mesh.points), withoutRepeats(std::move(mesh.cells), monitor)}, {}, {}};
   if (facets.cells.empty() || !facets.openSides.empty()) {
     const bool hasSides = size > 1 && !facets.openSides.empty();
     const Simplex& open = hasSides ? facets.openSides.front() : section.mesh.cells.front();

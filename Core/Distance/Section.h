@@ -22,6 +22,6 @@ inline bool isFlat(const Grid& grid, int axis) {
 /// Merges the points that lie in one place. On a flat grid, lines are projected, polygons that are
 /// parallel to it give their outline, and others their cross-section. The mesh is in voxel units.
 /// Throws Error if nothing is left.
-Section sectionOf(Mesh mesh, const Grid& grid);
+Section sectionOf(Mesh mesh, const Grid& grid, Monitor& monitor);
 
 } // namespace eikonal

@@ -12,9 +12,9 @@ namespace {
 
 /// For each point, the first of its connected part. Cells that meet at a point are connected,
 /// although each may have its own copy of that point.
-std::vector<Index> connectedPartsOf(const Mesh& mesh) {
+std::vector<Index> connectedPartsOf(const Mesh& mesh, Monitor& monitor) {
   std::vector<Simplex> links = mesh.cells;
-  const std::vector<Index> firstCopies = firstCopiesOf(mesh.points);
+  const std::vector<Index> firstCopies = firstCopiesOf(mesh.points, monitor);
   for (Index point = 0; point < static_cast<Index>(firstCopies.size()); ++point) {
     links.push_back({2, {point, firstCopies[point]}});
   }
@@ -47,7 +47,7 @@ std::vector<Seed> seedsOfCells(Cells cells, const Geometry& geometry, DefaultLab
   SourceMesh source{std::move(cells.mesh), std::move(cells.times), {}};
   std::vector<Vertex>& points = source.mesh.points;
   toVoxelUnits(points, geometry, "Seeds");
-  const std::vector<Index> parts = connectedPartsOf(source.mesh);
+  const std::vector<Index> parts = connectedPartsOf(source.mesh, messages.monitor());
   std::map<Index, Label> numberOfPart;
   for (std::size_t point = 0; point < points.size(); ++point) {
     if (!std::isfinite(source.times[point])) {

@@ -50,8 +50,7 @@ vtkIdType apexOf(vtkDataSet* block, vtkIdList* quad) {
 }
 
 /// Lists the corners of one simplex after another.
-void triangulate(vtkDataSet* block, vtkGenericCell* cell, vtkIdList* corners,
-                 vtkPoints* scratch) {
+void triangulate(vtkDataSet* block, vtkGenericCell* cell, vtkIdList* corners, vtkPoints* scratch) {
   if (cell->GetCellType() == VTK_QUAD) {
     setFan(cell->GetPointIds(), apexOf(block, cell->GetPointIds()), corners);
     return;
@@ -251,12 +250,12 @@ void toVoxelUnits(std::vector<Vertex>& points, const Geometry& geometry, const c
   }
 }
 
-Section sectionOf(Cells surface, const Geometry& geometry) {
+Section sectionOf(Cells surface, const Geometry& geometry, Monitor& monitor) {
   Mesh& mesh = surface.mesh;
   toVoxelUnits(mesh.points, geometry, "Surface");
   if (!surface.solidFaces.empty()) {
-    renumber(surface.solidFaces, firstCopiesOf(mesh.points));
-    const std::vector<Simplex> outer = withoutPairs(surface.solidFaces);
+    renumber(surface.solidFaces, firstCopiesOf(mesh.points, monitor));
+    const std::vector<Simplex> outer = withoutPairs(surface.solidFaces, monitor);
     const std::vector<Simplex>& kept = outer.empty() ? surface.solidFaces : outer; // Given twice.
     mesh.cells.insert(mesh.cells.end(), kept.begin(), kept.end());
   }
@@ -264,7 +263,7 @@ Section sectionOf(Cells surface, const Geometry& geometry) {
     throw Error("The Surface input has no lines, polygons or solids. Give it some, or disconnect ",
                 "it. For the distance from points, give them to Eikonal Arrival Time as Seeds.");
   }
-  return eikonal::sectionOf(std::move(mesh), geometry.grid());
+  return eikonal::sectionOf(std::move(mesh), geometry.grid(), monitor);
 }
 
 } // namespace eikonal::filters

@@ -39,6 +39,6 @@ double widestCellOf(vtkDataObject* data);
 void toVoxelUnits(std::vector<Vertex>& points, const Geometry& geometry, const char* input);
 
 /// Throws Error if there is no surface.
-Section sectionOf(Cells surface, const Geometry& geometry);
+Section sectionOf(Cells surface, const Geometry& geometry, Monitor& monitor);
 
 } // namespace eikonal::filters
