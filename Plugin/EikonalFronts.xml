@@ -37,6 +37,11 @@
         </Documentation>
       </IntVectorProperty>
 
+      <PropertyGroup label="Times">
+        <Property name="Times"/>
+        <Property name="NumberOfFronts"/>
+      </PropertyGroup>
+
       @NumberOfThreads@
       <Hints>
         <ShowInMenu category="Eikonal"/>
