@@ -42,7 +42,9 @@ public:
   ///@}
 
 protected:
-  vtkEikonalFronts() { this->SetTimeArray("Auto"); }
+  vtkEikonalFronts() {
+    this->SetTimeArray("Auto");
+  }
 
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
