@@ -245,7 +245,8 @@ def test_blocks_on_different_grids_are_solved_each_alone(other):
     result = attempt(vtkEikonalArrivalTime(), group(line(0, 3), other, line(2, 3)),
                      SeedPoints=[0, 0, 0])
     assert not result.errors
-    assert ["2 different grids, which are solved each alone" in w for w in result.warnings] == [True]
+    assert len(result.warnings) == 1
+    assert "2 different grids, which are solved each alone" in result.warnings[0]
     places = [abs(other.GetPoint(i)[0]) for i in range(other.GetNumberOfPoints())]
     assert times_of(result) == [[0, 1, 2], places, [2, 3, 4]]
 

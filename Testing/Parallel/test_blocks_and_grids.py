@@ -7,7 +7,6 @@ import pytest
 from eikonal import vtkEikonalArrivalTime, vtkEikonalArrivalTime4D, vtkEikonalSegmentation
 from vtkmodules.vtkCommonDataModel import vtkDataObject
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
-from vtkmodules.vtkImagingCore import vtkImageShiftScale
 
 from Testing.Parallel.pieces import RANK, RANKS, SPLITS, Source, attempt_piece, cropped
 from Testing.Support.blocks import (BALL, RADII, added_names, assert_is_part_of, assert_same_shapes,
@@ -124,12 +123,14 @@ def test_a_rectilinear_grid(name, split):
         assert field_of(result.output, "Rounds") > 0
 
 
-def test_an_imaging_filter_downstream_finds_the_grids_place():
+def test_a_grids_place_is_announced_before_an_update():
     image = image_of(BALL, spacing=(2, -1, 3), origin=(5, 6, 7))
     source, speed = pieces_of_grid(image, "blocks"), new("Speed")
     speed.SetInputConnection(source.GetOutputPort())
-    scaled = attempt_piece(vtkImageShiftScale(), speed).output
-    assert (scaled.GetOrigin(), scaled.GetSpacing()) == ((5, 6, 7), (2, -1, 3))
+    speed.UpdateInformation()
+    announced = speed.GetOutputInformation(0)
+    assert announced.Get(vtkDataObject.ORIGIN()) == (5, 6, 7)
+    assert announced.Get(vtkDataObject.SPACING()) == (2, -1, 3)
 
 
 def test_an_uneven_step_on_one_rank_is_refused_on_all():

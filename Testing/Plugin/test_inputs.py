@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from paraview import servermanager, simple
+from paraview import simple
 from vtkmodules.vtkCommonCore import (VTK_MULTIBLOCK_DATA_SET, VTK_PARTITIONED_DATA_SET,
                                       VTK_PARTITIONED_DATA_SET_COLLECTION, vtkOutputWindow,
                                       vtkStringOutputWindow)
