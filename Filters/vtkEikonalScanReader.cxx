@@ -43,6 +43,9 @@ std::unique_ptr<InputScan> vtkEikonalScanReader::Open(const std::string& path) {
     if (hasEnding(path, ".mha") || hasEnding(path, ".mhd")) {
       return metaimage::open(path);
     }
+    if (hasEnding(path, ".gz") || hasEnding(path, ".zip")) {
+      throw Error("It is an archive. Unpack it first.");
+    }
   }
   const dicom::Folder folder(path);
   for (const std::string& name : folder.seriesNames()) {

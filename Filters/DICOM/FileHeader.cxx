@@ -152,7 +152,11 @@ FileHeader readHeader(const std::string& path) {
   header.content = FileHeader::Content::Image;
   identify(image, header);
   header.isEncapsulated = file.GetHeader().GetDataSetTransferSyntax().IsEncapsulated();
-  header.bytesFromPixelsOn = stream.good() ? length - stream.tellg() : 0;
+  if (stream.good()) {
+    header.bytesFromPixelsOn = length - stream.tellg();
+  } else if (header.isEncapsulated && file.GetDataSet().FindDataElement(gdcmTag(Tag::PixelData))) {
+    header.bytesFromPixelsOn = length; // GDCM reads the whole of a file whose syntax is misnamed.
+  }
   try {
     header.format = formatOf(image);
     checkPixelsFit(header, file);

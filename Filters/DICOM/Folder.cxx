@@ -183,6 +183,13 @@ const Folder::Part& Folder::chooseUnasked(std::vector<std::string>& warnings) co
   return best;
 }
 
+bool Folder::hasSoundCopy(const FileHeader& file) const {
+  return std::any_of(files_.begin(), files_.end(), [&](const auto& other) {
+    return other->fault.empty() && !file.instanceUid.empty() &&
+           other->instanceUid == file.instanceUid && isSameSeries(*other, file);
+  });
+}
+
 std::string Folder::describeSkipped(const Part* part) const {
   const auto looksLikeSlice = [&](const std::filesystem::path& path) {
     const std::filesystem::path slice = part != nullptr ? part->file->path : "";
@@ -191,8 +198,11 @@ std::string Folder::describeSkipped(const Part* part) const {
   };
   std::vector<std::string> names;
   for (const auto& file : files_) {
-    if (file->content == Content::NotDicom &&
-        (!file->fault.empty() || looksLikeSlice(file->path))) {
+    const bool isSkipped =
+        file->content == Content::NotDicom
+            ? !file->fault.empty() || looksLikeSlice(file->path)
+            : !file->fault.empty() && part != nullptr && isSameSeries(*file, *part->file);
+    if (isSkipped) {
       names.push_back(quotedName(file->path));
     }
   }
@@ -208,7 +218,7 @@ std::unique_ptr<InputScan> Folder::open(const std::string& choice) const {
   const std::string skipped = isAlone ? "" : describeSkipped(&part);
   for (const auto& file : files_) {
     if (!isAlone && file->content == Content::Image && !file->fault.empty() &&
-        isSameSeries(*file, *part.file)) {
+        isSameSeries(*file, *part.file) && !hasSoundCopy(*file)) {
       throw Error(quotedName(file->path), ": ", file->fault);
     }
   }

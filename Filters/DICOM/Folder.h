@@ -28,6 +28,7 @@ private:
   void nameParts();
   const Part& choose(const std::string& choice) const;
   const Part& chooseUnasked(std::vector<std::string>& warnings) const;
+  bool hasSoundCopy(const FileHeader& file) const;
   std::string describeSkipped(const Part* part) const;
 
   std::vector<std::shared_ptr<const FileHeader>> files_;
