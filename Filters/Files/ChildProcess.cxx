@@ -36,7 +36,7 @@ double dataBytes() {
 void detachFromParent() {
   sigset_t blocked; // Any other would interrupt a write to the pipe.
   sigfillset(&blocked);
-  for (const int signal : {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGPIPE, SIGSEGV, SIGTERM, SIGVTALRM}) {
+  for (const int signal : {SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGILL, SIGPIPE, SIGSEGV, SIGTERM, SIGVTALRM}) {
     std::signal(signal, SIG_DFL);
     sigdelset(&blocked, signal);
   }
@@ -182,7 +182,7 @@ void limitJobTo(double inputBytes) {
   // Decoders hold several copies of an image, and the slowest takes a second for two megabytes.
   constexpr double leastBytes = 256e6;
   constexpr double copies = 6;
-  constexpr double leastSeconds = 5;
+  constexpr double leastSeconds = 2;
   constexpr double secondsForEachByte = 2e-6;
 
   static const double inherited = dataBytes();

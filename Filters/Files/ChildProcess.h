@@ -8,6 +8,7 @@
 
 #include <cstdio>
 #include <type_traits>
+#include <unistd.h>
 #include <vector>
 
 namespace eikonal::filters {
@@ -100,13 +101,15 @@ struct Jobs {
 /// Called by a job, this bounds its memory and time by what so many bytes of input could need.
 void limitJobTo(double inputBytes);
 
-/// The value that `compute` gives in a child process.
+/// The header that `compute` reads or formats in a child process.
 template <typename Value>
-Value computeInChild(double inputBytes, const std::function<Value()>& compute) {
+Value computeInChild(const std::function<Value()>& compute) {
   Value value{};
   Monitor monitor;
   const auto send = [&](Index /*job*/, Pipe& pipe) {
-    limitJobTo(inputBytes);
+    limitJobTo(0);
+    constexpr unsigned longestWait = 60; // Seconds. A header may name a pipe as its data file.
+    alarm(longestWait);
     value = compute();
     pipe.transfer(value);
   };

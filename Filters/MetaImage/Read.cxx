@@ -175,7 +175,7 @@ private:
 
 std::unique_ptr<InputScan> open(const std::string& path) {
   return std::make_unique<StoredScan>(
-      path, computeInChild<StoredContents>(0, [&] { return Header(path).contents(); }));
+      path, computeInChild<StoredContents>([&] { return Header(path).contents(); }));
 }
 
 } // namespace eikonal::filters::metaimage

@@ -139,7 +139,7 @@ std::unique_ptr<InputScan> open(const std::string& path) {
     throw Error("It does not begin with a NRRD header. Check that it was copied whole, and that ",
                 "its ending names its format.");
   }
-  auto contents = computeInChild<StoredContents>(0, [&] { return readContents(path); });
+  auto contents = computeInChild<StoredContents>([&] { return readContents(path); });
   if (contents.files.empty()) {
     return std::make_unique<DecodedScan>(path, std::move(contents));
   }

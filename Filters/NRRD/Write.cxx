@@ -85,7 +85,7 @@ class OutputFile : public OutputScan {
 public:
   OutputFile(const std::string& path, const ScanHeader& header, const KeyValues& keyValues)
       : OutputScan(path, header) {
-    file_.write(computeInChild<std::string>(0, [&] { return formatHeader(header, keyValues); }));
+    file_.write(computeInChild<std::string>([&] { return formatHeader(header, keyValues); }));
     file_.startGzip();
   }
 };

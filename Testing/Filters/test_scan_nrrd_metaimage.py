@@ -80,7 +80,8 @@ def test_each_form_is_the_same_scan_or_refused_when_cut(name, tmp_path):
         assert "cut short" in read_refusal(tmp_path / name)
         for data_name in DATA_FILES:
             (tmp_path / data_name).unlink()
-        assert any(data_name in read_refusal(tmp_path / name) for data_name in DATA_FILES)
+        message = read_refusal(tmp_path / name)  # Teem leaves out letters that are not ASCII.
+        assert any(data_name.lstrip("é") in message for data_name in DATA_FILES)
 
 
 @pytest.mark.parametrize("space", ["LPS", "RAS", "LAS"])

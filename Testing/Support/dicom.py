@@ -101,12 +101,11 @@ def enhanced_of(values: np.ndarray, affine: np.ndarray, frames: List[Dict[str, A
 
 
 def csa_header(**entries: List[Any]) -> bytes:
-    """Siemens's own header, in its second version."""
+    """Siemens's own header, in its second version. An entry has six items, some of them empty."""
     parts = [b"SV10\4\3\2\1", struct.pack("<II", len(entries), 77)]
     for name, values in entries.items():
-        parts.append(struct.pack("<64sI4sIII", name.encode(), len(values), b"DS", 3, len(values), 77))
-        for value in values:
-            word = str(value).encode() + b"\0"
+        parts.append(struct.pack("<64sI4sIII", name.encode(), len(values), b"DS", 3, 6, 77))
+        for word in [str(value).encode() + b"\0" for value in values] + [b""] * (6 - len(values)):
             parts += [struct.pack("<4I", len(word), len(word), 77, len(word)),
                       word + b"\0" * (-len(word) % 4)]
     return b"".join(parts)

@@ -1,0 +1,87 @@
+#!/usr/bin/env python3
+"""Times the scan reader beside SimpleITK on a DICOM series of 512 x 512 x 400.
+
+Each slice has the 250 attributes of a real CT, pydicom's CT_small.dcm. Every run opens the folder
+anew and reads all its headers. The files are in the system's cache.
+"""
+
+import argparse
+import os
+import resource
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import eikonal
+import numpy as np
+import pydicom
+
+from Testing.Benchmarks.measure import medians, resident_bytes, timed
+from Testing.Benchmarks.pypi import optional_peer
+from Testing.Support.scans import values_of
+
+SIDE, SLICES = 512, 400
+
+
+def write_series(folder: Path) -> None:
+    dataset = pydicom.dcmread(Path(pydicom.__file__).parent / "data/test_files/CT_small.dcm")
+    dataset.Rows = dataset.Columns = SIDE
+    dataset.BitsStored, dataset.HighBit, dataset.PixelRepresentation = 12, 11, 0
+    random = np.random.default_rng(0)
+    for k in range(SLICES):
+        dataset.SOPInstanceUID, dataset.InstanceNumber = pydicom.uid.generate_uid(), k + 1
+        dataset.ImagePositionPatient = [-160, -180, k * 0.625]
+        dataset.PixelData = random.integers(0, 4096, (SIDE, SIDE), np.uint16).tobytes()
+        dataset.save_as(folder / f"{k}.dcm")
+
+
+def by_eikonal(folder: Path, slices: int, threads: int) -> Any:
+    reader = eikonal.vtkEikonalScanReader()
+    reader.SetFileName(str(folder))
+    reader.SetNumberOfThreads(threads)
+    reader.UpdateExtent([0, SIDE - 1, 0, SIDE - 1, 0, slices - 1])
+    return reader.GetOutput()
+
+
+def by_itk(itk: Any, folder: Path) -> Any:
+    reader = itk.ImageSeriesReader()
+    reader.SetFileNames(reader.GetGDCMSeriesFileNames(str(folder)))
+    return reader.Execute()
+
+
+def report_memory(folder: Path) -> None:
+    """A child begins with this process's private memory, which it shares."""
+    shared = resident_bytes("RssAnon:")
+    run = timed(lambda: by_eikonal(folder, SLICES, 0))
+    largest_child = 1024 * resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss - shared
+    children = min(len(os.sched_getaffinity(0)), 8)
+    image = values_of(run.result).nbytes
+    print(f"Peak memory: {run.peak_bytes / 1e6:.0f} MB, and at most {largest_child / 1e6:.0f} MB in "
+          f"each of {children} child processes. That is "
+          f"{(run.peak_bytes + children * largest_child) / image:.2f} times the image's "
+          f"{image / 1e6:.0f} MB.")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--repeats", type=int, default=7)
+    repeats = parser.parse_args().repeats
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        write_series(folder)
+        report_memory(folder)
+        runners = {"Eikonal": lambda: timed(lambda: by_eikonal(folder, SLICES, 0)),
+                   "A tenth of the slices": lambda: timed(lambda: by_eikonal(folder, SLICES // 10, 0)),
+                   "Eikonal on one core": lambda: timed(lambda: by_eikonal(folder, SLICES, 1))}
+        if itk := optional_peer("SimpleITK"):
+            runners["SimpleITK"] = lambda: timed(lambda: by_itk(itk, folder))
+        runs = medians(runners, repeats)
+    for label, run in runs.items():
+        print(f"{label:22} {run.seconds:6.3f} s  {run.seconds / runs['Eikonal'].seconds:5.2f} times")
+    if itk and not np.array_equal(itk.GetArrayViewFromImage(runs["SimpleITK"].result).T,
+                                  values_of(runs["Eikonal"].result)[..., 0]):
+        raise SystemExit("The two readers give different values.")
+
+
+if __name__ == "__main__":
+    main()
