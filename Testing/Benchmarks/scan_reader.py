@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Times the scan reader beside SimpleITK on a DICOM series of 512 x 512 x 400.
 
-Each slice has the 250 attributes of a real CT, pydicom's CT_small.dcm. Every run opens the folder
-anew and reads all its headers. The files are in the system's cache.
+Each slice has the 250 attributes of a real CT, pydicom's CT_small.dcm. The files are in the
+system's cache. Every run has a new reader, which reads all headers to sort the slices.
 """
 
 import argparse
@@ -16,7 +16,7 @@ import eikonal
 import numpy as np
 import pydicom
 
-from Testing.Benchmarks.measure import medians, resident_bytes, timed
+from Testing.Benchmarks.measure import Run, medians, resident_bytes, timed
 from Testing.Benchmarks.pypi import optional_peer
 from Testing.Support.scans import values_of
 
@@ -35,12 +35,22 @@ def write_series(folder: Path) -> None:
         dataset.save_as(folder / f"{k}.dcm")
 
 
-def by_eikonal(folder: Path, slices: int, threads: int) -> Any:
+def opened(folder: Path, threads: int = 0) -> Any:
     reader = eikonal.vtkEikonalScanReader()
     reader.SetFileName(str(folder))
     reader.SetNumberOfThreads(threads)
+    reader.UpdateInformation()
+    return reader
+
+
+def read(reader: Any, slices: int = SLICES) -> Any:
     reader.UpdateExtent([0, SIDE - 1, 0, SIDE - 1, 0, slices - 1])
     return reader.GetOutput()
+
+
+def after_opening(folder: Path, slices: int) -> Run:
+    reader = opened(folder)
+    return timed(lambda: read(reader, slices))
 
 
 def by_itk(itk: Any, folder: Path) -> Any:
@@ -52,7 +62,7 @@ def by_itk(itk: Any, folder: Path) -> Any:
 def report_memory(folder: Path) -> None:
     """A child begins with this process's private memory, which it shares."""
     shared = resident_bytes("RssAnon:")
-    run = timed(lambda: by_eikonal(folder, SLICES, 0))
+    run = timed(lambda: read(opened(folder)))
     largest_child = 1024 * resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss - shared
     children = min(len(os.sched_getaffinity(0)), 8)
     image = values_of(run.result).nbytes
@@ -70,9 +80,13 @@ def main() -> None:
         folder = Path(name)
         write_series(folder)
         report_memory(folder)
-        runners = {"Eikonal": lambda: timed(lambda: by_eikonal(folder, SLICES, 0)),
-                   "A tenth of the slices": lambda: timed(lambda: by_eikonal(folder, SLICES // 10, 0)),
-                   "Eikonal on one core": lambda: timed(lambda: by_eikonal(folder, SLICES, 1))}
+        runners = {
+            "Eikonal": lambda: timed(lambda: read(opened(folder))),
+            "On one core": lambda: timed(lambda: read(opened(folder, 1))),
+            "The headers": lambda: timed(lambda: opened(folder)),
+            "Then all slices": lambda: after_opening(folder, SLICES),
+            "Then a tenth": lambda: after_opening(folder, SLICES // 10),
+            "Headers and a tenth": lambda: timed(lambda: read(opened(folder), SLICES // 10))}
         if itk := optional_peer("SimpleITK"):
             runners["SimpleITK"] = lambda: timed(lambda: by_itk(itk, folder))
         runs = medians(runners, repeats)

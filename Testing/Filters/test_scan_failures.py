@@ -24,6 +24,10 @@ BYTES = VALUES.tobytes("F")
 PLACED = nrrd_placement(OBLIQUE)
 
 
+def children():
+    return Path(f"/proc/self/task/{os.getpid()}/children").read_text()
+
+
 @pytest.fixture(autouse=True)
 def cap(monkeypatch):
     """Both the system's limit, and Eikonal's own, which stands for that of a control group."""
@@ -31,10 +35,10 @@ def cap(monkeypatch):
     mapped = int(Path("/proc/self/statm").read_text().split()[0]) * os.sysconf("SC_PAGESIZE")
     limits = resource.getrlimit(resource.RLIMIT_AS)
     resource.setrlimit(resource.RLIMIT_AS, (mapped + 2 * 10**9, limits[1]))
+    before = children()
     yield
     resource.setrlimit(resource.RLIMIT_AS, limits)
-    with pytest.raises(ChildProcessError):  # None is left behind.
-        os.waitpid(-1, os.WNOHANG)
+    assert children() == before
 
 
 def endless(start, bits):
