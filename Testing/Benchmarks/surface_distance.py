@@ -45,7 +45,7 @@ def main() -> None:
     parser.add_argument("--side", type=int, default=256, help="the voxels along an edge")
     parser.add_argument("--sample", type=int, default=50000, help="the voxels that VTK is given")
     parser.add_argument("--all", action="store_true", help="give VTK every voxel")
-    parser.add_argument("--repeats", type=int, default=3, help="our runs, of which the median counts")
+    parser.add_argument("--repeats", type=int, default=3, help="our runs, for their median")
     arguments = parser.parse_args()
     count = None if arguments.all else arguments.sample
 
@@ -61,8 +61,8 @@ def main() -> None:
         result = update(vtkEikonalDistance(), image, SurfaceData=mesh, NumberOfThreads=threads)
         return result["Distance"].ravel("F")
 
-    runs = medians({name: partial(timed, partial(ours, threads))
-                    for name, threads in (("one thread", 1), ("all threads", 0))}, arguments.repeats)
+    runs = medians({"one thread": lambda: timed(partial(ours, 1)),
+                    "all threads": lambda: timed(partial(ours, 0))}, arguments.repeats)
     found = runs["all threads"].result
 
     peer = vtkImplicitPolyDataDistance()
@@ -85,7 +85,7 @@ def main() -> None:
 
     # The ring's formula gives the side, except where flat triangles stray from it. There VTK does.
     corners = points[triangles]
-    middles = np.concatenate([(corners + np.roll(corners, 1, 1)).reshape(-1, 3) / 2, corners.mean(1)])
+    middles = np.vstack([(corners + np.roll(corners, 1, 1)).reshape(-1, 3) / 2, corners.mean(1)])
     doubtful = np.flatnonzero(abs(level) <= 2 * abs(ring_level(middles)).max())
     level[doubtful] = evaluate(peer, places[doubtful])
     wrong = np.count_nonzero(np.sign(found) * np.sign(level) < 0)

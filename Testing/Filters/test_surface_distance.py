@@ -24,7 +24,8 @@ BOX = (4, 5, 6), (16, 14, 13)
 
 
 def measure(surface, image=CUBE, **properties):
-    return update(vtkEikonalDistance(), image, SurfaceData=surface, Precision="Double", **properties)
+    return update(vtkEikonalDistance(), image, SurfaceData=surface, Precision="Double",
+                  **properties)
 
 
 def assert_distance(surface, expected, image=CUBE, **properties):

@@ -95,8 +95,9 @@ def test_a_solid_among_walls():
 
 def test_segmentation_from_cells():
     image = image_of(100.0 * (np.linalg.norm(centres_of(IMAGE) - 6, axis=-1) < 4.5))
-    serial = compare_with(vtkEikonalSegmentation, lambda: Ring("all on last", points=6 + 3 * POINTS),
-                          image, SeedFrom="Cells")
+    serial = compare_with(vtkEikonalSegmentation,
+                          lambda: Ring("all on last", points=6 + 3 * POINTS), image,
+                          SeedFrom="Cells")
     assert serial["Segmentation"][6, 6, 6] == 1
 
 

@@ -27,6 +27,7 @@ def test_a_box_is_minus_10_at_its_centre(in_blocks):
 
 def test_a_plane_is_the_source_throughout():
     plane = simple.Plane(Origin=[0, 0, 4], Point1=[40, 0, 4], Point2=[0, 40, 4])
-    times = simple.EikonalArrivalTime(Input=ones(0, 40, 0, 40, 0, 10), Seeds=plane, SeedFrom="Cells")
+    times = simple.EikonalArrivalTime(Input=ones(0, 40, 0, 40, 0, 10), Seeds=plane,
+                                      SeedFrom="Cells")
     assert_allclose(array_of(servermanager.Fetch(times)), abs(np.indices((41, 41, 11))[2] - 4),
                     atol=1e-6)
