@@ -24,12 +24,6 @@
           For .seg.nrrd: a label and then its name, for any number of labels. The others are named
           Segment 1, Segment 2 and so on.
         </Documentation>
-        <Hints>
-          <ShowComponentLabels>
-            <ComponentLabel component="0" label="Label"/>
-            <ComponentLabel component="1" label="Name"/>
-          </ShowComponentLabels>
-        </Hints>
       </StringVectorProperty>
 
       <DoubleVectorProperty name="SegmentColors" command="AddToSegmentColors"
@@ -40,6 +34,13 @@
           labels. The others have the colours that a new segmentation is shown in.
         </Documentation>
       </DoubleVectorProperty>
+
+      <PropertyGroup label="For .seg.nrrd: Each Label and Its Name">
+        <Property name="SegmentNames"/>
+      </PropertyGroup>
+      <PropertyGroup label="For .seg.nrrd: Each Label, Red, Green and Blue">
+        <Property name="SegmentColors"/>
+      </PropertyGroup>
 
       <Hints>
         <WriterFactory extensions="nrrd seg.nrrd mha NRRD MHA"

@@ -1,6 +1,7 @@
 """A bad scan gets a clear error with 2 GB of memory to spare, and the process lives on."""
 
 import bz2
+import contextlib
 import gzip
 import os
 import resource
@@ -25,7 +26,13 @@ PLACED = nrrd_placement(OBLIQUE)
 
 
 def children():
-    return Path(f"/proc/self/task/{os.getpid()}/children").read_text()
+    """Those that have ended and were not waited for, too."""
+    found = set()
+    for status in Path("/proc").glob("[0-9]*/status"):
+        with contextlib.suppress(OSError):
+            if f"PPid:\t{os.getpid()}\n" in status.read_text():
+                found.add(status.parent.name)
+    return found
 
 
 @pytest.fixture(autouse=True)
