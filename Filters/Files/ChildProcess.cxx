@@ -36,7 +36,8 @@ double dataBytes() {
 void detachFromParent() {
   sigset_t blocked; // Any other would interrupt a write to the pipe.
   sigfillset(&blocked);
-  for (const int signal : {SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGILL, SIGPIPE, SIGSEGV, SIGTERM, SIGVTALRM}) {
+  for (const int signal :
+       {SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGILL, SIGPIPE, SIGSEGV, SIGTERM, SIGVTALRM}) {
     std::signal(signal, SIG_DFL);
     sigdelset(&blocked, signal);
   }

@@ -66,8 +66,8 @@ def report_memory(folder: Path) -> None:
     largest_child = 1024 * resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss - shared
     children = min(len(os.sched_getaffinity(0)), 8)
     image = values_of(run.result).nbytes
-    print(f"Peak memory: {run.peak_bytes / 1e6:.0f} MB, and at most {largest_child / 1e6:.0f} MB in "
-          f"each of {children} child processes. That is "
+    print(f"Peak memory: {run.peak_bytes / 1e6:.0f} MB, and at most {largest_child / 1e6:.0f} MB "
+          f"in each of {children} child processes. That is "
           f"{(run.peak_bytes + children * largest_child) / image:.2f} times the image's "
           f"{image / 1e6:.0f} MB.")
 
@@ -91,7 +91,8 @@ def main() -> None:
             runners["SimpleITK"] = lambda: timed(lambda: by_itk(itk, folder))
         runs = medians(runners, repeats)
     for label, run in runs.items():
-        print(f"{label:22} {run.seconds:6.3f} s  {run.seconds / runs['Eikonal'].seconds:5.2f} times")
+        ratio = run.seconds / runs["Eikonal"].seconds
+        print(f"{label:22} {run.seconds:6.3f} s  {ratio:5.2f} times")
     if itk and not np.array_equal(itk.GetArrayViewFromImage(runs["SimpleITK"].result).T,
                                   values_of(runs["Eikonal"].result)[..., 0]):
         raise SystemExit("The two readers give different values.")

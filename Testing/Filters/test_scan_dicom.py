@@ -228,7 +228,8 @@ def test_several_series_are_listed_and_chosen(tmp_path):
     largest = read_scan(tmp_path)
     assert_same_scan(largest, SCAN)
     assert len(largest.warnings) == 1 and '"2: Голова"' in largest.warnings[0]
-    for path, choice in [(small[1], "Auto"), *((tmp_path, c) for c in ("2: Голова", "Голова", "2"))]:
+    for choice in ("Auto", "2: Голова", "Голова", "2"):
+        path = small[1] if choice == "Auto" else tmp_path
         assert_same_scan(read_quietly(path, Series=choice), Scan(VALUES[..., :3], LEFT_HANDED))
     assert '"2: Голова", "10: T1\\axial"' in read_refusal(tmp_path, Series="T2")
 

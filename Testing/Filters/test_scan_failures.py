@@ -60,7 +60,8 @@ def cause_of(path, content):
     return read_refusal(path)
 
 
-@pytest.mark.parametrize("name", ["a.nii", "a.nii.gz", "a.nrrd", "a.nhdr", "a.mha", "a.mhd", "a.dcm"])
+@pytest.mark.parametrize("name",
+                         ["a.nii", "a.nii.gz", "a.nrrd", "a.nhdr", "a.mha", "a.mhd", "a.dcm"])
 def test_what_is_no_scan(name, tmp_path):
     assert "No such file" in read_refusal(tmp_path / name)
     assert "empty" in cause_of(tmp_path / name, b"")
@@ -90,7 +91,8 @@ def test_a_header_that_claims_more_than_the_file_holds(encoding, size, tmp_path)
     assert "cut short" in cause or (encoding in ("bzip2", "text") and "memory" in cause)
 
 
-@pytest.mark.parametrize("claim", [{"Rows": 65535, "Columns": 65535}, {"NumberOfFrames": 2**31 - 1}])
+@pytest.mark.parametrize("claim",
+                         [{"Rows": 65535, "Columns": 65535}, {"NumberOfFrames": 2**31 - 1}])
 @pytest.mark.parametrize("syntax", [uid.ExplicitVRLittleEndian, uid.DeflatedExplicitVRLittleEndian,
                                     uid.RLELossless])
 def test_dicom_that_claims_more_than_it_holds(syntax, claim, tmp_path):
@@ -111,13 +113,15 @@ def test_a_dicom_attribute_that_claims_four_gigabytes(tmp_path):
 
 def test_a_huge_count_of_steps(tmp_path):
     noise = np.random.default_rng(0).integers(0, 256, (1, 1, 1, 100000), np.uint8)
-    claims = nifti.save(tmp_path / "claims.nii.gz", noise, version=2, dim=[4, 1, 1, 1, 10**8, 1, 1, 1])
+    claims = nifti.save(tmp_path / "claims.nii.gz", noise, version=2,
+                        dim=[4, 1, 1, 1, 10**8, 1, 1, 1])
     assert "shorter than its header says" in read_refusal(claims)
     assert "shorter than its header says" in refusal(eikonal.vtkEikonalNIfTIReader(),
                                                      FileName=str(claims))
     steps = np.zeros((1, 1, 1, 10**7), np.uint8)
     packed = gzip.compress(steps.tobytes())
-    assert "10000000 time steps" in read_refusal(nifti.save(tmp_path / "a.nii.gz", steps, version=2))
+    assert "10000000 time steps" in read_refusal(
+        nifti.save(tmp_path / "a.nii.gz", steps, version=2))
     assert "10000000 time steps" in cause_of(
         tmp_path / "a.nrrd", nrrd_header(steps, encoding="gzip") + packed)
     assert "10000000 time steps" in cause_of(
@@ -137,11 +141,12 @@ def test_a_stream_that_expands_without_end(tmp_path):
     deflated = dicom.save(tmp_path / "a.dcm", dicom.image_of(VALUES),
                           uid.DeflatedExplicitVRLittleEndian).read_bytes()
     start = 144 + int.from_bytes(deflated[140:144], "little")
+    attributes = zlib.decompress(deflated[start:], -15)
     for name, content in {
             "a.nii.gz": endless(plain, 31),
             "a.nrrd": nrrd_header(VALUES, encoding="gzip") + endless(BYTES, 31),
             "a.mha": metaimage_header(VALUES, OBLIQUE, CompressedData=True) + endless(BYTES, 15),
-            "a.dcm": deflated[:start] + endless(zlib.decompress(deflated[start:], -15), -15)}.items():
+            "a.dcm": deflated[:start] + endless(attributes, -15)}.items():
         assert "expands to far more" in cause_of(tmp_path / name, content), name
     claims_all = nrrd_header(VALUES, encoding="gzip", sizes="2000 2000 1000")
     assert "memory" in cause_of(tmp_path / "a.nrrd", claims_all + endless(BYTES, 31))

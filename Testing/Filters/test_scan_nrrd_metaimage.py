@@ -95,7 +95,8 @@ def test_the_files_own_space_is_told(space, tmp_path):
     ({"centers": "cell cell cell", "spacings": "1 1.5 2"}, [10.5, -19.25, 31]),
     ({"centers": "node node node", "axis_maxs": "15 -14 36"}, [10, -20, 30])])
 def test_axis_mins_are_the_origin(fields, origin, tmp_path):
-    scan = scan_of(tmp_path / "a.nrrd", nrrd_header(VALUES, axis_mins="10 -20 30", **fields) + BYTES)
+    header = nrrd_header(VALUES, axis_mins="10 -20 30", **fields)
+    scan = scan_of(tmp_path / "a.nrrd", header + BYTES)
     expected = np.diag([1, 1.5, 2, 1])
     expected[:3, 3] = origin
     assert_allclose(scan.affine, FLIP @ expected)

@@ -90,7 +90,8 @@ def test_paraviews_own_readers_are_warned_of_also_after_subsampling(name, writer
             instance.SetInputConnection(stage.GetClientSideObject().GetOutputPort())
             result = attempt(instance, FileName=str(scans / f"out.{ending}"))
             assert not result.errors
-            assert ["EikonalScanReader" in warning for warning in result.warnings] == [True] * warnings
+            assert len(result.warnings) == warnings
+            assert all("EikonalScanReader" in warning for warning in result.warnings)
 
 
 def test_the_series_is_a_menu_and_is_kept_in_a_state_file(scans):

@@ -126,6 +126,7 @@ def mosaic_of(values: np.ndarray, affine: np.ndarray, **attributes: Any) -> Any:
         SOPClassUID=uid.MRImageStorage, Modality="MR",
         ImageType=["ORIGINAL", "PRIMARY", "M", "ND", "MOSAIC"], **attributes)
     normal = (FLIP @ affine)[:3, 2]
-    dataset.private_block(0x29, "SIEMENS CSA HEADER", create=True).add_new(0x10, "OB", csa_header(
-        NumberOfImagesInMosaic=[count], SliceNormalVector=decimals(normal / np.linalg.norm(normal))))
+    header = csa_header(NumberOfImagesInMosaic=[count],
+                        SliceNormalVector=decimals(normal / np.linalg.norm(normal)))
+    dataset.private_block(0x29, "SIEMENS CSA HEADER", create=True).add_new(0x10, "OB", header)
     return dataset
