@@ -11,7 +11,7 @@ namespace eikonal::filters::nrrd {
 namespace {
 
 /// Whole-body atlases have some hundred. More means that the array is a scan.
-constexpr std::size_t mostSegments = 2000;
+constexpr std::size_t mostSegments = 1000;
 
 struct Extent {
   std::array<Index, 3> low;
