@@ -36,7 +36,7 @@ std::vector<Path> solveLeg(const Problem<Real>& problem, const std::vector<Posit
   options.stop.voxels = 1;
   const Solution<Real> solution = solve(problem, options);
 
-  Tracer<Real> tracer(problem, solution.times, given.accuracy, monitor);
+  Tracer<Real> tracer(problem, solution.times, monitor);
   for (std::size_t i = 0; i < targets.size(); ++i) {
     const double traced = static_cast<double>(i) / static_cast<double>(targets.size());
     monitor.report(done + share * (solving + (1 - solving) * traced));

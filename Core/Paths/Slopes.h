@@ -1,8 +1,8 @@
 #pragma once
 
+#include "Core/Grid/Lengths.h"
 #include "Core/Grid/Upwind.h"
 #include "Core/Grid/View.h"
-#include "Core/Options.h"
 
 #include <bitset>
 
@@ -15,8 +15,8 @@ using Vector = std::array<double, maxDimensions>;
 template <typename Real>
 class Slopes {
 public:
-  Slopes(const Grid& grid, View<const Real> speed, View<const Real> times, Accuracy accuracy)
-      : grid_(grid), speed_(speed), times_(times), accuracy_(accuracy) {}
+  Slopes(const Grid& grid, View<const Real> speed, View<const Real> times)
+      : grid_(grid), speed_(speed), times_(times) {}
 
   /// Takes voxels that are later than this for unreached.
   void ignoreAfter(Real time) { latest_ = time; }
@@ -29,7 +29,6 @@ public:
 
   /// The time at `offset` from the centre of the reached voxel `at`. Toward earlier voxels it is
   /// interpolated. Toward the others it is extrapolated, since the front may have stopped here.
-  /// First-order times are already late beside a wall, so toward one they stay as they are.
   double timeAt(const Coordinates& at, const Vector& offset) const {
     const Vector rise = riseAt(at);
     unsigned downhill = 0;
@@ -38,12 +37,33 @@ public:
       const int side = offset[axis] > 0 ? 1 : -1;
       if (timeNextTo(at, axis, side) < timeAt(at)) {
         downhill |= 1U << axis;
-      } else if (accuracy_ == Accuracy::High || !isWallNextTo(at, axis, side)) {
+      } else {
         const double step = std::clamp(side * rise[axis], 0.0, crossingNextTo(at, axis, side));
         climb += step * std::abs(offset[axis]);
       }
     }
     return interpolated(at, offset, downhill) + climb;
+  }
+
+  /// The earliest time at `offset` from the reached voxel `at` by a straight line: from it, or from
+  /// an earlier voxel a step away on some axes, at the least speed on the way there. This passes by
+  /// a voxel that is late because a wall took one of its upwind neighbours.
+  double timeByLine(const Coordinates& at, const Vector& offset, unsigned axesTaken = 0,
+                    double slowest = never<double>) const {
+    slowest = std::min<double>(slowest, speed_[grid_.index(at)]);
+    double time = timeAt(at) + distanceBetween({}, offset, grid_) / slowest;
+    for (int axis = 0; axis < grid_.dimensions; ++axis) {
+      for (const int side : {-1, 1}) {
+        if ((axesTaken >> axis & 1U) == 0 && timeNextTo(at, axis, side) < timeAt(at)) {
+          Coordinates earlier = at;
+          earlier[axis] += side;
+          Vector further = offset;
+          further[axis] -= side;
+          time = std::min(time, timeByLine(earlier, further, axesTaken | 1U << axis, slowest));
+        }
+      }
+    }
+    return time;
   }
 
   /// How much the time rises in one step along each axis, at a reached voxel.
@@ -116,11 +136,6 @@ private:
     return time <= latest_ ? time : never<Real>;
   }
 
-  bool isWallNextTo(Coordinates at, int axis, int side) const {
-    at[axis] += side;
-    return at[axis] >= 0 && at[axis] < grid_.size[axis] && !isOpen(speed_[grid_.index(at)]);
-  }
-
   /// The time that it takes to cross a neighbour. Infinity for a wall, and outside the grid.
   double crossingNextTo(Coordinates at, int axis, int side) const {
     at[axis] += side;
@@ -181,7 +196,6 @@ private:
   const Grid& grid_;
   View<const Real> speed_;
   View<const Real> times_;
-  Accuracy accuracy_;
   Real latest_ = never<Real>;
 };
 

@@ -30,10 +30,9 @@ Vector moved(Vector offset, const Vector& way, double length) {
 } // namespace
 
 template <typename Real>
-Tracer<Real>::Tracer(const Problem<Real>& problem, View<const Real> times, Accuracy accuracy,
-                     Monitor& monitor)
+Tracer<Real>::Tracer(const Problem<Real>& problem, View<const Real> times, Monitor& monitor)
     : problem_(problem), grid_(problem.grid), times_(times), monitor_(monitor),
-      slopes_(problem.grid, problem.speed, times, accuracy), starts_(numberedStartsOf(problem)) {}
+      slopes_(problem.grid, problem.speed, times), starts_(numberedStartsOf(problem)) {}
 
 template <typename Real>
 Path Tracer<Real>::pathTo(const Position& target) {
@@ -255,6 +254,14 @@ Path Tracer<Real>::pathOf(const Trail& trail, const Position& target, const Seed
       path.points.push_back(isTarget ? target : position);
       path.times.push_back(std::max(time, seed.time));
     }
+  }
+  const std::vector<Coordinates> corners = cornersOf(grid_, target);
+  const auto isWall = [&](const Coordinates& at) {
+    return !isOpen(problem_.speed[grid_.index(at)]);
+  };
+  if (std::any_of(corners.begin(), corners.end(), isWall)) {
+    const double byLine = slopes_.timeByLine(trail.front().at, trail.front().offset);
+    path.times.back() = std::max(std::min(path.times.back(), byLine), seed.time);
   }
   for (std::size_t i = path.times.size() - 1; i > 0; --i) {
     path.times[i - 1] = std::min(path.times[i - 1], path.times[i]);

@@ -14,8 +14,8 @@ namespace eikonal {
 template <typename Real>
 class Tracer {
 public:
-  /// The times are infinite where no front arrived. The tracer copies neither them nor the problem.
-  Tracer(const Problem<Real>& problem, View<const Real> times, Accuracy accuracy, Monitor& monitor);
+  /// The times are infinite where no front arrived. All three must outlive the tracer.
+  Tracer(const Problem<Real>& problem, View<const Real> times, Monitor& monitor);
 
   /// The target must be in the grid.
   Path pathTo(const Position& target);

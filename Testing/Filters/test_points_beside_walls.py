@@ -22,9 +22,8 @@ def paths(request):
     return configure(vtkEikonalMinimalPath(), Accuracy=request.param)
 
 
-# On the longest diagonals, first order is itself late by more than a voxel, wall or no wall.
 @pytest.mark.parametrize("accuracy, source, tolerance", [
-    ("First Order", [10, 2, 0], 1), ("First Order", [18, 0, 0], 1), ("First Order", [0, 0, 0], 1.4),
+    ("First Order", [10, 2, 0], 1), ("First Order", [10, 0, 0], 1), ("First Order", [18, 0, 0], 1),
     ("High", [10, 2, 0], 0.3), ("High", [3.3, 1.6, 0], 0.3), ("High", [0, 0, 0], 0.3)])
 def test_every_station_on_a_slope_gets_a_ray(accuracy, source, tolerance):
     result = update(vtkEikonalMinimalPath(), GROUND, SeedPoints=source, Accuracy=accuracy,
@@ -33,6 +32,15 @@ def test_every_station_on_a_slope_gets_a_ray(accuracy, source, tolerance):
     straight = np.linalg.norm(STATIONS - source, axis=1)
     assert_allclose(values_of(result, "TravelTime"), straight, atol=tolerance)
     assert_allclose(values_of(result, "Length"), straight, atol=1)
+
+
+@pytest.mark.parametrize("source", [[10, 2, 0], [3.3, 1.6, 0], [0, 0, 0]])
+def test_the_air_changes_a_first_order_time_by_under_a_third_of_a_voxel(source):
+    """On the longest diagonals first order is 0.93 late with no wall, so the sum can pass 1."""
+    times = [values_of(update(vtkEikonalMinimalPath(), image, SeedPoints=source,
+                              TargetPoints=STATIONS.ravel()), "TravelTime")
+             for image in (GROUND, image_of(np.ones(X.shape)))]
+    assert_allclose(*times, atol=1 / 3)
 
 
 def test_a_shot_on_the_slope_reaches_a_point_at_depth():
@@ -50,8 +58,7 @@ def test_a_goal_inside_a_wall(paths, depth):
     result = update(paths, image_of(2.0 * (X <= 10)), SeedPoints=[2, 7, 0], TargetPoints=goal)
     assert_array_equal(lines_of(result)[0][-1], goal)
     assert values_of(result, "Length") == pytest.approx(8 + depth)
-    timed = 8 + depth if paths.GetAccuracy() == paths.HIGH else 8
-    assert values_of(result, "TravelTime") == pytest.approx(timed / 2)
+    assert values_of(result, "TravelTime") == pytest.approx((8 + depth) / 2)
 
 
 @pytest.mark.parametrize("x", [11, 11.2])
@@ -73,8 +80,7 @@ def test_a_way_point_inside_a_wall(paths):
                     TargetPoints=[5, 7, 0])
     assert [10.8, 7, 0] in lines_of(result)[0].tolist()
     assert values_of(result, "Length") == pytest.approx(8.8 + 5.8)
-    timed = 8.8 if paths.GetAccuracy() == paths.HIGH else 8
-    assert values_of(result, "TravelTime") == pytest.approx(timed + 5.8, rel=1e-3)
+    assert values_of(result, "TravelTime") == pytest.approx(8.8 + 5.8, rel=1e-3)
 
 
 def test_no_point_opens_a_diagonal_wall(paths):
