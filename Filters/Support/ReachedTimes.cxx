@@ -1,6 +1,7 @@
 #include "Filters/Support/ReachedTimes.h"
 
 #include "Core/Runtime/Threads.h"
+#include "Filters/Support/Results.h"
 #include "Filters/Support/Values.h"
 
 #include <vtkDataSetAttributes.h>
@@ -36,6 +37,17 @@ void keepBelow(double ceiling, View<const Real> given, ReachedTimes<Real>& kept,
   });
 }
 
+/// The array that tells where the field has values. One filter after another leaves `Reached` and
+/// `ArrivalTime` from different solves: Distance replaces the one, and Segmentation the other.
+Field reachedOf(const Field& field) {
+  const Field last{field.image, attributesOf(field.image, field.association)->GetScalars(),
+                   field.association};
+  const bool isOfAnother = field.name() == "ArrivalTime" && isUnchosenResult(last, field.name());
+  return isOfAnother || field.name() == "Reached"
+             ? Field{}
+             : namedField(field.image, field.association, "Reached");
+}
+
 } // namespace
 
 Field namedField(vtkImageData* image, Association association, const char* name) {
@@ -48,8 +60,7 @@ Field namedField(vtkImageData* image, Association association, const char* name)
 
 template <typename Real>
 ReachedTimes<Real> reachedTimesOf(const Field& field, Messages& messages) {
-  const Field reached =
-      field.name() == "Reached" ? Field{} : namedField(field.image, field.association, "Reached");
+  const Field reached = reachedOf(field);
   const Values<Real> given = maskedValuesOf<Real>(field, reached, messages);
   requireMemory(static_cast<double>(given.view().size()) * sizeof(Real));
   ReachedTimes<Real> kept{Buffer<Real>(given.view().size()), 0, 0};

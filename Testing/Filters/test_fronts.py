@@ -216,3 +216,16 @@ def test_a_fill_value_is_a_wall():
     ramp[:, 4] = 9.96921e36
     result = attempt(vtkEikonalFronts(), image_of(ramp), NumberOfFronts=1)
     assert len(result.warnings) == 1 and result.output.GetBounds() == (4, 4, 0, 3, 0, 2)
+
+
+def test_reached_from_another_filter_does_not_count():
+    x, y = np.indices((30, 30))
+    image = image_of(1.0 * ((abs(x - 15) > 1) | (abs(y - 15) < 3)),
+                     Scan=100.0 * (np.hypot(x - 7, y - 15) < 5))
+    times = update(vtkEikonalArrivalTime(), image, SeedPoints=[25, 15, 0], StopAt="Time",
+                   StopTime=18).output
+    distance = update(vtkEikonalDistance(), times, IsoValue=10).output
+    assert_same_shapes(fronts_of(distance, Times=[12]), fronts_of(times, Times=[12]))
+    objects = [update(vtkEikonalSegmentation(), given, ImageArray="Scan", SeedPoints=[7, 15, 0])
+               for given in (times, image)]
+    assert_same_shapes(*(fronts_of(found.output) for found in objects))
