@@ -3,12 +3,14 @@
 #include "Core/Distance/MeshDistance.h"
 #include "Core/Runtime/Threads.h"
 #include "Filters/Parallel/SharedCells.h"
+#include "Filters/Support/Announcements.h"
 #include "Filters/Support/Output.h"
 #include "Filters/Support/Values.h"
 #include "Filters/Support/Walls.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>
+#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
 #include <cmath>
@@ -121,6 +123,23 @@ Field vtkEikonalDistance::GetMainField(vtkImageData* image, bool hasSurface) {
     }
   }
   return likelyField(this, image);
+}
+
+int vtkEikonalDistance::RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
+                                           vtkInformationVector* outputs) {
+  const int status = this->Superclass::RequestInformation(request, inputs, outputs);
+  if (this->GetNumberOfInputConnections(1) == 0 || vtkImageData::GetData(outputs) == nullptr) {
+    return status;
+  }
+  // With a Surface, it is not the main array that puts the result on points or cells.
+  for (const int index : {SpeedArrayIndex, MaskArrayIndex, ExtendArrayIndex}) {
+    if (const auto association = likelyAssociation(this, index, vtkImageData::GetData(inputs[0]))) {
+      announceScalars(inputs[0]->GetInformationObject(0), outputs->GetInformationObject(0),
+                      *association, this->GetOutputScalarType());
+      break;
+    }
+  }
+  return status;
 }
 
 void vtkEikonalDistance::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,

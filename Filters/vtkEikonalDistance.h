@@ -91,6 +91,8 @@ protected:
   vtkEikonalDistance();
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
+  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
+                         vtkInformationVector* outputs) override;
   int GetOutputScalarType() const override {
     return this->Precision == DOUBLE ? VTK_DOUBLE : VTK_FLOAT;
   }

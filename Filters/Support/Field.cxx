@@ -154,6 +154,21 @@ bool hasArray(vtkImageData* image, const std::string& name) {
          image->GetCellData()->GetArray(name.c_str()) != nullptr;
 }
 
+std::optional<Association> likelyAssociation(vtkAlgorithm* filter, int index, vtkImageData* image) {
+  const Choice choice = choiceOf(filter, index);
+  if (choice.name.empty() || choice.name == "None") {
+    return std::nullopt;
+  }
+  if (image != nullptr) {
+    for (const Field& field : fieldsOf(image, choice.association)) {
+      if (field.name() == choice.name) {
+        return field.association;
+      }
+    }
+  }
+  return choice.association;
+}
+
 Field likelyField(vtkAlgorithm* filter, vtkImageData* image) {
   try {
     if (image != nullptr) {

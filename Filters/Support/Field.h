@@ -45,4 +45,8 @@ bool hasArray(vtkImageData* image, const std::string& name);
 /// field is false and has the association that was asked for.
 Field likelyField(vtkAlgorithm* filter, vtkImageData* image);
 
+/// Where an optional array is expected, or nothing if none is chosen. The image may be null, or
+/// not yet updated.
+std::optional<Association> likelyAssociation(vtkAlgorithm* filter, int index, vtkImageData* image);
+
 } // namespace eikonal::filters

@@ -12,6 +12,7 @@ from vtkmodules.vtkImagingGeneral import vtkImageMedian3D
 
 from Testing.Support.blocks import BALL, new, settings_for
 from Testing.Support.images import add_array, array_of, image_of
+from Testing.Support.meshes import box_of
 from Testing.Support.series import Series
 from Testing.Support.updates import configure, update
 
@@ -84,3 +85,14 @@ def test_a_cell_array_leaves_the_point_scalars_as_they_were(name, precision, dty
     scalars = [output.GetAttributes(kind).GetScalars() for kind in (POINTS, CELLS)]
     assert before == [(array.GetDataType(), array.GetNumberOfComponents()) for array in scalars]
     assert [vtk_to_numpy(array).dtype for array in scalars] == [np.uint8, dtype]
+
+
+def test_with_a_surface_the_speed_decides_between_points_and_cells():
+    image = image_of(BALL.astype(np.int16), "Image")
+    add_array(image.GetCellData(), "Cells", np.ones(np.subtract(BALL.shape, 1)))
+    distance = new("Distance")
+    update(distance, image, SurfaceData=box_of((2, 2, 2), (6, 6, 6)), SpeedArray="Cells")
+    scalars = [distance.GetOutput().GetAttributes(kind).GetScalars() for kind in (POINTS, CELLS)]
+    assert [array.GetName() for array in scalars] == ["Image", "Distance"]
+    assert [announced(distance, kind) for kind in (POINTS, CELLS)] == [
+        (array.GetDataType(), 1) for array in scalars]
