@@ -69,7 +69,7 @@ Index Walls::mark(Index first, View<double> values, double wall) const {
     std::vector<double> allowed(values.size());
     readVoxels(mask_.array, {first, first + values.size()}, allowed.data());
     for (Index i = 0; i < values.size(); ++i) {
-      values[i] = (std::abs(allowed[i]) > 0) & !isFillValue(allowed[i]) ? values[i] : wall;
+      values[i] = std::abs(allowed[i]) > 0 && !isFillValue(allowed[i]) ? values[i] : wall;
     }
   }
   if (hiddenPoints_ != nullptr || hiddenCells_ != nullptr) {
