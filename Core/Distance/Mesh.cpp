@@ -55,6 +55,7 @@ std::vector<Simplex> withoutPairs(std::vector<Simplex> cells, Monitor& monitor) 
   sortItems(cells, monitor);
   std::vector<Simplex> odd;
   for (const Simplex& cell : cells) {
+    monitor.poll();
     if (!odd.empty() && odd.back() == cell) {
       odd.pop_back();
     } else {
@@ -68,6 +69,7 @@ std::vector<Simplex> boundaryOf(const std::vector<Simplex>& cells, Monitor& moni
   std::vector<Simplex> sides;
   sides.reserve(cells.empty() ? 0 : cells.size() * cells.front().size);
   for (const Simplex& cell : cells) {
+    monitor.poll();
     for (int corner = 0; corner < cell.size; ++corner) {
       sides.push_back(cell.without(corner));
     }

@@ -1,7 +1,9 @@
 #include "Core/Distance/MeshSeeds.h"
 
 #include "Core/Distance/NearestPoints.h"
+#include "Core/Distance/RowCrossings.h"
 #include "Core/Distance/Triangle.h"
+#include "Core/Grid/Corners.h"
 #include "Core/Grid/Neighbours.h"
 #include "Core/Pieces/Box.h"
 
@@ -25,6 +27,18 @@ Seed seedIn(const Simplex& cell, const CornerWeights& weights, const Position& p
   return seed;
 }
 
+/// Nothing for a point outside. One on the grid's outer face may be outside by a rounding.
+std::optional<Position> withinGrid(Position position, const Grid& grid) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const double given = position[axis];
+    position[axis] = std::clamp(given, -0.5, static_cast<double>(grid.size[axis]) - 0.5);
+    if (!(std::abs(given - position[axis]) <= centreTolerance)) {
+      return std::nullopt;
+    }
+  }
+  return position;
+}
+
 /// The voxels within a margin, in voxels, of the cell's bounds.
 Box boxAround(const Simplex& cell, double margin, const std::vector<Vertex>& points,
               const Grid& grid) {
@@ -44,7 +58,7 @@ Box boxAround(const Simplex& cell, double margin, const std::vector<Vertex>& poi
 
 /// Adds a seed at each voxel in a tetrahedron. Returns false if it has no volume.
 bool fillTetrahedron(const Simplex& cell, const SourceMesh& source, const Grid& grid,
-                     std::vector<Seed>& seeds, std::vector<bool>& isInside) {
+                     std::vector<Seed>& seeds, std::vector<bool>& isInside, Monitor& monitor) {
   const std::vector<Vertex>& points = source.mesh.points;
   const Vertex& apex = points[cell.corners[0]];
   const auto edge = [&](int i) { return minus(points[cell.corners[1 + i % 3]], apex); };
@@ -55,7 +69,11 @@ bool fillTetrahedron(const Simplex& cell, const SourceMesh& source, const Grid& 
     return false;
   }
   constexpr double rounding = 1e-9; // So that no voxel slips between two cells.
-  boxAround(cell, 0, points, grid).forEachVoxel([&](const Coordinates& at) {
+  const Box box = boxAround(cell, 0, points, grid);
+  box.forEachVoxel([&](const Coordinates& at) {
+    if (at[0] == box.first[0]) {
+      monitor.poll();
+    }
     const Vertex centre{static_cast<double>(at[0]), static_cast<double>(at[1]),
                         static_cast<double>(at[2])};
     CornerWeights weights{1};
@@ -79,11 +97,11 @@ std::vector<Seed> seedsOfMesh(const SourceMesh& source, const Grid& grid, Monito
   std::vector<Simplex> solids;
   Mesh skin{source.mesh.points, {}};
   for (const Simplex& cell : source.mesh.cells) {
+    monitor.poll();
     if (cell.size < 4) {
       skin.cells.push_back(cell);
-    } else if (fillTetrahedron(cell, source, grid, seeds, isInside)) {
+    } else if (fillTetrahedron(cell, source, grid, seeds, isInside, monitor)) {
       solids.push_back(cell.sorted());
-      monitor.poll();
     } else { // Such as on a flat grid, where its faces cover it.
       for (int corner = 0; corner < cell.size; ++corner) {
         skin.cells.push_back(cell.without(corner));
@@ -105,12 +123,21 @@ std::vector<Seed> seedsOfMesh(const SourceMesh& source, const Grid& grid, Monito
   sortItems(skin.cells, monitor, [&](const Simplex& a, const Simplex& b) {
     return source.times[a.corners[0]] < source.times[b.corners[0]];
   });
+  const auto addSeed = [&](Index number, const Position& position) {
+    monitor.poll();
+    const Simplex& cell = skin.cells[number];
+    const auto [a, b, c] = Triangle::of(cell, skin.points, grid).weightsAt(position, grid);
+    seeds.push_back(seedIn(cell, {a, b, c}, position, source));
+  };
   for (const NearestPoint& point : nearestPointsBeside(grid, skin, monitor)) {
-    if (!isInside[point.voxel] && grid.contains(point.position)) {
-      const Simplex& cell = skin.cells[point.cell];
-      const auto [a, b, c] = Triangle::of(cell, skin.points, grid).weightsAt(point.position, grid);
-      seeds.push_back(seedIn(cell, {a, b, c}, point.position, source));
+    if (const auto position = withinGrid(point.position, grid);
+        position && !isInside[point.voxel]) {
+      addSeed(point.cell, *position);
     }
+  }
+  // A seed starts only the corners of its own cell, which a long step's voxels need not be.
+  for (const StepCrossing& crossing : longStepCrossingsOf(skin, grid, monitor)) {
+    addSeed(crossing.cell, crossing.position);
   }
   return seeds;
 }

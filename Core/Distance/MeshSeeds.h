@@ -14,8 +14,9 @@ struct SourceMesh {
 };
 
 /// Point seeds that start the voxels of a grid of three dimensions as the cells would: one at each
-/// voxel in a tetrahedron, and one at the nearest point for each other voxel beside the cells.
-/// Times are interpolated, and a label is that of the corner which weighs most.
+/// voxel in a tetrahedron, one at the nearest point for each other voxel beside the cells, and one
+/// where they cross a long step. Times are interpolated, and a label is that of the corner which
+/// weighs most.
 std::vector<Seed> seedsOfMesh(const SourceMesh& source, const Grid& grid, Monitor& monitor);
 
 } // namespace eikonal

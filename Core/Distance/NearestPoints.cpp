@@ -1,5 +1,6 @@
 #include "Core/Distance/NearestPoints.h"
 
+#include "Core/Distance/RowCrossings.h"
 #include "Core/Distance/Triangle.h"
 #include "Core/Grid/Corners.h"
 #include "Core/Pieces/Box.h"
@@ -225,11 +226,20 @@ std::vector<NearestPoint> nearestPointsBeside(const Grid& grid, const Mesh& mesh
   for (int axis = 0; axis < 3; ++axis) {
     diagonal = std::hypot(diagonal, grid.size[axis] > 1 ? grid.spacing[axis] : 0);
   }
+  std::vector<bool> isCrossed(grid.voxelCount());
+  for (const StepCrossing& crossing : longStepCrossingsOf(mesh, grid, monitor)) {
+    monitor.poll();
+    for (const Coordinates& corner : cornersOf(grid, crossing.position)) {
+      isCrossed[grid.index(corner)] = true;
+    }
+  }
+  const auto isWithinStep = [](Index own, double place) {
+    return std::abs(place - static_cast<double>(own)) < 1 - centreTolerance;
+  };
   const auto isBeside = [&](const NearestPoint& point) {
     const Coordinates at = grid.coordinates(point.voxel);
-    return std::equal(at.begin(), at.end(), point.position.begin(), [](Index own, double place) {
-      return std::abs(place - static_cast<double>(own)) < 1 - centreTolerance;
-    });
+    return isCrossed[point.voxel] ||
+           std::equal(at.begin(), at.end(), point.position.begin(), isWithinStep);
   };
   std::vector<NearestPoint> beside;
   std::mutex mutex;

@@ -22,7 +22,8 @@ struct NearestPoint {
 void findNearestPoints(const Grid& grid, const Mesh& mesh, double reach, Monitor& monitor,
                        const std::function<void(const std::vector<NearestPoint>&)>& take);
 
-/// Those of the voxels beside the mesh, in order: less than a step from their point on every axis.
+/// Those of the voxels beside the mesh, in order: less than a step from their point on every axis,
+/// or from where the mesh crosses one of their rows.
 std::vector<NearestPoint> nearestPointsBeside(const Grid& grid, const Mesh& mesh, Monitor& monitor);
 
 } // namespace eikonal

@@ -13,9 +13,12 @@ namespace {
 /// For each point, the first of its connected part. Cells that meet at a point are connected,
 /// although each may have its own copy of that point.
 std::vector<Index> connectedPartsOf(const Mesh& mesh, Monitor& monitor) {
-  std::vector<Simplex> links = mesh.cells;
   const std::vector<Index> firstCopies = firstCopiesOf(mesh.points, monitor);
+  std::vector<Simplex> links;
+  links.reserve(mesh.cells.size() + firstCopies.size());
+  links.assign(mesh.cells.begin(), mesh.cells.end());
   for (Index point = 0; point < static_cast<Index>(firstCopies.size()); ++point) {
+    monitor.poll();
     links.push_back({2, {point, firstCopies[point]}});
   }
   return componentsOf(links, static_cast<Index>(firstCopies.size()));
@@ -50,6 +53,7 @@ std::vector<Seed> seedsOfCells(Cells cells, const Geometry& geometry, DefaultLab
   const std::vector<Index> parts = connectedPartsOf(source.mesh, messages.monitor());
   std::map<Index, Label> numberOfPart;
   for (std::size_t point = 0; point < points.size(); ++point) {
+    messages.monitor().poll();
     if (!std::isfinite(source.times[point])) {
       throw Error("A seed has the start time ", source.times[point], ". Give it a finite time.");
     }

@@ -68,12 +68,20 @@ void triangulate(vtkDataSet* block, vtkGenericCell* cell, vtkIdList* corners, vt
   }
 }
 
+/// As in VTK, a hidden point hides every cell around it.
+bool hasHiddenPoint(vtkUnsignedCharArray* ghosts, vtkIdList* points) {
+  return ghosts != nullptr && std::any_of(points->begin(), points->end(), [&](vtkIdType point) {
+           return (ghosts->GetValue(point) & vtkDataSetAttributes::HIDDENPOINT) != 0;
+         });
+}
+
 /// Calls `visit(cell, simplex)`, whose corners are the block's points.
 template <typename Visit>
 void forEachSimplex(vtkDataSet* block, Monitor& monitor, Visit visit) {
   constexpr unsigned skipped =
       vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::HIDDENCELL;
   vtkUnsignedCharArray* ghosts = block->GetCellGhostArray();
+  vtkUnsignedCharArray* pointGhosts = block->GetPointGhostArray();
   const vtkNew<vtkGenericCell> cell;
   const vtkNew<vtkIdList> corners;
   const vtkNew<vtkPoints> scratch;
@@ -81,7 +89,8 @@ void forEachSimplex(vtkDataSet* block, Monitor& monitor, Visit visit) {
     monitor.poll();
     block->GetCell(number, cell);
     if (cell->GetNumberOfPoints() <= cell->GetCellDimension() ||
-        (ghosts != nullptr && (ghosts->GetValue(number) & skipped) != 0)) {
+        (ghosts != nullptr && (ghosts->GetValue(number) & skipped) != 0) ||
+        hasHiddenPoint(pointGhosts, cell->GetPointIds())) {
       continue;
     }
     triangulate(block, cell, corners, scratch);
@@ -233,16 +242,11 @@ double widestCellOf(vtkDataObject* data) {
 
 void toVoxelUnits(std::vector<Vertex>& points, const Geometry& geometry, const char* input) {
   constexpr double farthest = 1e12; // In voxels. A double holds a thousandth of one up to here.
-  const Point first = geometry.toWorld({});
-  const std::array axes{geometry.toWorldAxes({1, 0, 0}), geometry.toWorldAxes({0, 1, 0}),
-                        geometry.toWorldAxes({0, 0, 1})};
-  const std::array duals{cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1])};
   for (Vertex& point : points) {
     const Point given = point;
-    for (int axis = 0; axis < 3; ++axis) {
-      point[axis] = dot(duals[axis], minus(given, first)) /
-                    (dot(duals[axis], axes[axis]) * geometry.grid().spacing[axis]);
-      if (!(std::abs(point[axis]) <= farthest)) {
+    point = geometry.toVoxelUnits(given);
+    for (const double place : point) {
+      if (!(std::abs(place) <= farthest)) {
         throw Error("The ", input, " input has a point at ", describe(given),
                     ". Give it finite points, nearer to the image.");
       }

@@ -53,21 +53,13 @@ template <typename Real>
 Contours<Real>::Contours(const Field& field, View<const Real> values)
     : geometry_(field.geometry()), values_(values) {
   const Grid& grid = geometry_.grid();
-  std::array<Point, 3> axes{};
   for (int axis = 0; axis < 3; ++axis) {
-    Point unit{};
-    unit[axis] = 1;
-    axes[axis] = geometry_.toWorldAxes(unit);
+    duals_[axis] = geometry_.indexGradient(axis);
     if (grid.size[axis] > 1) {
       longAxes_.push_back(axis);
     }
   }
-  const double volume = vtkMath::Determinant3x3(axes[0].data(), axes[1].data(), axes[2].data());
-  isMirrored_ = volume < 0;
-  for (int axis = 0; axis < 3; ++axis) {
-    vtkMath::Cross(axes[(axis + 1) % 3].data(), axes[(axis + 2) % 3].data(), duals_[axis].data());
-    vtkMath::MultiplyScalar(duals_[axis].data(), 1 / (volume * grid.spacing[axis]));
-  }
+  isMirrored_ = vtkMath::Determinant3x3(duals_[0].data(), duals_[1].data(), duals_[2].data()) < 0;
 
   points_->SetDataTypeToDouble();
   levels_->SetName(field.name().empty() ? "Time" : field.name().c_str());

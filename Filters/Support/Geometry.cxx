@@ -81,12 +81,27 @@ Point Geometry::toWorldAxes(const Point& components) const {
   return vector;
 }
 
-std::optional<Position> Geometry::locate(const Point& point) const {
+Point Geometry::toVoxelUnits(const Point& point) const {
   Point offset{};
   vtkMath::Subtract(point.data(), first_.data(), offset.data());
+  Point places{};
+  for (int axis = 0; axis < 3; ++axis) {
+    places[axis] = vtkMath::Dot(duals_[axis].data(), offset.data()) / grid_.spacing[axis];
+  }
+  return places;
+}
+
+Point Geometry::indexGradient(int axis) const {
+  Point gradient = duals_[axis];
+  vtkMath::MultiplyScalar(gradient.data(), 1 / grid_.spacing[axis]);
+  return gradient;
+}
+
+std::optional<Position> Geometry::locate(const Point& point) const {
+  const Point places = toVoxelUnits(point);
   Position position{};
   for (int axis = 0; axis < 3; ++axis) {
-    const double place = vtkMath::Dot(duals_[axis].data(), offset.data()) / grid_.spacing[axis];
+    const double place = places[axis];
     const double last = static_cast<double>(grid_.size[axis] - 1);
     position[axis] = last > 0 ? std::clamp(place, -margin(), last + margin()) : 0;
     if (!std::isfinite(place) || (last > 0 && std::abs(place - position[axis]) > centreTolerance)) {

@@ -33,6 +33,12 @@ public:
   /// Turns a vector's components along the grid's axes into those along the world's.
   Point toWorldAxes(const Point& components) const;
 
+  /// The inverse of toWorld, for any point.
+  Point toVoxelUnits(const Point& point) const;
+
+  /// How the index along an axis changes with each of the world's coordinates.
+  Point indexGradient(int axis) const;
+
   /// Where a point lies in the grid, or nothing if it is outside the image's bounds. On a flat
   /// image the off-plane coordinate is ignored.
   std::optional<Position> locate(const Point& point) const;

@@ -4,13 +4,15 @@ import numpy as np
 import pytest
 from eikonal import vtkEikonalArrivalTime, vtkEikonalMinimalPath, vtkEikonalSegmentation
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy.spatial.transform import Rotation
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
 from vtkmodules.vtkFiltersSources import vtkCellTypeSource, vtkLineSource, vtkPlaneSource
 
+from Testing.Support.blocks import group
 from Testing.Support.images import add_array, image_of, points_of
-from Testing.Support.meshes import (blocks_of, box_distance, box_of, centres_of, mesh_distance,
-                                    mesh_of, output_of, segment_distance)
+from Testing.Support.meshes import (box_distance, box_of, centres_of, mesh_distance, mesh_of,
+                                    output_of, segment_distance, square_of)
 from Testing.Support.updates import attempt, refusal, update
 
 CUBE = image_of(np.ones((21, 21, 21)))
@@ -110,7 +112,7 @@ def test_start_times_are_interpolated():
     sloped = mesh_of([(0, 0, 5), (40, 0, 5), (0, 40, 5)], [(0, 1, 2)], StartTime=[0, 8, 4])
     assert_allclose(solve(sloped)["ArrivalTime"][..., 5], PLACES[..., 5, :] @ (0.2, 0.1, 0),
                     atol=1e-9)
-    twice = blocks_of(*(line((0, 3, 0), (20, 3, 0), StartTime=[time] * 2) for time in (5, 2)))
+    twice = group(*(line((0, 3, 0), (20, 3, 0), StartTime=[time] * 2) for time in (5, 2)))
     assert_allclose(solve(twice, SHEET)["ArrivalTime"][:, 3], 2)
 
 
@@ -130,7 +132,7 @@ def test_points_without_cells_stay_seeds():
     cloud = points_of([(3, 4, 5), (15.5, 2, 8)])
     assert_array_equal(solve(cloud)["Label"], update(
         vtkEikonalArrivalTime(), CUBE, SeedData=cloud, ComputeLabels=True)["Label"])
-    both = solve(blocks_of(line((0, 20, 0), (20, 20, 0)), cloud))
+    both = solve(group(line((0, 20, 0), (20, 20, 0)), cloud))
     assert both["ArrivalTime"][3, 4, 5] == 0 and both["Label"][15, 2, 8] == 3
 
 
@@ -145,7 +147,7 @@ def test_a_path_leaves_a_plane_at_a_right_angle(accuracy):
 
 def test_lines_mark_one_object():
     bars = (abs(PLACES[..., 1:] - 10) <= 3).all(axis=-1) & (abs(PLACES[..., 0] - 10) <= 8)
-    lines = blocks_of(line((4, 10, 10), (16, 10, 10)), line((4, 9, 11), (8, 9, 11)))
+    lines = group(line((4, 10, 10), (16, 10, 10)), line((4, 9, 11), (8, 9, 11)))
     found = update(vtkEikonalSegmentation(), image_of(100.0 * bars), SeedData=lines,
                    SeedFrom="Cells")["Segmentation"]
     assert found.max() == 1 and (found != bars).sum() <= 0.1 * bars.sum()
@@ -153,7 +155,7 @@ def test_lines_mark_one_object():
 
 def test_parts_in_walls_or_outside_are_skipped_with_a_warning():
     x = centres_of(SHEET)[..., 0]
-    lines = blocks_of(line((0, 3, 0), (20, 3, 0)), line((30, 0, 0), (30, 9, 0)))
+    lines = group(line((0, 3, 0), (20, 3, 0)), line((30, 0, 0), (30, 9, 0)))
     result = attempt(vtkEikonalArrivalTime(), image_of(1.0 * (x != 6)), SeedData=lines,
                      SeedFrom="Cells")
     assert_array_equal(result["Reached"], x != 6)
@@ -170,3 +172,33 @@ def test_parts_in_walls_or_outside_are_skipped_with_a_warning():
     (plane(5), 2, "no SeedFrom number 2")])
 def test_refusals(seeds, seed_from, words):
     assert words in refusal(vtkEikonalArrivalTime(), CUBE, SeedData=seeds, SeedFrom=seed_from)
+
+
+@pytest.mark.parametrize("height", [0, 11])
+@pytest.mark.parametrize("seed", range(4))
+def test_a_plane_on_the_outer_face_of_oblique_cells(seed, height):
+    axes, origin = Rotation.random(random_state=seed).as_matrix(), np.array([10.3, -7.1, 3.3])
+    image = image_of(np.ones((8, 9, 10)), spacing=(0.7, 0.3, 1.1), origin=origin, direction=axes,
+                     cells=True)
+    face = square_of(origin + axes @ [2, 2, height], *20 * axes.T[:2])
+    expected = abs((centres_of(image, cells=True) - origin) @ axes[:, 2] - height)
+    assert_allclose(solve(face, image)["ArrivalTime"], expected, atol=1e-9)
+
+
+@pytest.mark.parametrize("tilt", [0.3, 0.6])
+def test_a_tilted_plane_between_thick_slices(tilt):
+    image = image_of(np.ones((80, 4, 12)), spacing=(1, 1, 10))
+    centre, normal = np.array([40, 2, 55]), np.array([np.sin(tilt), 0, np.cos(tilt)])
+    times = solve(square_of(centre, 300 * np.cross(normal, [0, 1, 0]), [0, 300, 0]), image)
+    exact = abs((centres_of(image) - centre) @ normal)[15:-15]
+    beside = exact < 10 * normal[2]
+    # No later than along the column of voxels.
+    assert (times["ArrivalTime"][15:-15] <= exact / normal[2] + 1e-9)[beside].all()
+    assert (times["ArrivalTime"][15:-15] >= exact - 1e-9)[beside].all()
+
+
+def test_a_hidden_point_hides_the_seeds_cells_around_it():
+    flags = (2 * (np.indices((7, 7, 7))[0] > 3)).astype(np.uint8)
+    solid = image_of(np.ones(flags.shape), origin=(1, 1, 1), vtkGhostType=flags)
+    assert_array_equal(solve(solid)["ArrivalTime"] == 0,
+                       box_distance(PLACES, (1, 1, 1), (4, 7, 7)) <= 0)

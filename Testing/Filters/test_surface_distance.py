@@ -11,10 +11,11 @@ from vtkmodules.vtkFiltersSources import (vtkCellTypeSource, vtkPlaneSource,
                                           vtkRegularPolygonSource, vtkSphereSource,
                                           vtkSuperquadricSource)
 
+from Testing.Support.blocks import group
 from Testing.Support.images import add_array, image_of, points_of
-from Testing.Support.meshes import (blocks_of, box_distance, box_of, centres_of, is_enclosed,
-                                    mesh_distance, mesh_of, output_of, segment_distance,
-                                    triangles_of, wavy_ring)
+from Testing.Support.meshes import (box_distance, box_of, centres_of, is_enclosed, mesh_distance,
+                                    mesh_of, output_of, segment_distance, square_of, triangles_of,
+                                    wavy_ring)
 from Testing.Support.updates import attempt, refusal, update
 
 CUBE = image_of(np.ones((21, 21, 21)))
@@ -91,7 +92,7 @@ def test_a_surface_beyond_the_image(low, high):
     ids=["apart", "nested", "overlapping", "stacked", "touching", "twice"])
 def test_several_parts(boxes, inside):
     each = [box_distance(PLACES, *box) for box in boxes]
-    assert_distance(blocks_of(*(box_of(*box) for box in boxes)),
+    assert_distance(group(*(box_of(*box) for box in boxes)),
                     np.abs(each).min(axis=0) * np.where(inside(*(d < 0 for d in each)), -1, 1))
 
 
@@ -101,7 +102,7 @@ def test_strips_and_seams():
     assert_distance(output_of(vtkStripper(), mesh), measure(mesh)["Distance"])
     halves = [mesh_of(10 + 9 * points + shift, part)
               for shift, part in ((0, triangles[:60]), (1e-6, triangles[60:]))]
-    assert_allclose(measure(blocks_of(*halves))["Distance"], measure(mesh)["Distance"], atol=1e-5)
+    assert_allclose(measure(group(*halves))["Distance"], measure(mesh)["Distance"], atol=1e-5)
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -130,9 +131,9 @@ def solid(low, high):
 @pytest.mark.parametrize("make", [
     lambda: solid(*BOX),
     lambda: output_of(vtkDataSetTriangleFilter(), solid(*BOX)),
-    lambda: blocks_of(solid(BOX[0], (9, 14, 13)),
-                      output_of(vtkAppendFilter(), solid((9, 5, 6), BOX[1]))),
-    lambda: blocks_of(solid(*BOX), vtkPolyData(), solid(*BOX))],
+    lambda: group(solid(BOX[0], (9, 14, 13)),
+                  output_of(vtkAppendFilter(), solid((9, 5, 6), BOX[1]))),
+    lambda: group(solid(*BOX), vtkPolyData(), solid(*BOX))],
     ids=["image", "tetrahedra", "blocks", "twice"])
 def test_the_boundary_of_solids(make):
     assert_distance(make(), box_distance(PLACES, *BOX))
@@ -281,3 +282,22 @@ def test_an_abort_empties_the_output_and_the_next_update_works():
     distance.RemoveObserver(observer)
     distance.SetAbortExecute(0)
     assert update(distance, Signed=False)["Distance"][0, 7, 9] == 4
+
+
+@pytest.mark.parametrize("width", [1, 4])
+@pytest.mark.parametrize("tilt", [0.3, 0.6])
+def test_voxels_of_thick_slices_on_either_side_of_a_tilted_plane_are_exact(tilt, width):
+    image = image_of(np.full((80, width, 12), 2.0), spacing=(1, 1, 10))
+    centre, normal = np.array([40, 2, 55]), np.array([np.sin(tilt), 0, np.cos(tilt)])
+    plane = square_of(centre, 300 * np.cross(normal, [0, 1, 0]), [0, 300, 0])
+    times = measure(plane, image, SpeedArray="Speed", Signed=False)["Distance"]
+    exact = abs((centres_of(image) - centre) @ normal)
+    beside = exact < 9.9 * normal[2]
+    assert_allclose(times[beside], exact[beside] / 2, atol=1e-9)
+
+
+def test_no_voxel_of_a_thick_slice_starts_behind_a_wall():
+    x = np.indices((12, 12, 4))[0]
+    image = image_of(1.0 * (x != 6), spacing=(1, 1, 10))
+    result = measure(box_of((2, 2, 13), (5, 9, 17)), image, SpeedArray="Speed")
+    assert_array_equal(result["Reached"], x < 6)

@@ -4,8 +4,7 @@ from typing import Any, Sequence
 
 import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkCommonDataModel import (vtkCellArray, vtkImageData, vtkMultiBlockDataSet,
-                                           vtkPolyData)
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkImageData, vtkPolyData
 from vtkmodules.vtkFiltersSources import vtkCubeSource
 
 from Testing.Support.images import points_of
@@ -26,11 +25,10 @@ def output_of(algorithm: Any, data: Any = None, **properties: Any) -> Any:
     return algorithm.GetOutputDataObject(0)
 
 
-def blocks_of(*parts: Any) -> vtkMultiBlockDataSet:
-    blocks = vtkMultiBlockDataSet()
-    for number, part in enumerate(parts):
-        blocks.SetBlock(number, part)
-    return blocks
+def square_of(centre: Any, u: Any, v: Any) -> vtkPolyData:
+    """One quad, which reaches from its centre by `u` and `v` each way."""
+    corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) @ np.array([u, v]) + centre
+    return mesh_of(corners, [range(4)])
 
 
 def box_of(low: Sequence[float], high: Sequence[float]) -> vtkPolyData:
