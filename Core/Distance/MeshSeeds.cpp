@@ -12,6 +12,9 @@
 namespace eikonal {
 namespace {
 
+/// So that no voxel slips between two cells, and no point off the grid's outer face.
+constexpr double rounding = 1e-9;
+
 using CornerWeights = std::array<double, 4>;
 
 Seed seedIn(const Simplex& cell, const CornerWeights& weights, const Position& position,
@@ -32,7 +35,7 @@ std::optional<Position> withinGrid(Position position, const Grid& grid) {
   for (int axis = 0; axis < 3; ++axis) {
     const double given = position[axis];
     position[axis] = std::clamp(given, -0.5, static_cast<double>(grid.size[axis]) - 0.5);
-    if (!(std::abs(given - position[axis]) <= centreTolerance)) {
+    if (!(std::abs(given - position[axis]) <= rounding)) {
       return std::nullopt;
     }
   }
@@ -68,7 +71,6 @@ bool fillTetrahedron(const Simplex& cell, const SourceMesh& source, const Grid& 
   if (!std::isnormal(volume)) {
     return false;
   }
-  constexpr double rounding = 1e-9; // So that no voxel slips between two cells.
   const Box box = boxAround(cell, 0, points, grid);
   box.forEachVoxel([&](const Coordinates& at) {
     if (at[0] == box.first[0]) {
@@ -108,12 +110,12 @@ std::vector<Seed> seedsOfMesh(const SourceMesh& source, const Grid& grid, Monito
       }
     }
   }
+  const auto isFilled = [&](const Coordinates& at) -> bool { return isInside[grid.index(at)]; };
   // Two solids may cut the face between them differently, so most of these lie deep inside.
   for (const Simplex& face : boundaryOf(solids, monitor)) {
     monitor.poll();
     const Box near = boxAround(face, 1, skin.points, grid);
     const Coordinates last{near.last[0] - 1, near.last[1] - 1, near.last[2] - 1, 0};
-    const auto isFilled = [&](const Coordinates& at) -> bool { return isInside[grid.index(at)]; };
     if (!near.empty() && !allInBox(grid, near.first, last, isFilled)) {
       skin.cells.push_back(face);
     }
@@ -137,7 +139,10 @@ std::vector<Seed> seedsOfMesh(const SourceMesh& source, const Grid& grid, Monito
   }
   // A seed starts only the corners of its own cell, which a long step's voxels need not be.
   for (const StepCrossing& crossing : longStepCrossingsOf(skin, grid, monitor)) {
-    addSeed(crossing.cell, crossing.position);
+    const std::vector<Coordinates> ends = cornersOf(grid, crossing.position);
+    if (!std::all_of(ends.begin(), ends.end(), isFilled)) {
+      addSeed(crossing.cell, crossing.position);
+    }
   }
   return seeds;
 }

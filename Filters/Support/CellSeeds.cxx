@@ -1,6 +1,7 @@
 #include "Filters/Support/CellSeeds.h"
 
 #include "Core/Distance/MeshSeeds.h"
+#include "Core/Grid/Corners.h"
 
 #include <vtkBoundingBox.h>
 
@@ -22,6 +23,13 @@ std::vector<Index> connectedPartsOf(const Mesh& mesh, Monitor& monitor) {
     links.push_back({2, {point, firstCopies[point]}});
   }
   return componentsOf(links, static_cast<Index>(firstCopies.size()));
+}
+
+/// A flat image ignores the coordinate. A point that is meant for the image's outer face may miss
+/// it by a float's rounding, and is put onto it.
+double placeOnAxis(double place, Index size) {
+  const double inside = std::clamp(place, -0.5, static_cast<double>(size) - 0.5);
+  return size == 1 ? 0 : std::abs(place - inside) <= centreTolerance ? inside : place;
 }
 
 void warnOfPartsOutside(const std::vector<Vertex>& points, const std::vector<Index>& parts,
@@ -64,7 +72,7 @@ std::vector<Seed> seedsOfCells(Cells cells, const Geometry& geometry, DefaultLab
                             : defaults == DefaultLabels::Counting ? number
                                                                   : 1);
     for (int axis = 0; axis < 3; ++axis) {
-      points[point][axis] = grid.size[axis] > 1 ? points[point][axis] : 0;
+      points[point][axis] = placeOnAxis(points[point][axis], grid.size[axis]);
     }
   }
   warnOfPartsOutside(points, parts, geometry, messages);

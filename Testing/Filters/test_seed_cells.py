@@ -174,14 +174,14 @@ def test_refusals(seeds, seed_from, words):
     assert words in refusal(vtkEikonalArrivalTime(), CUBE, SeedData=seeds, SeedFrom=seed_from)
 
 
-@pytest.mark.parametrize("height", [0, 11])
+@pytest.mark.parametrize("height", [0, -1e-5, 11])
 @pytest.mark.parametrize("seed", range(4))
 def test_a_plane_on_the_outer_face_of_oblique_cells(seed, height):
     axes, origin = Rotation.random(random_state=seed).as_matrix(), np.array([10.3, -7.1, 3.3])
     image = image_of(np.ones((8, 9, 10)), spacing=(0.7, 0.3, 1.1), origin=origin, direction=axes,
                      cells=True)
     face = square_of(origin + axes @ [2, 2, height], *20 * axes.T[:2])
-    expected = abs((centres_of(image, cells=True) - origin) @ axes[:, 2] - height)
+    expected = abs((centres_of(image, cells=True) - origin) @ axes[:, 2] - round(height))
     assert_allclose(solve(face, image)["ArrivalTime"], expected, atol=1e-9)
 
 
