@@ -32,11 +32,11 @@ double spareMemory(const std::string& root) {
   return platform::availableMemory(root);
 }
 
-void requireMemory(double bytes) {
+void requireMemory(double bytes, const std::string& root) {
   if (bytes < 64 * megabyte) {
     return; // A look would slow so small a job, and the reserve covers it.
   }
-  const double spare = std::max(spareMemory(), 0.0);
+  const double spare = std::max(spareMemory(root), 0.0);
   if (bytes > spare) {
     throw OutOfMemory(text("It needs at least ", std::llround(bytes / megabyte), " MB, and ",
                            std::llround(spare / megabyte), " MB are free."));

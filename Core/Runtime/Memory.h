@@ -26,7 +26,7 @@ private:
 double spareMemory(const std::string& root = "");
 
 /// Throws OutOfMemory unless this many more bytes can be filled.
-void requireMemory(double bytes);
+void requireMemory(double bytes, const std::string& root = "");
 
 /// Throws OutOfMemory if a limit on the address space leaves no room for the stacks of new threads.
 /// TBB can end the process when it fails to start one.

@@ -33,6 +33,16 @@ protected:
   }
   double megabytes() const { return spareMemory(root_) / 1e6; }
 
+  /// Empty if so many megabytes are granted.
+  std::string refusalOf(double needed) const {
+    try {
+      requireMemory(needed * 1e6, root_);
+    } catch (const OutOfMemory& error) {
+      return error.what();
+    }
+    return "";
+  }
+
 private:
   std::string root_ = ::testing::TempDir() + "eikonal-XXXXXX";
 };
@@ -74,6 +84,8 @@ TEST_F(SpareMemory, HeedsTheLowerOfTheHighAndTheHardLimit) {
   write("/sys/fs/cgroup/job/step/memory.high", "800000000\n");
   write("/sys/fs/cgroup/job/step/memory.current", "300000000\n");
   EXPECT_EQ(megabytes(), 800 - 300 - 50);
+  EXPECT_EQ(refusalOf(450), "");
+  EXPECT_EQ(refusalOf(500), "It needs at least 500 MB, and 450 MB are free.");
   write("/sys/fs/cgroup/job/step/memory.max", "640000000\n");
   EXPECT_EQ(megabytes(), 640 - 300 - 40);
 }
@@ -88,6 +100,7 @@ TEST_F(SpareMemory, CountsOnlyTheSwapThatTheGroupsAllow) {
   write("/sys/fs/cgroup/job/memory.swap.max", "300000000\n");
   write("/sys/fs/cgroup/job/memory.swap.current", "100000000\n");
   EXPECT_EQ(megabytes(), 750 + 300 - 100);
+  EXPECT_EQ(refusalOf(1000), "It needs at least 1000 MB, and 950 MB are free.");
   write("/sys/fs/cgroup/job/memory.swap.high", "150000000\n");
   EXPECT_EQ(megabytes(), 750 + 150 - 100);
   write("/sys/fs/cgroup/job/memory.swap.max", "0\n");
