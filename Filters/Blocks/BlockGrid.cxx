@@ -1,5 +1,6 @@
 #include "Filters/Blocks/BlockGrid.h"
 
+#include "Core/Runtime/Memory.h"
 #include "Filters/Support/Extents.h"
 
 #include <algorithm>
@@ -14,6 +15,18 @@ constexpr double placeTolerance = 0.01;
 
 /// An extent is of 32-bit numbers, and so are the differences between them.
 constexpr double farthestIndex = 1e9;
+
+/// Joining will take a byte for each point at least. ParaView 6 also lists the coordinates along
+/// each axis, as soon as an image has an extent.
+void requireRoomForOutline(const Box& points) {
+  double count = 1;
+  double coordinates = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    count *= static_cast<double>(points.size(axis));
+    coordinates += static_cast<double>(points.size(axis));
+  }
+  requireMemory(count + coordinates * sizeof(double));
+}
 
 } // namespace
 
@@ -83,7 +96,9 @@ std::vector<BlockGrid> BlockGrid::sort(const Images& blocks, Association associa
       points = block->GetNumberOfPoints() > 0 ? grid->place(block, association) : std::nullopt;
       if (points) {
         grid->blocks_.push_back({number, block, *points});
-        setPoints(grid->outline_, hull(boxOfPoints(grid->outline_), *points));
+        const Box whole = hull(boxOfPoints(grid->outline_), *points);
+        requireRoomForOutline(whole);
+        setPoints(grid->outline_, whole);
       }
     }
     if (!points && block->GetNumberOfPoints() > 0) {
