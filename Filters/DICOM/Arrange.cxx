@@ -11,12 +11,10 @@ namespace eikonal::filters::dicom {
 namespace {
 
 /// In voxels: a slice this far from its place in the grid gets a warning, or an error. Positions
-/// that are rounded to 0.1 mm stay under the second, and one missing slice always passes it.
-constexpr double notableOffset = 0.01;
+/// that are rounded to 0.01 mm stay under the first, and to 0.1 mm under the second. One missing
+/// slice always passes both.
+constexpr double notableOffset = 0.05;
 constexpr double intolerableOffset = 0.25;
-
-/// The slices at one position, in the order of time.
-using Position = std::vector<FileSlice>;
 
 const Point& cornerOf(const Position& position) {
   return position.front().slice->pixelToLps.offset;
@@ -30,32 +28,6 @@ std::string nameOf(const FileSlice& slice) {
   const bool isOneOfMany = slice.file->format.frames > 1;
   return text(isOneOfMany ? text("frame ", slice.slice->frame + 1, " of ") : "",
               quotedName(slice.file->path));
-}
-
-std::vector<Position> positionsOf(std::vector<FileSlice> slices) {
-  const Affine first = slices.front().slice->pixelToLps;
-  const Point normal = first.normalised().columns[2];
-  const auto height = [&](const FileSlice& slice) {
-    return vtkMath::Dot(normal.data(), slice.slice->pixelToLps.offset.data());
-  };
-  std::stable_sort(slices.begin(), slices.end(),
-                   [&](const FileSlice& a, const FileSlice& b) { return height(a) < height(b); });
-
-  constexpr double sameHeight = 0.05; // Of a pixel. No scanner's slices are that close.
-  const double tolerance = sameHeight * std::min(first.columnLength(0), first.columnLength(1));
-  std::vector<Position> positions;
-  for (const FileSlice& slice : slices) {
-    if (positions.empty() || height(slice) - height(positions.back().front()) > tolerance) {
-      positions.emplace_back();
-    }
-    positions.back().push_back(slice);
-  }
-  for (Position& position : positions) {
-    std::stable_sort(position.begin(), position.end(), [](const FileSlice& a, const FileSlice& b) {
-      return a.slice->timeKeys < b.slice->timeKeys;
-    });
-  }
-  return positions;
 }
 
 void checkSameCounts(const std::vector<Position>& positions) {
@@ -131,6 +103,42 @@ void checkOnGrid(const std::vector<Position>& positions, const Affine& grid, Sca
                                  std::setprecision(2), worst, " voxels."));
 }
 
+/// An even grid can still lack every other slice.
+void checkStatedSpacing(const Slice& slice, const Affine& grid, ScanHeader& header) {
+  constexpr double nearlyTwice = 1.9;
+  const double step = grid.columnLength(2);
+  // Some scanners give the empty space between slices there, which is less than their thickness.
+  if (slice.spacingBetween > 0 &&
+      step > nearlyTwice * std::max(slice.spacingBetween, slice.pixelToLps.columnLength(2))) {
+    header.warnings.push_back(text(std::setprecision(4), "There is a gap of ", step, " mm between ",
+                                   "its slices, where its header says ", slice.spacingBetween,
+                                   " mm. Check that none are missing."));
+  }
+}
+
+/// Clocks may pass midnight without a date, and positions may each lack another step.
+void checkOrderOfSteps(const std::vector<Position>& positions, ScanHeader& header) {
+  const auto inOrderOf = [](TimeKey key, auto compare) {
+    return [=](const FileSlice& a, const FileSlice& b) {
+      return compare(a.slice->timeKeys[key], b.slice->timeKeys[key]);
+    };
+  };
+  const Position& first = positions.front();
+  for (const Position& position : positions) {
+    const bool isNumbered = position.front().slice->timeKeys[TemporalPosition] > 0;
+    if (position.size() > 1 &&
+        !(isNumbered ? std::equal(position.begin(), position.end(), first.begin(),
+                                  inOrderOf(TemporalPosition, std::equal_to()))
+                     : std::is_sorted(position.begin(), position.end(),
+                                      inOrderOf(Instance, std::less())))) {
+      header.warnings.push_back(text("The times and the numbers of the images at the position of ",
+                                     nameOf(position.front()), " disagree. Check the order of the ",
+                                     "steps, and that none lacks a slice."));
+      return;
+    }
+  }
+}
+
 /// In seconds by the first clock that tells all steps apart, and else by their count.
 void setTimes(const Position& position, ScanHeader& header) {
   header.setEvenTimes(static_cast<Index>(position.size()), 0, 1);
@@ -157,6 +165,32 @@ void setTimes(const Position& position, ScanHeader& header) {
 
 } // namespace
 
+std::vector<Position> positionsOf(std::vector<FileSlice> slices) {
+  const Affine first = slices.front().slice->pixelToLps;
+  const Point normal = first.normalised().columns[2];
+  const auto height = [&](const FileSlice& slice) {
+    return vtkMath::Dot(normal.data(), slice.slice->pixelToLps.offset.data());
+  };
+  std::stable_sort(slices.begin(), slices.end(),
+                   [&](const FileSlice& a, const FileSlice& b) { return height(a) < height(b); });
+
+  constexpr double sameHeight = 0.05; // Of a pixel. No scanner's slices are that close.
+  const double tolerance = sameHeight * std::min(first.columnLength(0), first.columnLength(1));
+  std::vector<Position> positions;
+  for (const FileSlice& slice : slices) {
+    if (positions.empty() || height(slice) - height(positions.back().front()) > tolerance) {
+      positions.emplace_back();
+    }
+    positions.back().push_back(slice);
+  }
+  for (Position& position : positions) {
+    std::stable_sort(position.begin(), position.end(), [](const FileSlice& a, const FileSlice& b) {
+      return a.slice->timeKeys < b.slice->timeKeys;
+    });
+  }
+  return positions;
+}
+
 void arrangeSlices(std::vector<FileSlice>& slices, ScanHeader& header) {
   const std::vector<Position> positions = positionsOf(slices);
   checkSameCounts(positions);
@@ -170,6 +204,8 @@ void arrangeSlices(std::vector<FileSlice>& slices, ScanHeader& header) {
   header.place(grid, "LPS");
   checkOnGrid(positions, grid, header);
   header.size = {first.size[0], first.size[1], count};
+  checkStatedSpacing(first, grid, header);
+  checkOrderOfSteps(positions, header);
   setTimes(positions.front(), header);
 
   for (Index k = 0; k < count; ++k) {

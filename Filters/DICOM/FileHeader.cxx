@@ -27,11 +27,16 @@ bool beginsWithAttribute(std::string_view start) {
 
 /// Reports, plans and a disc's directory lie among the images, and are no damaged slices.
 bool isMeantToHaveNoImage(const gdcm::File& file) {
-  const std::string uid = Attributes(file.GetDataSet()).string(Tag::SOPClassUID);
+  const Attributes set(file.GetDataSet());
+  const std::string uid = set.string(Tag::SOPClassUID);
   const gdcm::MediaStorage::MSType storage = gdcm::MediaStorage::GetMSType(
       (uid.empty() ? Attributes(file.GetHeader()).string(Tag::MediaStorageSOPClassUID) : uid)
           .c_str());
-  return storage != gdcm::MediaStorage::MS_END && !gdcm::MediaStorage::IsImage(storage);
+  // GDCM does not know every class. One that is followed by the next attribute is not cut short.
+  return storage != gdcm::MediaStorage::MS_END
+             ? !gdcm::MediaStorage::IsImage(storage)
+             : !uid.empty() && !set.bytes(Tag::SOPInstanceUID).empty() &&
+                   set.bytes(Tag::Rows).empty();
 }
 
 PixelFormat formatOf(const Attributes& image) {
@@ -118,7 +123,9 @@ void identify(const Attributes& image, FileHeader& header) {
   }
   header.characterSet = image.string(Tag::SpecificCharacterSet);
   header.isLocalizer = image.string(Tag::ImageType).find("LOCALIZER") != std::string::npos;
-  header.hasModalityTable = !image.items(Tag::ModalityLUTSequence).empty();
+  if (!image.items(Tag::ModalityLUTSequence).empty()) {
+    header.warnings.emplace_back("Its modality lookup table is not applied to its values.");
+  }
 }
 
 } // namespace
@@ -160,7 +167,7 @@ FileHeader readHeader(const std::string& path) {
   try {
     header.format = formatOf(image);
     checkPixelsFit(header, file);
-    header.slices = slicesOf(file.GetDataSet(), header.format);
+    header.slices = slicesOf(file.GetDataSet(), header.format, header.warnings);
   } catch (const Error& error) {
     header.fault = error.what();
   }

@@ -48,7 +48,8 @@ struct Slice {
   Index frame = 0;
   std::array<Index, 2> corner{}; ///< Its first pixel within the frame.
   std::array<Index, 2> size{};
-  Affine pixelToLps; ///< The third column is the normal, as long as the slice is thick.
+  Affine pixelToLps;         ///< The third column is the normal, as long as the slice is thick.
+  double spacingBetween = 0; ///< From slice to slice, if the header says.
   bool hasPosition = false;
   bool hasSpacing = false;
   double slope = 1;
@@ -70,16 +71,16 @@ struct FileHeader {
   std::string description; ///< Or else the modality.
   std::string characterSet;
   bool isLocalizer = false;
-  bool hasModalityTable = false;
   bool isEncapsulated = false;
   Index bytesFromPixelsOn = 0; ///< To the end of the file.
   PixelFormat format;
   std::vector<Slice> slices;
+  std::vector<std::string> warnings;
 
   template <typename Archive>
   void serialize(Archive& archive) {
     archive(content, fault, instanceUid, seriesUid, seriesNumber, description, characterSet,
-            isLocalizer, hasModalityTable, isEncapsulated, bytesFromPixelsOn, format, slices);
+            isLocalizer, isEncapsulated, bytesFromPixelsOn, format, slices, warnings);
   }
 };
 

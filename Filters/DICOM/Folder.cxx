@@ -4,8 +4,7 @@
 #include "Filters/DICOM/Listing.h"
 #include "Filters/Files/Paths.h"
 
-#include <vtkMath.h>
-
+#include <cmath>
 #include <filesystem>
 #include <map>
 #include <set>
@@ -15,24 +14,23 @@ namespace {
 
 using Content = FileHeader::Content;
 
-bool isSameSeries(const FileHeader& a, const FileHeader& b) {
-  // Anonymisers may blank the identifier, or give one to all.
-  return a.seriesUid == b.seriesUid && a.seriesNumber == b.seriesNumber &&
-         a.description == b.description;
+/// Anonymisers may give each file a series identifier of its own.
+bool mayBeSameSeries(const FileHeader& a, const FileHeader& b) {
+  return a.seriesUid == b.seriesUid ||
+         (a.seriesNumber == b.seriesNumber && a.description == b.description);
 }
 
-bool canBeStacked(const FileSlice& a, const FileSlice& b) {
-  const auto isSameStep = [&](int axis) {
-    constexpr double rounding = 2e-3; // Of a pixel's length. Cosines may have only three digits.
-    const Affine& first = a.slice->pixelToLps;
-    return vtkMath::Distance2BetweenPoints(first.columns[axis].data(),
-                                           b.slice->pixelToLps.columns[axis].data()) <
-           std::pow(rounding * first.columnLength(axis), 2);
+/// Whether a file lies beside a slice, and has a name of the same kind. An ending may be a number.
+bool isNamedLike(const std::filesystem::path& path, const std::filesystem::path& slice) {
+  const auto lettersOfEnding = [](const std::filesystem::path& file) {
+    const std::string ending = file.extension();
+    return ending.substr(0, ending.find_last_not_of("0123456789") + 1);
   };
-  const bool arePlaced = a.slice->hasPosition && b.slice->hasPosition;
-  return (arePlaced || a.file == b.file) && a.slice->contrast == b.slice->contrast &&
-         a.slice->size == b.slice->size && a.file->format.isColour == b.file->format.isColour &&
-         isSameStep(0) && isSameStep(1) && isSameSeries(*a.file, *b.file);
+  const auto hasDigit = [](const std::filesystem::path& file) {
+    return file.filename().string().find_first_of("0123456789") != std::string::npos;
+  };
+  return path.parent_path() == slice.parent_path() && path.filename().string().front() != '.' &&
+         lettersOfEnding(path) == lettersOfEnding(slice) && (hasDigit(path) || !hasDigit(slice));
 }
 
 /// "a, b and 7 more".
@@ -45,12 +43,12 @@ std::string listOf(const std::vector<std::string>& names) {
   return names.size() > mostListed ? text(list, " and ", names.size() - mostListed, " more") : list;
 }
 
-template <typename Parts, typename Condition>
-std::vector<std::string> namesWhere(const Parts& parts, const Condition& holds) {
+template <typename Entries, typename Condition>
+std::vector<std::string> namesWhere(const Entries& entries, const Condition& holds) {
   std::vector<std::string> names;
-  for (const auto& part : parts) {
-    if (holds(part)) {
-      names.push_back('"' + part.name + '"');
+  for (const auto& entry : entries) {
+    if (holds(entry)) {
+      names.push_back('"' + entry.name + '"');
     }
   }
   return names;
@@ -71,138 +69,147 @@ Folder::Folder(const std::string& path) : files_(readHeadersAround(path)) {
                         ".mha and .mhd.");
     }
   }
-  std::set<std::tuple<std::string, Point, std::array<double, TimeKeyCount>>> seen;
+  findEntries();
+  if (entries_.empty()) {
+    throw Error("It holds no DICOM image.", describeSkipped({}));
+  }
+  nameEntries();
+}
+
+bool Folder::isReadAlone(const FileHeader& file) const {
+  return &file == named_.get() && file.format.frames > 1;
+}
+
+void Folder::findEntries() {
+  // A second copy of a file is no second image. Anonymisers may give all files one identifier.
+  std::set<std::tuple<std::string, Point, std::array<double, TimeKeyCount>, std::size_t>> seen;
+  const auto isCopy = [&](const FileHeader& file) {
+    const Slice& first = file.slices.front();
+    const std::string identity =
+        text(file.seriesUid, '|', file.seriesNumber, '|', file.instanceUid);
+    return !file.instanceUid.empty() &&
+           !seen.emplace(identity, first.pixelToLps.offset, first.timeKeys, first.contrast).second;
+  };
+  std::map<std::pair<std::string, bool>, std::vector<FileSlice>> series;
   for (const auto& file : files_) {
-    const Slice first = file->slices.empty() ? Slice() : file->slices.front();
-    const bool isCopy = !file->instanceUid.empty() && !file->slices.empty() &&
-                        !seen.emplace(file->seriesUid + '|' + file->instanceUid,
-                                      first.pixelToLps.offset, first.timeKeys)
-                             .second;
-    if (file->content == Content::Image && !isCopy) {
-      add(file);
+    if (!file->slices.empty() && !isCopy(*file)) {
+      std::vector<FileSlice>& slices = series[{file->seriesUid, isReadAlone(*file)}];
+      for (const Slice& slice : file->slices) {
+        slices.push_back({file, &slice});
+      }
     }
   }
-  if (parts_.empty()) {
-    throw Error("It holds no DICOM image.", describeSkipped(nullptr));
+  for (const auto& [identifier, slices] : series) {
+    for (const SliceStack& stack : stacksOf(slices)) {
+      const bool hasNamed = std::any_of(
+          stack.begin(), stack.end(), [&](const FileSlice& slice) { return slice.file == named_; });
+      addEntry(hasNamed ? named_ : stack.front().file, stack);
+    }
   }
-  nameParts();
-}
-
-void Folder::add(const std::shared_ptr<const FileHeader>& file) {
-  const auto startPart = [&] {
-    parts_.push_back({file, {}, toUtf8(file->description, file->characterSet), {}});
-    return parts_.rbegin();
-  };
-  const auto isOfSeries = [&](const Part& part) { return isSameSeries(*part.file, *file); };
-  if (file->slices.empty() && std::none_of(parts_.begin(), parts_.end(), isOfSeries)) {
-    startPart();
-  }
-  for (const Slice& slice : file->slices) {
-    const FileSlice next{file, &slice};
-    auto part = std::find_if(parts_.rbegin(), parts_.rend(), [&](const Part& other) {
-      // A multi-frame file that is named is read by itself.
-      const bool isClosed = other.file == named_ && file != named_ && named_->format.frames > 1;
-      return other.slices.empty() ? isOfSeries(other)
-                                  : !isClosed && canBeStacked(other.slices.front(), next);
-    });
-    (part != parts_.rend() ? part : startPart())->slices.push_back(next);
+  for (const auto& file : files_) {
+    if (file->content == Content::Image && !file->fault.empty() &&
+        series.try_emplace({file->seriesUid, false}).second) {
+      addEntry(file, {});
+    }
   }
 }
 
-void Folder::nameParts() {
+void Folder::addEntry(std::shared_ptr<const FileHeader> file, const SliceStack& slices) {
+  const std::string description = toUtf8(file->description, file->characterSet);
+  const std::string number = toUtf8(file->seriesNumber, "");
+  entries_.push_back({std::move(file), slices, description,
+                      text(number, number.empty() ? "" : ": ",
+                           description.empty() ? "No description" : description)});
+}
+
+void Folder::nameEntries() {
   // The order, and so the names, must not depend on the names of the files.
-  const auto order = [](const Part& part) {
-    const Slice first = part.slices.empty() ? Slice() : *part.slices.front().slice;
-    double instance = first.timeKeys[Instance];
-    for (const FileSlice& slice : part.slices) {
-      instance = std::min(instance, slice.slice->timeKeys[Instance]);
+  const auto order = [](const Entry& entry) {
+    auto first = std::tuple(HUGE_VAL, Index{0}, std::size_t{0});
+    for (const auto& [file, slice] : entry.slices) {
+      first = std::min(first, std::tuple(slice->timeKeys[Instance], slice->frame, slice->contrast));
     }
-    return std::tuple(std::atol(part.file->seriesNumber.c_str()), part.file->seriesUid, instance,
-                      first.frame, first.contrast);
+    return std::tuple(std::atol(entry.file->seriesNumber.c_str()), entry.file->seriesUid, first);
   };
-  std::stable_sort(parts_.begin(), parts_.end(),
-                   [&](const Part& a, const Part& b) { return order(a) < order(b); });
+  std::stable_sort(entries_.begin(), entries_.end(),
+                   [&](const Entry& a, const Entry& b) { return order(a) < order(b); });
   std::map<std::string, int> uses;
-  for (Part& part : parts_) {
-    const std::string number = toUtf8(part.file->seriesNumber, "");
-    part.name = text(number, number.empty() ? "" : ": ",
-                     part.description.empty() ? "No description" : part.description);
-    ++uses[part.name];
+  for (const Entry& entry : entries_) {
+    ++uses[entry.name];
   }
   std::map<std::string, int> numbered;
-  for (Part& part : parts_) {
-    if (uses[part.name] > 1) {
-      part.name += text(" (", ++numbered[part.name], ")");
+  for (Entry& entry : entries_) {
+    if (uses[entry.name] > 1) {
+      entry.name += text(" (", ++numbered[entry.name], ")");
     }
   }
 }
 
 std::vector<std::string> Folder::seriesNames() const {
-  std::vector<std::string> names(parts_.size());
-  std::transform(parts_.begin(), parts_.end(), names.begin(),
-                 [](const Part& part) { return part.name; });
+  std::vector<std::string> names(entries_.size());
+  std::transform(entries_.begin(), entries_.end(), names.begin(),
+                 [](const Entry& entry) { return entry.name; });
   return names;
 }
 
-const Folder::Part& Folder::choose(const std::string& choice) const {
-  auto found = std::find_if(parts_.begin(), parts_.end(),
-                            [&](const Part& part) { return part.name == choice; });
-  const auto matches = [&](const Part& part) {
-    return part.description == choice || part.file->seriesNumber == choice;
-  };
-  const std::vector<std::string> matching = namesWhere(parts_, matches);
-  if (found == parts_.end() && matching.size() != 1) {
-    throw Error(
-        matching.empty() ? "It has no series \"" : "It has several series \"", choice,
-        "\". Set Series to one of ",
-        listOf(matching.empty() ? namesWhere(parts_, [](const Part&) { return true; }) : matching),
-        ".");
+const Folder::Entry& Folder::choose(const std::string& choice) const {
+  const auto named = std::find_if(entries_.begin(), entries_.end(),
+                                  [&](const Entry& entry) { return entry.name == choice; });
+  if (named != entries_.end()) {
+    return *named;
   }
-  return found != parts_.end() ? *found : *std::find_if(parts_.begin(), parts_.end(), matches);
+  const auto matches = [&](const Entry& entry) {
+    return entry.description == choice || entry.file->seriesNumber == choice;
+  };
+  const auto count = std::count_if(entries_.begin(), entries_.end(), matches);
+  if (count != 1) {
+    const auto isOffered = [&](const Entry& entry) { return count == 0 || matches(entry); };
+    throw Error(count == 0 ? "It has no series \"" : "It has several series \"", choice,
+                "\". Set Series to one of ", listOf(namesWhere(entries_, isOffered)), ".");
+  }
+  return *std::find_if(entries_.begin(), entries_.end(), matches);
 }
 
-const Folder::Part& Folder::chooseUnasked(std::vector<std::string>& warnings) const {
-  const auto merit = [&](const Part& part) {
-    return std::tuple(part.file == named_, !part.file->isLocalizer, part.slices.size());
+const Folder::Entry& Folder::chooseUnasked(std::vector<std::string>& warnings) const {
+  const auto merit = [&](const Entry& entry) {
+    return std::tuple(entry.file == named_, !entry.file->isLocalizer, entry.slices.size());
   };
-  const Part& best =
-      *std::max_element(parts_.begin(), parts_.end(),
-                        [&](const Part& a, const Part& b) { return merit(a) < merit(b); });
-  const std::vector<std::string> others = namesWhere(parts_, [&](const Part& part) {
-    return &part != &best && (!part.file->isLocalizer || best.file->isLocalizer) &&
-           (!named_ || isSameSeries(*part.file, *named_));
+  const Entry& best =
+      *std::max_element(entries_.begin(), entries_.end(),
+                        [&](const Entry& a, const Entry& b) { return merit(a) < merit(b); });
+  const std::vector<std::string> others = namesWhere(entries_, [&](const Entry& entry) {
+    return &entry != &best && (!entry.file->isLocalizer || best.file->isLocalizer) &&
+           (!named_ || mayBeSameSeries(*entry.file, *named_));
   });
   if (!others.empty()) {
-    warnings.push_back(text("The series \"", best.name, "\" is read. ",
-                            named_
-                                ? "More of its images lie apart, or differ in size, direction or "
-                                  "contrast: "
-                                : "The folder also has ",
-                            listOf(others), ". Choose with Series."));
+    warnings.push_back(
+        text("The series \"", best.name, "\" is read. ",
+             named_ ? "More of its images do not make one grid with it: " : "The folder also has ",
+             listOf(others), ". Choose with Series."));
   }
   return best;
 }
 
-bool Folder::hasSoundCopy(const FileHeader& file) const {
-  return std::any_of(files_.begin(), files_.end(), [&](const auto& other) {
-    return other->fault.empty() && !file.instanceUid.empty() &&
-           other->instanceUid == file.instanceUid && isSameSeries(*other, file);
-  });
+void Folder::checkFilesOf(const Entry& entry) const {
+  for (const auto& file : files_) {
+    const auto isSoundCopy = [&](const FileSlice& slice) {
+      return !file->instanceUid.empty() && slice.file->instanceUid == file->instanceUid;
+    };
+    if (file->content == Content::Image && !file->fault.empty() &&
+        file->seriesUid == entry.file->seriesUid &&
+        file->seriesNumber == entry.file->seriesNumber &&
+        std::none_of(entry.slices.begin(), entry.slices.end(), isSoundCopy)) {
+      throw Error(quotedName(file->path), ": ", file->fault);
+    }
+  }
 }
 
-std::string Folder::describeSkipped(const Part* part) const {
-  const auto looksLikeSlice = [&](const std::filesystem::path& path) {
-    const std::filesystem::path slice = part != nullptr ? part->file->path : "";
-    return path.parent_path() == slice.parent_path() && path.extension() == slice.extension() &&
-           path.filename().string().front() != '.';
-  };
+std::string Folder::describeSkipped(const FileHeader& slice) const {
   std::vector<std::string> names;
   for (const auto& file : files_) {
-    const bool isSkipped =
-        file->content == Content::NotDicom
-            ? !file->fault.empty() || looksLikeSlice(file->path)
-            : !file->fault.empty() && part != nullptr && isSameSeries(*file, *part->file);
-    if (isSkipped) {
+    const bool hasFault = !file->fault.empty();
+    if (file->content == Content::NotDicom ? hasFault || isNamedLike(file->path, slice.path)
+                                           : hasFault && mayBeSameSeries(*file, slice)) {
       names.push_back(quotedName(file->path));
     }
   }
@@ -213,22 +220,19 @@ std::string Folder::describeSkipped(const Part* part) const {
 
 std::unique_ptr<InputScan> Folder::open(const std::string& choice) const {
   std::vector<std::string> warnings;
-  const Part& part = choice.empty() ? chooseUnasked(warnings) : choose(choice);
-  const bool isAlone = part.file == named_ && named_->format.frames > 1;
-  const std::string skipped = isAlone ? "" : describeSkipped(&part);
-  for (const auto& file : files_) {
-    if (!isAlone && file->content == Content::Image && !file->fault.empty() &&
-        isSameSeries(*file, *part.file) && !hasSoundCopy(*file)) {
-      throw Error(quotedName(file->path), ": ", file->fault);
-    }
+  const Entry& entry = choice.empty() ? chooseUnasked(warnings) : choose(choice);
+  std::string skipped;
+  if (!isReadAlone(*entry.file)) {
+    checkFilesOf(entry);
+    skipped = describeSkipped(*entry.file);
+  }
+  if (!skipped.empty()) {
+    warnings.push_back(skipped.substr(1));
   }
   try {
-    if (!skipped.empty()) {
-      warnings.push_back(skipped.substr(1));
-    }
-    return std::make_unique<Series>(part.slices, warnings);
+    return std::make_unique<Series>(entry.slices, warnings);
   } catch (const Error& error) {
-    throw Error(parts_.size() > 1 ? text("Series \"", part.name, "\": ") : "", error.what(),
+    throw Error(entries_.size() > 1 ? text("Series \"", entry.name, "\": ") : "", error.what(),
                 skipped);
   }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Filters/DICOM/Series.h"
+#include "Filters/DICOM/Stacks.h"
 
 namespace eikonal::filters::dicom {
 
@@ -16,24 +16,26 @@ public:
   std::unique_ptr<InputScan> open(const std::string& choice) const;
 
 private:
-  /// The slices of a series that can make one image. A series may have several such parts.
-  struct Part {
-    std::shared_ptr<const FileHeader> file; ///< The first.
-    std::vector<FileSlice> slices;          ///< None if the file has a fault.
+  /// What the user can choose. A series that makes several images has several entries.
+  struct Entry {
+    std::shared_ptr<const FileHeader> file; ///< The named one, or else the first.
+    SliceStack slices;                      ///< None if all files of the series have faults.
     std::string description;
     std::string name;
   };
 
-  void add(const std::shared_ptr<const FileHeader>& file);
-  void nameParts();
-  const Part& choose(const std::string& choice) const;
-  const Part& chooseUnasked(std::vector<std::string>& warnings) const;
-  bool hasSoundCopy(const FileHeader& file) const;
-  std::string describeSkipped(const Part* part) const;
+  void findEntries();
+  void addEntry(std::shared_ptr<const FileHeader> file, const SliceStack& slices);
+  void nameEntries();
+  const Entry& choose(const std::string& choice) const;
+  const Entry& chooseUnasked(std::vector<std::string>& warnings) const;
+  bool isReadAlone(const FileHeader& file) const;
+  void checkFilesOf(const Entry& entry) const;
+  std::string describeSkipped(const FileHeader& slice) const;
 
   std::vector<std::shared_ptr<const FileHeader>> files_;
   std::shared_ptr<const FileHeader> named_; ///< Null if a folder was named.
-  std::vector<Part> parts_;
+  std::vector<Entry> entries_;
 };
 
 } // namespace eikonal::filters::dicom

@@ -13,6 +13,7 @@ namespace fs = std::filesystem;
 
 /// A long study has some ten thousand. More is a whole archive or a home folder, picked by mistake.
 constexpr std::size_t mostFiles = 200'000;
+constexpr std::size_t mostSlices = 1'000'000;
 
 std::vector<std::string> filesIn(const fs::path& folder, bool andBelow) {
   std::vector<std::string> paths;
@@ -60,6 +61,7 @@ std::vector<std::shared_ptr<const FileHeader>> readHeadersAround(const std::stri
     FileHeader header = readHeader(paths[job]);
     pipe.transfer(header);
   };
+  std::size_t slices = 0;
   const auto receive = [&](Index job, Pipe& pipe) {
     auto header = std::make_shared<FileHeader>();
     try {
@@ -67,6 +69,9 @@ std::vector<std::shared_ptr<const FileHeader>> readHeadersAround(const std::stri
     } catch (const JobFailure& failure) {
       *header = {};
       header->fault = failure.what();
+    }
+    if (slices += header->slices.size(); slices > mostSlices) {
+      throw Error("Its folder has more than ", mostSlices, " slices. Put the series in its own.");
     }
     header->path = paths[job];
     headers.push_back(header);

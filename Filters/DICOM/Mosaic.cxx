@@ -44,13 +44,14 @@ std::vector<Slice> tilesOf(const gdcm::DataSet& set, const Slice& mosaic) {
   const auto margin = [&](int axis) {
     return static_cast<double>(mosaic.size[axis] - tile.size[axis]) / 2;
   };
-  const double sense =
-      vtkMath::Dot(normal.data(), mosaic.pixelToLps.columns[2].data()) < 0 ? -1 : 1;
+  const Affine& frame = mosaic.pixelToLps;
+  const double sense = vtkMath::Dot(normal.data(), frame.columns[2].data()) < 0 ? -1 : 1;
+  const double step = mosaic.spacingBetween > 0 ? mosaic.spacingBetween / frame.columnLength(2) : 1;
   std::vector<Slice> tiles;
   for (Index n = 0; n < static_cast<Index>(count[0]); ++n) {
     tile.corner = {n % across * tile.size[0], n / across * tile.size[1]};
     tile.pixelToLps.offset =
-        mosaic.pixelToLps.apply({margin(0), margin(1), sense * static_cast<double>(n)});
+        frame.apply({margin(0), margin(1), sense * step * static_cast<double>(n)});
     tiles.push_back(tile);
   }
   return tiles;

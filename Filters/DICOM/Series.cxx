@@ -88,9 +88,7 @@ Series::Series(std::vector<FileSlice> slices, std::vector<std::string> warnings)
   if (!slice->hasPosition) {
     header_.warnOfNoOrientation();
   }
-  if (file->hasModalityTable) {
-    header_.warnings.emplace_back("Its modality lookup table is not applied to its values.");
-  }
+  header_.warnings.insert(header_.warnings.end(), file->warnings.begin(), file->warnings.end());
 }
 
 vtkSmartPointer<vtkDataArray> Series::read(const Selection& selection, Monitor& monitor) {

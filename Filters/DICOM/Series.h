@@ -12,6 +12,12 @@ struct FileSlice {
   const Slice* slice;
 };
 
+/// The slices at one position, in the order of time.
+using Position = std::vector<FileSlice>;
+
+/// Parallel slices by their position along their normal.
+std::vector<Position> positionsOf(std::vector<FileSlice> slices);
+
 /// Sorts parallel slices of one size into a grid: all of the first step along their normal, then
 /// all of the second. Fills in the header's size, place and times, and throws Error for a gap.
 void arrangeSlices(std::vector<FileSlice>& slices, ScanHeader& header);

@@ -32,15 +32,6 @@ std::optional<std::array<double, 2>> pixelSizeOf(const Attributes& frame) {
   return std::nullopt;
 }
 
-double thicknessOf(const Attributes& frame) {
-  for (const Tag tag : {Tag::SpacingBetweenSlices, Tag::SliceThickness}) {
-    if (const double length = frame.hint(tag).value_or(0); length != 0) {
-      return std::abs(length);
-    }
-  }
-  return 1;
-}
-
 void place(const Attributes& frame, Slice& slice) {
   const std::vector<double> position = frame.numbers(Tag::ImagePositionPatient, 3);
   const std::vector<double> cosines = frame.numbers(Tag::ImageOrientationPatient, 6);
@@ -57,7 +48,11 @@ void place(const Attributes& frame, Slice& slice) {
   Affine spacing;
   spacing.columns[0][0] = pixel ? (*pixel)[0] : 1;
   spacing.columns[1][1] = pixel ? (*pixel)[1] : 1;
-  spacing.columns[2][2] = thicknessOf(frame);
+  slice.spacingBetween = std::abs(frame.hint(Tag::SpacingBetweenSlices).value_or(0));
+  for (const double length :
+       {slice.spacingBetween, std::abs(frame.hint(Tag::SliceThickness).value_or(0))}) {
+    spacing.columns[2][2] = length > 0 ? length : spacing.columns[2][2];
+  }
   slice.pixelToLps = directions.after(spacing);
   if (!slice.pixelToLps.isInvertible()) {
     throw Error("It is damaged: its ImageOrientationPatient and PixelSpacing span no plane.");
@@ -98,6 +93,10 @@ std::array<double, TimeKeyCount> timeKeysOf(const Attributes& frame) {
   const double trigger = frame.binary<double>(Tag::NominalCardiacTriggerDelayTime)
                              .value_or(frame.hint(Tag::TriggerTime).value_or(0));
   keys[TriggerSeconds] = std::isfinite(trigger) ? trigger / 1000 : 0;
+  // The phases of a cine are gathered over many beats, so the time of day does not order them.
+  if (frame.hint(Tag::CardiacNumberOfImages) > 1 && frame.hint(Tag::TriggerTime)) {
+    keys[AcquisitionSeconds] = 0;
+  }
   keys[Acquisition] = frame.hint(Tag::AcquisitionNumber).value_or(0);
   keys[Instance] = frame.hint(Tag::InstanceNumber).value_or(0);
   return keys;
@@ -105,7 +104,8 @@ std::array<double, TimeKeyCount> timeKeysOf(const Attributes& frame) {
 
 std::size_t contrastOf(const Attributes& frame) {
   std::string joined;
-  for (const Tag tag : {Tag::ImageType, Tag::FrameType, Tag::EchoNumbers}) {
+  for (const Tag tag : {Tag::ImageType, Tag::FrameType, Tag::ComplexImageComponent,
+                        Tag::EchoNumbers, Tag::EchoTime}) {
     joined += frame.string(tag) + '|';
   }
   for (const Tag tag : {Tag::EffectiveEchoTime, Tag::ReferencedSegmentNumber}) {
@@ -129,37 +129,71 @@ Slice sliceOf(const Attributes& frame, const PixelFormat& format) {
   return slice;
 }
 
-/// Frames without positions of their own are a film, or follow each other along the normal.
-void spreadFrames(const Attributes& image, std::vector<Slice>& frames) {
-  const std::vector<double> offsets = image.numbers(Tag::GridFrameOffsetVector);
+/// The seconds from the first frame of a film to each. None for another kind of file.
+std::vector<double> secondsOfFilm(const Attributes& image, std::size_t frames) {
   std::vector<double> delays = image.numbers(Tag::FrameTimeVector);
   if (const double delay = image.hint(Tag::FrameTime).value_or(0); delay > 0) {
-    delays.assign(frames.size(), delay);
+    delays.assign(frames, delay);
     delays.front() = 0;
   }
   std::partial_sum(delays.begin(), delays.end(), delays.begin());
-  if (!offsets.empty() && offsets.size() < frames.size()) {
-    throw Error("It is damaged: its GridFrameOffsetVector does not place all its frames.");
+  for (double& delay : delays) {
+    delay /= 1000;
   }
-  const double between = image.hint(Tag::SpacingBetweenSlices).value_or(0);
-  const double step = between != 0 ? between : thicknessOf(image);
+  return delays.size() == frames ? delays : std::vector<double>();
+}
+
+/// How far each frame lies from the first along the normal. None if the frames are no slices.
+std::vector<double> heightsOfFrames(const Attributes& image, std::size_t frames,
+                                    std::vector<std::string>& warnings) {
+  std::vector<double> heights = image.numbers(Tag::GridFrameOffsetVector);
+  if (!heights.empty()) {
+    if (heights.size() < frames) {
+      throw Error("It is damaged: its GridFrameOffsetVector does not place all its frames.");
+    }
+    for (std::size_t n = frames; n-- > 0;) {
+      heights[n] -= heights[0];
+    }
+    return heights;
+  }
+  // In nuclear medicine, frames that are not numbered as slices are views or moments.
+  const bool hasNumbers = !image.bytes(Tag::SliceVector).empty();
+  if (!hasNumbers &&
+      (image.string(Tag::Modality) == "NM" || !secondsOfFilm(image, frames).empty())) {
+    return {};
+  }
+  double step = image.hint(Tag::SpacingBetweenSlices).value_or(0);
+  step = step != 0 ? step : image.hint(Tag::SliceThickness).value_or(0);
+  if (step == 0) {
+    step = 1;
+    warnings.emplace_back("It does not say how far apart its frames are, so they are 1 apart.");
+  }
+  for (std::size_t n = 0; n < frames; ++n) {
+    const auto number = image.binary<std::uint16_t>(Tag::SliceVector, static_cast<Index>(n));
+    heights.push_back(step * (number ? *number - 1.0 : static_cast<double>(n)));
+  }
+  return heights;
+}
+
+/// Frames without positions of their own follow each other along the normal, or in time.
+void spreadFrames(const Attributes& image, std::vector<Slice>& frames,
+                  std::vector<std::string>& warnings) {
+  const std::vector<double> heights = heightsOfFrames(image, frames.size(), warnings);
+  const std::vector<double> seconds = secondsOfFilm(image, frames.size());
   const Affine normal = frames.front().pixelToLps.normalised();
   for (std::size_t n = 0; n < frames.size(); ++n) {
-    if (offsets.empty() && delays.size() == frames.size()) {
-      frames[n].timeKeys[TriggerSeconds] = delays[n] / 1000;
-      continue;
+    if (!heights.empty()) {
+      frames[n].pixelToLps.offset = normal.apply({0, 0, heights[n]});
+    } else if (!seconds.empty()) {
+      frames[n].timeKeys[TriggerSeconds] = seconds[n];
     }
-    // A gated scan in nuclear medicine numbers its slices from 1, anew for each phase.
-    const auto number = image.binary<std::uint16_t>(Tag::SliceVector, static_cast<Index>(n));
-    const double index = number ? *number - 1.0 : static_cast<double>(n);
-    frames[n].pixelToLps.offset =
-        normal.apply({0, 0, offsets.empty() ? index * step : offsets[n] - offsets[0]});
   }
 }
 
 } // namespace
 
-std::vector<Slice> slicesOf(const gdcm::DataSet& set, const PixelFormat& format) {
+std::vector<Slice> slicesOf(const gdcm::DataSet& set, const PixelFormat& format,
+                            std::vector<std::string>& warnings) {
   Attributes image(set);
   if (const auto shared = image.items(Tag::SharedFunctionalGroupsSequence); !shared.empty()) {
     image = image.withGroups(shared.front());
@@ -181,7 +215,7 @@ std::vector<Slice> slicesOf(const gdcm::DataSet& set, const PixelFormat& format)
     slices.back().timeKeys[FrameNumber] = static_cast<double>(frame);
   }
   if (format.frames > 1 && (groups.empty() || !slices.front().hasPosition)) {
-    spreadFrames(image, slices);
+    spreadFrames(image, slices, warnings);
   }
   const bool isMosaic = image.string(Tag::ImageType).find("MOSAIC") != std::string::npos;
   return isMosaic && format.frames == 1 ? tilesOf(set, slices.front()) : slices;

@@ -124,8 +124,8 @@ std::string ScanHeader::recogniseLengthUnit(const std::string& spelled) {
 }
 
 void ScanHeader::warnOfNoOrientation(const std::string& more) {
-  warnings.push_back(text("It gives no orientation, so its axes are taken as LPS, as in ITK and ",
-                          "3D Slicer. Check any mask in your viewer.", more));
+  warnings.push_back(text("It gives no orientation, so its axes are taken as ", fileSpace,
+                          ", as in ITK and ", "3D Slicer. Check any mask in your viewer.", more));
 }
 
 void ScanHeader::storeIn(vtkDataObject* data) const {

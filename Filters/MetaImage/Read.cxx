@@ -67,8 +67,12 @@ private:
     for (int axis = 0; axis < NDims(); ++axis) {
       layout.axes.push_back({static_cast<VoxelLayout::Role>(axis), DimSize(axis)});
     }
+    // Old files name the type of a voxel with channels as an array.
+    const bool isArray =
+        ElementType() >= io::MET_CHAR_ARRAY && ElementType() <= io::MET_DOUBLE_ARRAY;
+    const int scalar = ElementType() - (isArray ? io::MET_CHAR_ARRAY - io::MET_CHAR : 0);
     const auto* type = std::find_if(valueTypes.begin(), valueTypes.end(),
-                                    [&](const auto& pair) { return pair.first == ElementType(); });
+                                    [&](const auto& pair) { return pair.first == scalar; });
     if (type == valueTypes.end()) {
       throw Error("Its type, \"", words("ElementType"), "\", is not supported.");
     }

@@ -1,8 +1,18 @@
 #include "Filters/MetaImage/MetaIO.h"
 #include "Filters/MetaImage/MetaImage.h"
 
+#include <cmath>
+
 namespace eikonal::filters::metaimage {
 namespace {
+
+/// The side of the patient from which an axis in LPS mostly runs, as ITK notes it.
+char sideAtStartOf(const Point& direction) {
+  const auto* largest =
+      std::max_element(direction.begin(), direction.end(),
+                       [](double a, double b) { return std::abs(a) < std::abs(b); });
+  return (*largest > 0 ? "RAI" : "LPS")[largest - direction.begin()];
+}
 
 std::string formatHeader(const ScanHeader& header, const Messages& messages) {
   const auto* type = std::find_if(valueTypes.begin(), valueTypes.end(), [&](const auto& pair) {
@@ -26,6 +36,7 @@ std::string formatHeader(const ScanHeader& header, const Messages& messages) {
   const Affine directions = affine.normalised();
   for (int axis = 0; axis < 3; ++axis) {
     image.Offset(axis, affine.offset[axis]);
+    image.AnatomicalOrientation(axis, sideAtStartOf(directions.columns[axis]));
     for (int row = 0; row < 3; ++row) {
       image.TransformMatrix(axis, row, directions.columns[axis][row]);
     }

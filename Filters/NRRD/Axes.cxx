@@ -12,10 +12,26 @@ std::string valueOfKey(const Nrrd& nrrd, const std::string& key) {
   return value != nullptr ? value : "";
 }
 
+/// A file may name its space, and still give only spacings.
+bool hasDirections(const Nrrd& nrrd) {
+  return std::any_of(nrrd.axis, nrrd.axis + nrrd.dim, [&](const NrrdAxisInfo& axis) {
+    return nrrd.spaceDim > 0 && std::isfinite(axis.spaceDirection[0]);
+  });
+}
+
+/// The times that 3D Slicer lists for a sequence or a multi-volume, and their unit.
+std::pair<std::string, std::string> listedTimes(const Nrrd& nrrd, unsigned axis) {
+  const std::string labels = valueOfKey(nrrd, "MultiVolume.FrameLabels");
+  if (!labels.empty() && nrrd.axis[axis].kind == nrrdKindList) {
+    return {labels, valueOfKey(nrrd, "MultiVolume.FrameIdentifyingDICOMTagUnits")};
+  }
+  return {valueOfKey(nrrd, indexKey(axis, "values")), valueOfKey(nrrd, indexKey(axis, "unit"))};
+}
+
 /// Whether an axis has a place: one of space, or a fourth that ITK counts among them.
 bool isPlaced(const Nrrd& nrrd, unsigned axis) {
   const NrrdAxisInfo& info = nrrd.axis[axis];
-  if (nrrd.spaceDim > 0) {
+  if (hasDirections(nrrd)) {
     return std::isfinite(info.spaceDirection[0]);
   }
   if (info.kind != nrrdKindUnknown) {
@@ -31,7 +47,7 @@ bool isTime(const Nrrd& nrrd, unsigned axis, const std::vector<unsigned>& space)
   const bool isPlainList =
       kind == nrrdKindUnknown || kind == nrrdKindList || nrrdKindIsDomain(kind) != 0;
   return kind == nrrdKindTime || isPlaced(nrrd, axis) || (isPlainList && axis > space.back()) ||
-         !valueOfKey(nrrd, indexKey(axis, "values")).empty();
+         !listedTimes(nrrd, axis).first.empty();
 }
 
 /// Each coordinate's unit, as a multiple of the first that is named, which becomes the scan's.
@@ -102,10 +118,12 @@ void placeBySpacings(const Nrrd& nrrd, const std::vector<unsigned>& axes, ScanHe
   Affine affine;
   for (std::size_t n = 0; n < axes.size(); ++n) {
     const auto [first, step] = samplesAlong(nrrd.axis[axes[n]]);
-    affine.offset[n] = first * factors[n];
+    const bool hasOrigin = n < nrrd.spaceDim && std::isfinite(nrrd.spaceOrigin[n]);
+    affine.offset[n] = (hasOrigin ? nrrd.spaceOrigin[n] : first) * factors[n];
     affine.columns[n][n] = step * factors[n];
   }
-  header.place(affine, "LPS");
+  const char* space = anatomicalSpace(nrrd.space);
+  header.place(affine, space != nullptr ? space : "LPS");
   header.warnOfNoOrientation();
 }
 
@@ -113,7 +131,7 @@ void setTimes(const Nrrd& nrrd, unsigned axis, ScanHeader& header) {
   const NrrdAxisInfo& info = nrrd.axis[axis];
   auto [first, step] = samplesAlong(info);
   const char* unit = info.units;
-  if (nrrd.spaceDim > 3 && isPlaced(nrrd, axis)) {
+  if (nrrd.spaceDim > 3 && hasDirections(nrrd) && isPlaced(nrrd, axis)) {
     const double* direction = info.spaceDirection;
     if (direction[0] != 0 || direction[1] != 0 || direction[2] != 0) {
       throw Error("Its fourth axis moves through space. Save each step by itself.");
@@ -123,10 +141,11 @@ void setTimes(const Nrrd& nrrd, unsigned axis, ScanHeader& header) {
     unit = nrrd.spaceUnits[3];
   }
   header.setEvenTimes(static_cast<Index>(info.size), first, step);
-  header.timeUnit = timeSymbol(unit != nullptr ? unit : valueOfKey(nrrd, indexKey(axis, "unit")))
-                        .value_or(unknownUnit);
+  auto [times, listedUnit] = listedTimes(nrrd, axis);
+  header.timeUnit = timeSymbol(unit != nullptr ? unit : listedUnit).value_or(unknownUnit);
 
-  std::istringstream words(valueOfKey(nrrd, indexKey(axis, "values")));
+  std::replace(times.begin(), times.end(), ',', ' ');
+  std::istringstream words(times);
   words.imbue(std::locale::classic());
   const std::vector<double> listed{std::istream_iterator<double>(words), {}};
   if (listed.size() == header.times.size() &&
@@ -148,7 +167,7 @@ VoxelLayout interpretAxes(const Nrrd& nrrd, ScanHeader& header) {
     throw Error(
         "None of its axes lies in space. Give it space directions, or kinds of \"domain\".");
   }
-  (nrrd.spaceDim > 0 ? placeByDirections : placeBySpacings)(nrrd, space, header);
+  (hasDirections(nrrd) ? placeByDirections : placeBySpacings)(nrrd, space, header);
 
   VoxelLayout layout;
   for (unsigned axis = 0; axis < nrrd.dim; ++axis) {
@@ -158,6 +177,11 @@ VoxelLayout interpretAxes(const Nrrd& nrrd, ScanHeader& header) {
       layout.axes.push_back({static_cast<VoxelLayout::Role>(found - space.begin()), size});
     } else if (size == 1 || !isTime(nrrd, axis, space)) {
       layout.axes.push_back({VoxelLayout::Component, size});
+      if (size > 1 && nrrd.axis[axis].kind == nrrdKindList) {
+        header.warnings.push_back(text("Its list of ", size,
+                                       " images, such as layers or gradients, ",
+                                       "is read as the components of one."));
+      }
     } else if (header.times.empty()) {
       layout.axes.push_back({VoxelLayout::Step, size});
       setTimes(nrrd, axis, header);

@@ -63,7 +63,8 @@ StoredContents readContents(const std::string& path) {
   state->skipData = 1;
   state->keepNrrdDataFileOpen = 1;
   if (nrrdLoad(nrrd, path.c_str(), state) != 0) {
-    throw Error("It is cut short or damaged, or a data file is missing: ", teemMessage(), ".");
+    throw Error("It is cut short, its header breaks NRRD's rules, or a data file is missing: ",
+                teemMessage(), ".");
   }
   StoredContents contents;
   contents.layout = interpretAxes(*nrrd, contents.header);
@@ -126,11 +127,14 @@ private:
 } // namespace
 
 std::string teemMessage() {
-  std::string lines = biffGetDone(NRRD);
-  lines.erase(lines.find_last_not_of(" .\n") + 1);
-  const std::string last = lines.substr(lines.rfind('\n') + 1);
-  const std::size_t colon = last.find(": ");
-  return colon == std::string::npos ? last : last.substr(colon + 2);
+  std::istringstream lines(biffGetDone(NRRD));
+  std::string field;
+  std::string last;
+  for (std::string line; std::getline(lines, line);) {
+    last = line.substr(line.find(": ") == std::string::npos ? 0 : line.find(": ") + 2);
+    field = last.rfind("trouble parsing", 0) == 0 && field.empty() ? last + ": " : field;
+  }
+  return field + last;
 }
 
 std::unique_ptr<InputScan> open(const std::string& path) {

@@ -23,7 +23,7 @@ inline constexpr std::array<std::pair<int, int>, 10> valueTypes{{
     {nrrdTypeDouble, VTK_TYPE_FLOAT64},
 }};
 
-/// The innermost of the messages that Teem has stacked up, without the name of its function.
+/// The innermost of the messages that Teem has stacked up, after any that names a field.
 std::string teemMessage();
 
 /// The key under which 3D Slicer keeps the times of a sequence, or their unit or name.

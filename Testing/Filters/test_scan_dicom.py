@@ -35,10 +35,11 @@ def series_names(path):
 def test_a_folder_or_any_of_its_files_among_strays_and_copies(tmp_path):
     files = dicom.save_series(tmp_path / "disc" / "a é", VALUES, OBLIQUE)
     shutil.copy(files[2], files[2].with_name("IM2 (copy)"))
-    for name in ("notes.txt", ".DS_Store", "._IM0", "viewer.exe"):
+    for name in ("notes.txt", ".DS_Store", "._IM0", "viewer.exe", "VERSION"):
         files[0].with_name(name).write_text("No image" * 30)
-    dicom.save(files[0].with_name("IM99"), dicom.dataset_of(
-        SOPClassUID="1.2.840.10008.5.1.4.1.1.88.11", SOPInstanceUID="1.9", Modality="SR"))
+    for name, kind in {"IM99": "1.2.840.10008.5.1.4.1.1.88.11", "XX_1": "1.3.46.670589.9"}.items():
+        dicom.save(files[0].with_name(name),
+                   dicom.dataset_of(SOPClassUID=kind, SOPInstanceUID="1.9"))
     dicom.save(files[0].with_name("scout"), dicom.image_of(
         VALUES[..., 0], **dicom.plane_of(np.eye(4), 0), ImageType=["A", "B", "LOCALIZER"]))
     (tmp_path / "DICOMDIR").write_text("Only its place matters")
@@ -133,6 +134,8 @@ def test_a_tilted_gantry_gives_a_shear(tmp_path):
     (lambda step: {"AcquisitionDate": ["20200131", "20200201", "20200201"][step],
                    "AcquisitionTime": ["235959.5", "000001", "0001"][step],
                    "TriggerTime": [300, 290, 310][step]}, [0, 1.5, 60.5]),
+    (lambda step: {"TriggerTime": 40 * step, "CardiacNumberOfImages": 3,
+                   "AcquisitionTime": f"12000{(step + 1) % 3}"}, [0, 0.04, 0.08]),
     (lambda step: {"InstanceNumber": 9 + step}, [0, 1, 2])])
 def test_time_series(clock, times, tmp_path):
     for step in range(3):
@@ -235,11 +238,13 @@ def test_several_series_are_listed_and_chosen(tmp_path):
 
 
 @pytest.mark.parametrize("difference", [
-    {"EchoNumbers": 2}, {"ImageType": ["ORIGINAL", "PRIMARY", "P"]}, {"PixelSpacing": [2, 2]},
+    {"EchoNumbers": 2}, {"EchoTime": 9}, {"AcquisitionNumber": 2},
+    {"ImageType": ["ORIGINAL", "PRIMARY", "P"]}, {"PixelSpacing": [2, 2]},
     {"ImageOrientationPatient": [1, 0, 0, 0, 1, 0]}, {"ImagePositionPatient": None}])
 def test_what_does_not_stack_is_listed_apart_with_a_warning(difference, tmp_path):
     files = dicom.save_series(tmp_path, VALUES, OBLIQUE, InstanceNumber=lambda k: k)
-    dicom.save_series(tmp_path, VALUES[..., :1], OBLIQUE, "b", InstanceNumber=9, **difference)
+    dicom.save_series(tmp_path, VALUES[..., :1 if "ImagePositionPatient" in difference else 3],
+                      OBLIQUE, "b", InstanceNumber=9, **difference)
     assert series_names(tmp_path) == ["1: CT (1)", "1: CT (2)"]
     for path in (tmp_path, files[0]):
         scan = read_scan(path)
@@ -261,8 +266,10 @@ def test_uneven_and_shifted_slices(tmp_path):
         dicom.save_series(tmp_path, VALUES, OBLIQUE, ImagePositionPatient=lambda k: dicom.plane_of(
             OBLIQUE + np.outer(OBLIQUE @ change(k), [0, 0, 0, 1]), k)["ImagePositionPatient"])
 
-    place(lambda k: [0, 0, 0.05 * (k == 5), 0])
-    assert "a gap of 3.15 mm" in read_scan(tmp_path).warnings[0]
+    place(lambda k: [0, 0, 0.02 * (k == 3), 0])
+    assert not read_scan(tmp_path).warnings
+    place(lambda k: [0, 0, 0.1 * (k == 5), 0])
+    assert "a gap of 3.3 mm" in read_scan(tmp_path).warnings[0]
     place(lambda k: [0, 0, max(k - 3, 0), 0])
     assert "a gap of 6 mm" in read_refusal(tmp_path)
     place(lambda k: [0.5 * (k % 2), 0, 0, 0])
@@ -278,3 +285,52 @@ def test_a_damaged_last_slice_is_named(changes, cause, tmp_path):
     dicom.save(last, dicom.image_of(VALUES[..., 5], **{**dicom.plane_of(OBLIQUE, 5), **changes}))
     message = read_refusal(tmp_path)
     assert cause in message and last.name in message
+
+
+@pytest.mark.parametrize("varying", [
+    {"SeriesDescription": lambda k: f"Part {k // 4}"}, {"SeriesNumber": lambda k: 1 + k // 4},
+    {"ImageType": lambda k: ["ORIGINAL", "PRIMARY", "AB"[k // 4]]}, {"EchoNumbers": lambda k: k},
+    {"SOPInstanceUID": "1.5"}])
+def test_slices_that_make_a_grid_stay_together(varying, tmp_path):
+    for step in (0, 1):
+        files = dicom.save_series(tmp_path, VALUES + step, OBLIQUE, "ab"[step],
+                                  TriggerTime=1000 * step, **varying)
+    assert_same_scan(read_quietly(files[5]), Scan(VALUES[..., None] + [0, 1], OBLIQUE, [0, 1]))
+
+
+@pytest.mark.parametrize("attributes, doubt", [
+    (lambda step: {"SeriesInstanceUID": lambda k: f"1.3.{k}"}, "More of its images"),
+    (lambda step: {"SpacingBetweenSlices": 1.5, "SliceThickness": 1.5}, "a gap of 3 mm"),
+    (lambda step: {"AcquisitionTime": ["235959", "000001"][step], "InstanceNumber": step}, "order"),
+    (lambda step: {"TemporalPositionIdentifier": lambda k: 1 + step + (k == 2)}, "lacks a slice")])
+def test_what_may_be_incomplete_or_out_of_order_is_warned_of(attributes, doubt, tmp_path):
+    for step in (0, 1):
+        files = dicom.save_series(tmp_path, VALUES, OBLIQUE, "ab"[step], **attributes(step))
+    assert doubt in "".join(read_scan(files[0]).warnings)
+
+
+@pytest.mark.parametrize("prefix", ["IM", "I.00", "1.2.840.7."])
+def test_an_empty_last_slice_is_named_whatever_the_names(prefix, tmp_path):
+    last = dicom.save_series(tmp_path, VALUES, OBLIQUE, prefix)[-1]
+    last.write_bytes(b"")
+    assert last.name in read_scan(tmp_path).warnings[0]
+
+
+def test_a_lone_slice_is_as_thick_as_its_header_says(tmp_path):
+    dicom.save_series(tmp_path, VALUES[..., :1], OBLIQUE, SpacingBetweenSlices=5)
+    assert_allclose(read_quietly(tmp_path).affine, OBLIQUE, atol=1e-5)
+
+
+def test_frames_in_nuclear_medicine_are_slices_only_if_numbered_so(tmp_path):
+    plane = dicom.plane_of(OBLIQUE, 0)
+    attributes = {"Modality": "NM", "PixelSpacing": plane.pop("PixelSpacing"),
+                  "DetectorInformationSequence": [plane]}
+    slices = dicom.image_of(VALUES, **attributes, SliceVector=[1, 2, 3, 4, 5, 6],
+                            SpacingBetweenSlices=-3)
+    assert_same_scan(read_quietly(dicom.save(tmp_path / "a", slices)),
+                     Scan(VALUES, OBLIQUE * [1, 1, -1, 1]))
+    views = read_scan(dicom.save(tmp_path / "a", dicom.image_of(VALUES, **attributes)))
+    assert_same_scan(views, Scan(VALUES[:, :, None], OBLIQUE))
+    assert "no times" in views.warnings[0]
+    unspaced = dicom.image_of(VALUES, **{**dicom.plane_of(OBLIQUE, 0), "SliceThickness": None})
+    assert "how far apart" in read_scan(dicom.save(tmp_path / "a", unspaced)).warnings[0]

@@ -45,6 +45,7 @@ FILES = {
     "big.mha": metaimage_header(BIG, LPS, BinaryDataByteOrderMSB="T") + BIG.tobytes("F"),
     "old names.mha": metaimage_header(BIG, LPS).replace(b"BinaryDataByte", b"ElementByte")
     .replace(b"Offset", b"Position").replace(b"TransformMatrix", b"Orientation") + BIG.tobytes("F"),
+    "array.mha": metaimage_header(VALUES, LPS, ElementType="MET_SHORT_ARRAY") + BYTES,
     "zlib.mha": metaimage_header(VALUES, LPS, CompressedData=True) + zlib.compress(BYTES),
     "detached.mhd": metaimage_header(VALUES, LPS, "é 1.raw", HeaderSize=8),
     "end.MHD": metaimage_header(VALUES, LPS, "é 1.raw", HeaderSize=-1),
@@ -122,6 +123,8 @@ SERIES = np.random.default_rng(1).random((6, 5, 4, 3, 2), np.float32)
     ("ijktc", {"kinds": "space space space list 2-vector"}, [], [0, 1, 2]),
     ("tijkc", {"kinds": "list domain domain domain covariant-vector"},
      ["axis 0 index values:=1 2.5 7"], [1, 2.5, 7]),
+    ("tcijk", {"kinds": "list vector domain domain domain"},
+     ["MultiVolume.FrameLabels:=0.0,20.5,41"], [0, 20.5, 41]),
     ("ijkct", {"kinds": "domain domain domain complex time", "axis_mins": "nan nan nan nan 4",
                "centers": "??? ??? ??? ??? node"}, [], [4, 5, 6])])
 def test_nrrd_vectors_and_time_on_any_axes(order, fields, keys, times, tmp_path):
@@ -130,6 +133,21 @@ def test_nrrd_vectors_and_time_on_any_axes(order, fields, keys, times, tmp_path)
     header = nrrd_header(stored, *keys, **placement, **fields)
     assert_same_scan(scan_of(tmp_path / "a.nrrd", header + stored.tobytes("F")),
                      Scan(SERIES, OBLIQUE, times))
+
+
+def test_layers_and_a_space_without_directions_are_warned_of(tmp_path):
+    layers = np.stack([VALUES, VALUES + 1])
+    header = nrrd_header(layers, **nrrd_placement(OBLIQUE, before=1),
+                         kinds="list domain domain domain")
+    scan = scan_of(tmp_path / "a.seg.nrrd", header + layers.tobytes("F"))
+    assert_same_scan(scan, Scan(np.moveaxis(layers, 0, 3)[:, :, :, None], OBLIQUE))
+    assert "components" in scan.warnings[0]
+    header = nrrd_header(VALUES, space="RAS", spacings="2 3 4", space_origin="(5,6,7)")
+    scan = scan_of(tmp_path / "a.nrrd", header + BYTES)
+    assert_allclose(scan.affine[:3], [[2, 0, 0, 5], [0, 3, 0, 6], [0, 0, 4, 7]])
+    assert "taken as RAS" in scan.warnings[0]
+    (tmp_path / "a.nrrd").write_bytes(nrrd(space_units="mm mm mm") + BYTES)
+    assert "space units" in read_refusal(tmp_path / "a.nrrd")
 
 
 def test_four_axes_as_itk_writes_them(tmp_path):

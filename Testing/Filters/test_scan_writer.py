@@ -99,6 +99,13 @@ def test_what_is_written_is_read_back_by_others_and_by_us(name, seed, tmp_path):
         assert scan.values.dtype == values.dtype
 
 
+def test_an_axial_metaimage_says_that_it_has_an_orientation(tmp_path):
+    update(eikonal.vtkEikonalScanWriter(), image_at(LABELS[..., None], FLIP, np.zeros(3, int)),
+           FileName=str(tmp_path / "a.mha"))
+    assert read_written_metaimage(tmp_path / "a.mha")[1]["AnatomicalOrientation"] == "RAI"
+    assert not read_scan(tmp_path / "a.mha").warnings
+
+
 def test_uneven_times_stay_in_nrrd_and_are_warned_of_in_metaimage(tmp_path):
     series = Series([image_of(LABELS)] * 3, times=[0.1, 0.3, 2])
     writer = eikonal.vtkEikonalScanWriter()

@@ -121,8 +121,9 @@ def mosaic_of(values: np.ndarray, affine: np.ndarray, **attributes: Any) -> Any:
     shift = np.eye(4)
     shift[:2, 3] = (np.array([columns, rows]) - frame.shape) / 2
     plane = plane_of(affine @ shift, 0)
+    between, plane["SliceThickness"] = plane["SliceThickness"], 1
     dataset = image_of(
-        frame, **plane, SpacingBetweenSlices=plane["SliceThickness"], Manufacturer="SIEMENS",
+        frame, **plane, SpacingBetweenSlices=between, Manufacturer="SIEMENS",
         SOPClassUID=uid.MRImageStorage, Modality="MR",
         ImageType=["ORIGINAL", "PRIMARY", "M", "ND", "MOSAIC"], **attributes)
     normal = (FLIP @ affine)[:3, 2]
