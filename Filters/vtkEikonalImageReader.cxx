@@ -1,6 +1,7 @@
 #include "vtkEikonalImageReader.h"
 
 #include "Core/Runtime/Threads.h"
+#include "Filters/Files/Characters.h"
 #include "Filters/Files/InputScan.h"
 #include "Filters/Files/Orientation.h"
 #include "Filters/Support/TimeSteps.h"
@@ -115,18 +116,19 @@ void vtkEikonalImageReader::Compute(vtkInformationVector** /*inputs*/,
     Monitor monitor(messages.progress());
     readRequestedPart(*this->Opened, outputs->GetInformationObject(0), monitor);
   } catch (const Error& error) {
-    throw Error("Cannot read \"", this->FileName, "\". ", error.what());
+    throw Error(toUtf8(text("Cannot read \"", this->FileName, "\". ", error.what())));
   }
   if (std::exchange(this->HasWarned, true)) {
     return;
   }
   const ScanHeader& header = this->Opened->header();
-  for (const std::string& warning : header.warnings) {
-    messages.warn("\"", this->FileName, "\": ", warning);
-  }
+  const auto warn = [&](const auto&... parts) {
+    messages.warn(toUtf8(text("\"", this->FileName, "\": ", parts...)));
+  };
+  std::for_each(header.warnings.begin(), header.warnings.end(), warn);
   if (header.voxelToWorld.isSheared()) {
-    messages.warn("\"", this->FileName, "\": Its axes are sheared, as after a tilted gantry or a ",
-                  "registration. Voxels lie in the right places, but distances and volumes are ",
-                  "computed as if the axes were at right angles. Resample it if that matters.");
+    warn("Its axes are sheared, as after a tilted gantry or a registration. Voxels lie in the ",
+         "right places, but distances and volumes are computed as if the axes were at right ",
+         "angles. Resample it if that matters.");
   }
 }

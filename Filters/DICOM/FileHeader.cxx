@@ -113,6 +113,30 @@ void checkPixelsFit(const FileHeader& header, const gdcm::File& file) {
   }
 }
 
+/// Files that name no set, and are not ASCII, are mostly in Latin-1.
+const char* encodingOf(const std::string& characterSet) {
+  constexpr std::array<std::pair<const char*, const char*>, 14> encodings{{
+      {"IR 101", "ISO-8859-2"},
+      {"IR 109", "ISO-8859-3"},
+      {"IR 110", "ISO-8859-4"},
+      {"IR 126", "ISO-8859-7"},
+      {"IR 127", "ISO-8859-6"},
+      {"IR 138", "ISO-8859-8"},
+      {"IR 144", "ISO-8859-5"},
+      {"IR 148", "ISO-8859-9"},
+      {"IR 166", "TIS-620"},
+      {"IR 192", "UTF-8"},
+      {"IR 87", "ISO-2022-JP"},
+      {"IR 149", "EUC-KR"},
+      {"GB", "GB18030"},
+      {"", "ISO-8859-1"},
+  }};
+  return std::find_if(
+             encodings.begin(), encodings.end(),
+             [&](const auto& pair) { return characterSet.find(pair.first) != std::string::npos; })
+      ->second;
+}
+
 void identify(const Attributes& image, FileHeader& header) {
   header.instanceUid = image.string(Tag::SOPInstanceUID);
   header.seriesUid = image.string(Tag::SeriesInstanceUID);
@@ -121,7 +145,7 @@ void identify(const Attributes& image, FileHeader& header) {
   if (header.description.empty()) {
     header.description = image.string(Tag::Modality);
   }
-  header.characterSet = image.string(Tag::SpecificCharacterSet);
+  header.encoding = encodingOf(image.string(Tag::SpecificCharacterSet));
   header.isLocalizer = image.string(Tag::ImageType).find("LOCALIZER") != std::string::npos;
   if (!image.items(Tag::ModalityLUTSequence).empty()) {
     header.warnings.emplace_back("Its modality lookup table is not applied to its values.");

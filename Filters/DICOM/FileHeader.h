@@ -69,7 +69,7 @@ struct FileHeader {
   std::string seriesUid;
   std::string seriesNumber;
   std::string description; ///< Or else the modality.
-  std::string characterSet;
+  std::string encoding;    ///< Of the description, by iconv's name.
   bool isLocalizer = false;
   bool isEncapsulated = false;
   Index bytesFromPixelsOn = 0; ///< To the end of the file.
@@ -79,7 +79,7 @@ struct FileHeader {
 
   template <typename Archive>
   void serialize(Archive& archive) {
-    archive(content, fault, instanceUid, seriesUid, seriesNumber, description, characterSet,
+    archive(content, fault, instanceUid, seriesUid, seriesNumber, description, encoding,
             isLocalizer, isEncapsulated, bytesFromPixelsOn, format, slices, warnings);
   }
 };

@@ -1,7 +1,7 @@
 #include "Filters/DICOM/Folder.h"
 
-#include "Filters/DICOM/Characters.h"
 #include "Filters/DICOM/Listing.h"
+#include "Filters/Files/Characters.h"
 #include "Filters/Files/Paths.h"
 
 #include <cmath>
@@ -115,8 +115,8 @@ void Folder::findEntries() {
 }
 
 void Folder::addEntry(std::shared_ptr<const FileHeader> file, const SliceStack& slices) {
-  const std::string description = toUtf8(file->description, file->characterSet);
-  const std::string number = toUtf8(file->seriesNumber, "");
+  const std::string description = toUtf8(file->description, file->encoding.c_str());
+  const std::string number = toUtf8(file->seriesNumber);
   entries_.push_back({std::move(file), slices, description,
                       text(number, number.empty() ? "" : ": ",
                            description.empty() ? "No description" : description)});

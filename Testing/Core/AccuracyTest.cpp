@@ -1,5 +1,6 @@
 // Properties of high accuracy, in both precisions and in 1 to 4 dimensions.
 
+#include "Core/Grid/Corners.h"
 #include "Core/Grid/Upwind.h"
 #include "Testing/Core/Places.h"
 
@@ -138,7 +139,9 @@ TEST(High, EveryStopKeepsTheTimesOfAFullSolve) {
     options.stop.at = static_cast<StopAt>(drawInt(random, 1, 4));
     options.stop.targets = {drawPosition(random, given.grid), drawPosition(random, given.grid)};
     const auto timeOf = [&](const Position& target) {
-      return full.times[given.grid.index(given.grid.nearest(target))];
+      const auto isOpen = [&](Index voxel) { return given.speed[voxel] > 0; };
+      return full.times[given.grid.index(
+          nearestOpenCorner(given.grid, target, isOpen).value_or(given.grid.nearest(target)))];
     };
     const auto [first, last] =
         std::minmax({timeOf(options.stop.targets[0]), timeOf(options.stop.targets[1])});

@@ -180,7 +180,7 @@ def test_a_metaimage_without_an_orientation_is_warned_of(tmp_path):
     ("", "unknown", 1), ("mm", "mm", 1), ("Millimeters", "mm", 1), ("centimetre", "cm", 10),
     ("metres", "m", 1e3), ("\u00b5m", "um", 1e-3), ("\u03bcm", "um", 1e-3), ("\udcb5m", "um", 1e-3),
     ("microns", "um", 1e-3), ("nm", "nm", 1e-6), ("inches", "in", 25.4), ("pixel", None, 1),
-    ("ms", None, 1)])
+    ("ms", None, 1), ("\udcff", None, 1)])
 def test_units(spelled, symbol, millimetres, tmp_path):
     units = f'"{spelled}" ' * 3
     for content in (nrrd(space_units=units), nrrd_header(VALUES, spacings="2 3 4", units=units)):
