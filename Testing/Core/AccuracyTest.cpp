@@ -139,7 +139,9 @@ TEST(High, EveryStopKeepsTheTimesOfAFullSolve) {
     options.stop.at = static_cast<StopAt>(drawInt(random, 1, 4));
     options.stop.targets = {drawPosition(random, given.grid), drawPosition(random, given.grid)};
     const auto timeOf = [&](const Position& target) {
-      const auto isOpen = [&](Index voxel) { return given.speed[voxel] > 0; };
+      const auto isOpen = [&](Index voxel) {
+        return given.speed[voxel] > 0 && given.speed[voxel] < infinity;
+      };
       return full.times[given.grid.index(
           nearestOpenCorner(given.grid, target, isOpen).value_or(given.grid.nearest(target)))];
     };
