@@ -124,7 +124,9 @@ def test_warnings_and_errors_appear_once():
 @pytest.mark.parametrize("rank", sorted({0, RANKS - 1}))
 @pytest.mark.parametrize("solver", ["Auto", "FMM"])
 def test_an_abort_on_one_rank_ends_all_and_the_next_update_works(solver, rank):
-    image = image_of(np.ones((110, 100, 100) if solver == "FMM" else (200, 200, 200), np.float32))
+    # Rough speeds, so that the solve outlasts many reports of progress on a fast machine too.
+    shape = (110, 100, 100) if solver == "FMM" else (200, 200, 200)
+    image = image_of(np.random.default_rng(0).uniform(0.01, 1, shape).astype(np.float32))
     algorithm, source = vtkEikonalArrivalTime(), Source(image)
 
     def abort(*_):
