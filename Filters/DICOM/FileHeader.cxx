@@ -103,6 +103,9 @@ void checkPixelsFit(const FileHeader& header, const gdcm::File& file) {
   } else if (image.string(Tag::PhotometricInterpretation) == "YBR_FULL_422") {
     needed *= 2.0 / 3;
   }
+  if (held == 0) {
+    throw Error("GDCM finds no pixels in it. It is cut short, or misnames its transfer syntax.");
+  }
   if (held < std::floor(needed)) {
     throw Error("It is shorter than its header says: ", format.columns, " x ", format.rows, " x ",
                 format.frames, " pixels need ", describeBytes(needed), ", and it holds ",
@@ -183,11 +186,7 @@ FileHeader readHeader(const std::string& path) {
   header.content = FileHeader::Content::Image;
   identify(image, header);
   header.isEncapsulated = file.GetHeader().GetDataSetTransferSyntax().IsEncapsulated();
-  if (stream.good()) {
-    header.bytesFromPixelsOn = length - stream.tellg();
-  } else if (header.isEncapsulated && file.GetDataSet().FindDataElement(gdcmTag(Tag::PixelData))) {
-    header.bytesFromPixelsOn = length; // GDCM reads the whole of a file whose syntax is misnamed.
-  }
+  header.bytesFromPixelsOn = stream.good() ? length - stream.tellg() : 0;
   try {
     header.format = formatOf(image);
     checkPixelsFit(header, file);

@@ -6,11 +6,12 @@ system's cache. Every run has a new reader, which reads all headers to sort the 
 """
 
 import argparse
+import dataclasses
 import os
 import resource
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 import eikonal
 import numpy as np
@@ -59,6 +60,11 @@ def by_itk(itk: Any, folder: Path) -> Any:
     return reader.Execute()
 
 
+def forgetting(runner: Callable[[], Run]) -> Callable[[], Run]:
+    """Every run then finds the process as small as the first did."""
+    return lambda: dataclasses.replace(runner(), result=None)
+
+
 def report_memory(folder: Path) -> None:
     """A child begins with this process's private memory, which it shares."""
     shared = resident_bytes("RssAnon:")
@@ -74,7 +80,7 @@ def report_memory(folder: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=7)
+    parser.add_argument("--repeats", type=int, default=15)
     repeats = parser.parse_args().repeats
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -89,13 +95,13 @@ def main() -> None:
             "Headers and a tenth": lambda: timed(lambda: read(opened(folder), SLICES // 10))}
         if itk := optional_peer("SimpleITK"):
             runners["SimpleITK"] = lambda: timed(lambda: by_itk(itk, folder))
-        runs = medians(runners, repeats)
+            if not np.array_equal(itk.GetArrayFromImage(by_itk(itk, folder)).T,
+                                  values_of(read(opened(folder)))[..., 0]):
+                raise SystemExit("The two readers give different values.")
+        runs = medians({label: forgetting(runner) for label, runner in runners.items()}, repeats)
     for label, run in runs.items():
         ratio = run.seconds / runs["Eikonal"].seconds
         print(f"{label:22} {run.seconds:6.3f} s  {ratio:5.2f} times")
-    if itk and not np.array_equal(itk.GetArrayViewFromImage(runs["SimpleITK"].result).T,
-                                  values_of(runs["Eikonal"].result)[..., 0]):
-        raise SystemExit("The two readers give different values.")
 
 
 if __name__ == "__main__":
