@@ -51,7 +51,7 @@ void detachFromParent() {
   std::setlocale(LC_NUMERIC, "C"); // Teem reads and writes numbers with scanf and printf.
 }
 
-[[noreturn]] void runJobs(const Jobs& jobs, Index first, Index stride, int descriptor) noexcept {
+void runJobs(const Jobs& jobs, Index first, Index stride, int descriptor) {
   detachFromParent();
   std::FILE* toParent = fdopen(descriptor, "w");
   Pipe pipe(toParent);
@@ -67,7 +67,6 @@ void detachFromParent() {
     }
     std::fflush(toParent);
   }
-  _exit(0);
 }
 
 /// A process that does every so many of the jobs.
@@ -84,7 +83,12 @@ public:
     process_ = fork();
     if (process_ == 0) {
       close(ends[0]);
-      runJobs(jobs, first, stride, ends[1]);
+      try {
+        runJobs(jobs, first, stride, ends[1]);
+      } catch (...) {
+        _exit(1); // A child must never return into its parent's code.
+      }
+      _exit(0);
     }
     const int number = errno;
     close(ends[1]);
