@@ -63,18 +63,11 @@ std::vector<Seed> admitted(std::vector<Seed> seeds, Screen& screen) {
   return seeds;
 }
 
-/// Where each seed lies in the world. One beyond the outer voxels' centres is moved onto them,
-/// which leaves it the same voxels to start.
-std::vector<Point> placesOf(const std::vector<Seed>& seeds, const Geometry& geometry) {
-  std::vector<Point> points;
-  for (Seed seed : seeds) {
-    for (int axis = 0; axis < 3; ++axis) {
-      const auto last = static_cast<double>(geometry.grid().size[axis] - 1);
-      seed.position[axis] = std::clamp(seed.position[axis], 0.0, last);
-    }
-    points.push_back(geometry.toWorld(seed.position));
-  }
-  return points;
+std::vector<Position> positionsOf(const std::vector<Seed>& seeds) {
+  std::vector<Position> positions(seeds.size());
+  std::transform(seeds.begin(), seeds.end(), positions.begin(),
+                 [](const Seed& seed) { return seed.position; });
+  return positions;
 }
 
 } // namespace
@@ -231,8 +224,7 @@ std::vector<Seed> vtkEikonalSeededAlgorithm::CollectSeeds(const SplitField& main
                                                           Messages& messages) {
   if (this->SeedsFromCells(main.geometry(), messages)) {
     std::vector<Seed> seeds = this->GetCellSeeds(main.geometry(), messages);
-    Screen screen(main.geometry(), main.isOpenAt(placesOf(seeds, main.geometry()), isOpenHere),
-                  "seed", messages);
+    Screen screen(main.geometry(), main.isOpenAt(positionsOf(seeds), isOpenHere), "seed", messages);
     seeds = admitted(std::move(seeds), screen);
     screen.finish();
     return seeds;

@@ -1,6 +1,7 @@
 #include "Core/Distance/RowCrossings.h"
 
 #include "Core/Distance/Section.h"
+#include "Core/Grid/Corners.h"
 
 #include <cmath>
 
@@ -72,9 +73,7 @@ std::vector<StepCrossing> longStepCrossingsOf(const Mesh& mesh, const Grid& grid
     }
     for (const auto& [row, place, cell] :
          rowCrossingsOf(mesh.cells, mesh.points, grid, axis, monitor)) {
-      const Coordinates first = grid.coordinates(row);
-      Position position{};
-      std::copy(first.begin(), first.end(), position.begin());
+      Position position = centreOf(grid.coordinates(row));
       position[axis] = place;
       if (grid.contains(position)) {
         found.push_back({position, cell});

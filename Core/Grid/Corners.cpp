@@ -31,9 +31,7 @@ std::optional<Coordinates> nearestOpenCorner(const Grid& grid, const Position& p
   std::optional<Coordinates> best;
   double least = 0;
   for (const Coordinates& corner : cornersOf(grid, position)) {
-    Position centre{};
-    std::copy(corner.begin(), corner.end(), centre.begin());
-    const double distance = distanceBetween(position, centre, grid);
+    const double distance = distanceBetween(position, centreOf(corner), grid);
     if (isOpen(grid.index(corner)) && (!best || distance < least)) {
       best = corner;
       least = distance;

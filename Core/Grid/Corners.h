@@ -2,6 +2,7 @@
 
 #include "Core/Grid/Grid.h"
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 #include <vector>
@@ -13,6 +14,12 @@ constexpr double centreTolerance = 1e-3;
 
 /// Whether a front can enter the voxel of this index.
 using IsOpen = std::function<bool(Index voxel)>;
+
+inline Position centreOf(const Coordinates& voxel) {
+  Position centre{};
+  std::copy(voxel.begin(), voxel.end(), centre.begin());
+  return centre;
+}
 
 /// The voxels at the corners of the cell around a position that the grid contains. On an axis
 /// where the position lies at a centre, or beyond the last, the cell is flat.

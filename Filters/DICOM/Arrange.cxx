@@ -16,7 +16,7 @@ namespace {
 constexpr double notableOffset = 0.05;
 constexpr double intolerableOffset = 0.25;
 
-const Point& cornerOf(const Position& position) {
+const Point& cornerOf(const Location& position) {
   return position.front().slice->pixelToLps.offset;
 }
 
@@ -30,10 +30,10 @@ std::string nameOf(const FileSlice& slice) {
               quotedName(slice.file->path));
 }
 
-void checkSameCounts(const std::vector<Position>& positions) {
+void checkSameCounts(const std::vector<Location>& positions) {
   const auto [fewest, most] =
       std::minmax_element(positions.begin(), positions.end(),
-                          [](const Position& a, const Position& b) { return a.size() < b.size(); });
+                          [](const Location& a, const Location& b) { return a.size() < b.size(); });
   if (fewest->size() != most->size()) {
     throw Error("A time step lacks a slice, or a slice is there twice: there are ", most->size(),
                 " images at the position of ", nameOf(most->front()), ", and ", fewest->size(),
@@ -42,7 +42,7 @@ void checkSameCounts(const std::vector<Position>& positions) {
 }
 
 /// The gap that is furthest from the usual one, unless all are alike.
-std::optional<std::string> describeOddGap(const std::vector<Position>& positions) {
+std::optional<std::string> describeOddGap(const std::vector<Location>& positions) {
   std::vector<double> gaps;
   for (std::size_t k = 1; k < positions.size(); ++k) {
     gaps.push_back(distanceBetween(cornerOf(positions[k - 1]), cornerOf(positions[k])));
@@ -77,7 +77,7 @@ double offsetOf(const Slice& slice, const Affine& lpsToGrid, double k) {
   return worst;
 }
 
-void checkOnGrid(const std::vector<Position>& positions, const Affine& grid, ScanHeader& header) {
+void checkOnGrid(const std::vector<Location>& positions, const Affine& grid, ScanHeader& header) {
   const Affine lpsToGrid = grid.inverse();
   double worst = 0;
   const FileSlice* furthest = nullptr;
@@ -117,14 +117,14 @@ void checkStatedSpacing(const Slice& slice, const Affine& grid, ScanHeader& head
 }
 
 /// Clocks may pass midnight without a date, and positions may each lack another step.
-void checkOrderOfSteps(const std::vector<Position>& positions, ScanHeader& header) {
+void checkOrderOfSteps(const std::vector<Location>& positions, ScanHeader& header) {
   const auto inOrderOf = [](TimeKey key, auto compare) {
     return [=](const FileSlice& a, const FileSlice& b) {
       return compare(a.slice->timeKeys[key], b.slice->timeKeys[key]);
     };
   };
-  const Position& first = positions.front();
-  for (const Position& position : positions) {
+  const Location& first = positions.front();
+  for (const Location& position : positions) {
     const bool isNumbered = position.front().slice->timeKeys[TemporalPosition] > 0;
     if (position.size() > 1 &&
         !(isNumbered ? std::equal(position.begin(), position.end(), first.begin(),
@@ -140,7 +140,7 @@ void checkOrderOfSteps(const std::vector<Position>& positions, ScanHeader& heade
 }
 
 /// In seconds by the first clock that tells all steps apart, and else by their count.
-void setTimes(const Position& position, ScanHeader& header) {
+void setTimes(const Location& position, ScanHeader& header) {
   header.setEvenTimes(static_cast<Index>(position.size()), 0, 1);
   for (const TimeKey clock : {AcquisitionSeconds, ReferenceSeconds, TriggerSeconds}) {
     // The hour of the scan is nobody's business, and would drown the steps.
@@ -165,7 +165,7 @@ void setTimes(const Position& position, ScanHeader& header) {
 
 } // namespace
 
-std::vector<Position> positionsOf(std::vector<FileSlice> slices) {
+std::vector<Location> positionsOf(std::vector<FileSlice> slices) {
   const Affine first = slices.front().slice->pixelToLps;
   const Point normal = first.normalised().columns[2];
   const auto height = [&](const FileSlice& slice) {
@@ -176,14 +176,14 @@ std::vector<Position> positionsOf(std::vector<FileSlice> slices) {
 
   constexpr double sameHeight = 0.05; // Of a pixel. No scanner's slices are that close.
   const double tolerance = sameHeight * std::min(first.columnLength(0), first.columnLength(1));
-  std::vector<Position> positions;
+  std::vector<Location> positions;
   for (const FileSlice& slice : slices) {
     if (positions.empty() || height(slice) - height(positions.back().front()) > tolerance) {
       positions.emplace_back();
     }
     positions.back().push_back(slice);
   }
-  for (Position& position : positions) {
+  for (Location& position : positions) {
     std::stable_sort(position.begin(), position.end(), [](const FileSlice& a, const FileSlice& b) {
       return a.slice->timeKeys < b.slice->timeKeys;
     });
@@ -192,7 +192,7 @@ std::vector<Position> positionsOf(std::vector<FileSlice> slices) {
 }
 
 void arrangeSlices(std::vector<FileSlice>& slices, ScanHeader& header) {
-  const std::vector<Position> positions = positionsOf(slices);
+  const std::vector<Location> positions = positionsOf(slices);
   checkSameCounts(positions);
   const Slice& first = *positions.front().front().slice;
   const auto count = static_cast<Index>(positions.size());

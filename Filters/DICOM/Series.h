@@ -13,10 +13,10 @@ struct FileSlice {
 };
 
 /// The slices at one position, in the order of time.
-using Position = std::vector<FileSlice>;
+using Location = std::vector<FileSlice>;
 
 /// Parallel slices by their position along their normal.
-std::vector<Position> positionsOf(std::vector<FileSlice> slices);
+std::vector<Location> positionsOf(std::vector<FileSlice> slices);
 
 /// Sorts parallel slices of one size into a grid: all of the first step along their normal, then
 /// all of the second. Fills in the header's size, place and times, and throws Error for a gap.

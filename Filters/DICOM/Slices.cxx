@@ -144,7 +144,7 @@ std::vector<double> secondsOfFilm(const Attributes& image, std::size_t frames) {
 }
 
 /// How far each frame lies from the first along the normal. None if the frames are no slices.
-std::vector<double> heightsOfFrames(const Attributes& image, std::size_t frames,
+std::vector<double> heightsOfFrames(const Attributes& image, std::size_t frames, bool isFilm,
                                     std::vector<std::string>& warnings) {
   std::vector<double> heights = image.numbers(Tag::GridFrameOffsetVector);
   if (!heights.empty()) {
@@ -158,8 +158,7 @@ std::vector<double> heightsOfFrames(const Attributes& image, std::size_t frames,
   }
   // In nuclear medicine, frames that are not numbered as slices are views or moments.
   const bool hasNumbers = !image.bytes(Tag::SliceVector).empty();
-  if (!hasNumbers &&
-      (image.string(Tag::Modality) == "NM" || !secondsOfFilm(image, frames).empty())) {
+  if (!hasNumbers && (image.string(Tag::Modality) == "NM" || isFilm)) {
     return {};
   }
   double step = image.hint(Tag::SpacingBetweenSlices).value_or(0);
@@ -178,8 +177,9 @@ std::vector<double> heightsOfFrames(const Attributes& image, std::size_t frames,
 /// Frames without positions of their own follow each other along the normal, or in time.
 void spreadFrames(const Attributes& image, std::vector<Slice>& frames,
                   std::vector<std::string>& warnings) {
-  const std::vector<double> heights = heightsOfFrames(image, frames.size(), warnings);
   const std::vector<double> seconds = secondsOfFilm(image, frames.size());
+  const std::vector<double> heights =
+      heightsOfFrames(image, frames.size(), !seconds.empty(), warnings);
   const Affine normal = frames.front().pixelToLps.normalised();
   for (std::size_t n = 0; n < frames.size(); ++n) {
     if (!heights.empty()) {

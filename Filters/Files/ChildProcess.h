@@ -1,7 +1,7 @@
 #pragma once
 
 // GDCM, Teem and MetaIO abort, overrun their buffers or take all the memory on some damaged files.
-// So they are only called in child processes, whose end does ParaView no harm.
+// So they read files only in child processes, whose end does ParaView no harm.
 
 #include "Core/Grid/Grid.h"
 #include "Core/Runtime/Monitor.h"

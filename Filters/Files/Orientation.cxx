@@ -41,7 +41,6 @@ bool readsWithoutOrientation(vtkAlgorithm* source) {
 } // namespace
 
 void markIfTurned(vtkImageData* image) {
-  image->GetFieldData()->RemoveArray(markArray);
   if (isTurned(image)) {
     const vtkNew<vtkDoubleArray> origin;
     origin->SetName(markArray);

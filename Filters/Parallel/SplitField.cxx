@@ -74,6 +74,11 @@ IsOpen SplitField::isOpenAt(const std::vector<Point>& points, const IsOpen& isOp
       positions.push_back(*position);
     }
   }
+  return isOpenAt(positions, isOpenHere);
+}
+
+IsOpen SplitField::isOpenAt(const std::vector<Position>& positions,
+                            const IsOpen& isOpenHere) const {
   return shareOpenCorners(image_.team(), geometry_.grid(), positions, own(), held(), isOpenHere);
 }
 

@@ -33,6 +33,7 @@ public:
 
   /// Takes the index of a voxel in the whole image, and knows the answer around these points.
   IsOpen isOpenAt(const std::vector<Point>& points, const IsOpen& isOpenHere) const;
+  IsOpen isOpenAt(const std::vector<Position>& positions, const IsOpen& isOpenHere) const;
 
   /// The seeds of a seed array in the open voxels that this rank owns.
   std::vector<Seed> paintedSeeds(const IsOpen& isOpenHere, Messages& messages) const;

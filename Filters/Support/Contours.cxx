@@ -1,5 +1,8 @@
 #include "Filters/Support/Contours.h"
 
+#include "Core/Grid/Corners.h"
+#include "Filters/Support/Extents.h"
+
 #include <vtkAOSDataArrayTemplate.h>
 #include <vtkFlyingEdges2D.h>
 #include <vtkFlyingEdges3D.h>
@@ -8,7 +11,6 @@
 #include <vtkMath.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
-#include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
 #include <cmath>
@@ -65,11 +67,9 @@ Contours<Real>::Contours(const Field& field, View<const Real> values)
   levels_->SetName(field.name().empty() ? "Time" : field.name().c_str());
   normals_->SetName("Normals");
   normals_->SetNumberOfComponents(3);
-  vtkDataSetAttributes* attributes = attributesOf(field.image, field.association);
-  for (int i = 0; i < attributes->GetNumberOfArrays(); ++i) {
-    vtkDataArray* array = attributes->GetArray(i);
-    if (array != nullptr && array != field.array && array != attributes->GetGhostArray() &&
-        array->GetNumberOfTuples() == values.size()) {
+  for (vtkDataArray* array :
+       voxelArrays(attributesOf(field.image, field.association), Box::of(grid))) {
+    if (array != field.array) {
       auto atPoints = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(array->GetDataType()));
       atPoints->SetName(array->GetName());
       atPoints->SetNumberOfComponents(array->GetNumberOfComponents());
@@ -165,8 +165,7 @@ typename Contours<Real>::Crossing Contours<Real>::crossingAt(const Point& place)
 template <typename Real>
 vtkIdType Contours<Real>::addPoint(const Crossing& crossing, double level) {
   const Grid& grid = geometry_.grid();
-  Position position{};
-  std::copy(crossing.voxel.begin(), crossing.voxel.end(), position.begin());
+  Position position = centreOf(crossing.voxel);
   position[crossing.axis] += crossing.share;
   const vtkIdType point = points_->InsertNextPoint(geometry_.toWorld(position).data());
   levels_->InsertNextValue(level);

@@ -56,10 +56,7 @@ vtkDataArray* seedArray(vtkDataSet* block, const char* name, int attribute) {
 }
 
 Position positionOf(const Grid& grid, Index voxel) {
-  const Coordinates at = grid.coordinates(voxel);
-  Position position{};
-  std::copy(at.begin(), at.end(), position.begin());
-  return position;
+  return centreOf(grid.coordinates(voxel));
 }
 
 bool hasSeedLabels(vtkDataSet* block) {
