@@ -3,7 +3,7 @@
 #include "Core/Grid/View.h"
 #include "Core/Runtime/Monitor.h"
 
-#include <functional>
+#include <cstring>
 #include <vector>
 
 namespace eikonal::segmentation {
@@ -28,12 +28,15 @@ void forArrivals(const Arrivals& arrivals, Monitor& monitor, Visit visit) {
   }
 }
 
-/// Equal times keep their order.
-void sortByTime(Arrivals& arrivals, Monitor& monitor);
+/// An integer that sorts as the float does.
+inline std::uint32_t sortKeyOf(float time) {
+  std::uint32_t bits = 0;
+  std::memcpy(&bits, &time, sizeof bits);
+  return (bits >> 31) != 0 ? ~bits : bits | 1U << 31;
+}
 
-/// Keeps the first arrival at each voxel whose time is still infinite, and gives the voxel its
-/// time, multiplied by `unit`. If `takes` is given, an arrival that it turns down does not count.
-void keepFirstComers(Arrivals& arrivals, double unit, View<float> times, Monitor& monitor,
-                     const std::function<bool(const Arrival&)>& takes = {});
+/// Sorts the arrivals by time, and keeps the first at each voxel that is not yet taken. Equal times
+/// keep their order.
+void keepFirstComers(Arrivals& arrivals, std::vector<bool>& isTaken, Monitor& monitor);
 
 } // namespace eikonal::segmentation

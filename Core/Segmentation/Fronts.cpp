@@ -1,8 +1,10 @@
 #include "Core/Segmentation/Fronts.h"
 
+#include "Core/Grid/Corners.h"
 #include "Core/Grid/Upwind.h"
 #include "Core/Runtime/Threads.h"
 #include "Core/Segmentation/Arrivals.h"
+#include "Core/Segmentation/Resample.h"
 #include "Core/Segmentation/Tissue.h"
 
 #include <algorithm>
@@ -12,178 +14,278 @@ namespace {
 
 using StopKind = SegmentationOptions::Stop;
 
-/// 1 in the region's tissue, and a fifth of that in what is least like it.
-Field speedFor(const Window& window, const Region& region) {
-  const Field values = window.smoothed(window.values(), 0.7);
-  const Field share = window.shareOf(region);
-  const Tissue tissue(valuesWhere(window, values, [&](Index cell) { return share[cell] > 0; }));
-  return window.field([&](Index cell) { return 0.2F + 0.8F * tissue.likeness(values[cell], 3); });
+/// The front of the background's marks.
+constexpr int noObject = -1;
+
+/// Calls `visit(voxel, value)` for the voxels of a lattice that `Lattice::of` made.
+template <typename Visit>
+void forVoxelsOf(const Scan& scan, const Box& box, const Field& field, Visit visit) {
+  const float* value = field.data();
+  box.forEachRow([&](const Coordinates& at) {
+    if (at[1] == box.first[1]) {
+      scan.monitor().poll();
+    }
+    for (Index voxel = scan.grid().index(at), last = voxel + box.size(0); voxel < last; ++voxel) {
+      visit(voxel, *value++);
+    }
+  });
+}
+
+/// The clicked voxels and then the brushed ones, with the background first in each.
+Arrivals markedVoxels(const Scan& scan, const std::vector<Object>& objects, const Marks& background, std::vector<bool>& isTaken) {
+  Arrivals marked;
+  for (const bool brushes : {false, true}) {
+    for (int front = noObject; front < static_cast<int>(objects.size()); ++front) {
+      for (const Mark& mark : front == noObject ? background : objects[front].seeds) {
+        const auto take = [&](Index voxel) {
+          if (!isTaken[voxel] && front != noObject) {
+            marked.push_back({voxel, static_cast<float>(mark.startTime), front});
+          }
+          isTaken[voxel] = true;
+        };
+        if (!brushes) {
+          take(scan.grid().index(mark.voxel));
+        } else if (mark.radius > 0) {
+          const double reach = mark.radius + centreTolerance;
+          const Box box = Bounds::at(mark.point).widened(reach, scan.grid()).voxels(scan.grid());
+          const Lattice voxels = Lattice::of(scan.grid(), box);
+          const Field values = scan.valuesOn(voxels);
+          Field away = voxels.distancesFrom(mark.point);
+          std::transform(away.begin(), away.end(), values.begin(), away.begin(), [](float own, float value) { return std::isnan(value) ? HUGE_VALF : own; });
+          forVoxelsOf(scan, box, away, [&](Index voxel, float distance) {
+            if (distance <= reach) {
+              take(voxel);
+            }
+          });
+        }
+      }
+    }
+  }
+  return marked;
 }
 
 /// One object's front.
 class Run {
 public:
-  Run(const Scan& scan, const Object& object, int number)
-      : scan_(scan), object_(object), number_(number) {}
-
-  void fillRegion(Arrivals& arrivals) {
-    const Window window(scan_, object_.region.box());
-    Field speed = speedFor(window, object_.region);
-    window.forEach([&](Index cell, const Coordinates& at) {
-      speed[cell] = object_.region.contains(window.voxelOf(at)) ? speed[cell] : 0;
-    });
-    const Marks& marks = object_.marks;
-    filled_.reserve(object_.region.box());
-    open_.reserve(object_.region.box());
-    std::vector<Seed> seeds;
-    for (std::size_t n = 0; n < marks.seeds.size(); ++n) {
-      seeds.push_back(window.seedAt(window.cellOf(marks.seeds[n]), marks.startTimes[n]));
-      open_.set(marks.seeds[n], true);
-    }
-    const Field times = window.march(std::move(speed), std::move(seeds));
-    window.forEach([&](Index cell, const Coordinates& at) {
-      if (times[cell] < never<float>) {
-        arrivals.push_back({scan_.grid().index(window.voxelOf(at)), times[cell], number_});
-      }
-    });
-  }
-
-  /// Takes the voxel, unless other fronts have cut off the way to it. Arrivals come earliest first.
-  bool take(const Arrival& arrival) {
-    const Coordinates voxel = scan_.grid().coordinates(arrival.voxel);
-    if (!open_.contains(voxel)) {
-      return false;
-    }
-    filled_.set(voxel, true);
-    timeFilled_ = arrival.time;
-    for (int axis = 0; axis < axes; ++axis) {
-      for (const Index step : {-1, 1}) {
-        Coordinates next = voxel;
-        next[axis] += step;
-        if (object_.region.contains(next)) {
-          open_.set(next, true);
-        }
+  Run(const Scan& scan, const Object& object, int number, const Arrivals& marked)
+      : scan_(scan), object_(object), number_(number) {
+    std::copy_if(marked.begin(), marked.end(), std::back_inserter(sources_), [&](const Arrival& arrival) { return arrival.front == number; });
+    // Where the object was found from a box or from another step, no mark lies in it.
+    for (const Click& click : object.draft.clicks) {
+      const Coordinates voxel = scan.grid().nearest(click.at);
+      const auto isThere = [&](const Mark& mark) { return mark.voxel == voxel; };
+      if (click.isInside && std::none_of(object.seeds.begin(), object.seeds.end(), isThere)) {
+        sources_.push_back({scan.grid().index(voxel), 0, number});
       }
     }
-    return true;
+    Bounds bounds = object.draft.region.bounds();
+    box_ = bounds.empty() ? Box{} : bounds.widened(object.draft.region.lattice.grid.squeezed().largestSpacing() / 2, scan.grid()).voxels(scan.grid());
+    if (object.draft.box) {
+      box_ = intersection(box_, object.draft.box->voxels(scan.grid()));
+    }
   }
 
-  /// Goes on until the stop is passed by the full growth. Voxels with a time in `taken` are walls.
-  void goBeyond(View<const float> taken, const Voxels& background,
-                const SegmentationOptions& options, Arrivals& arrivals) const {
-    if (filled_.voxelCount() == 0) {
+  void fillRegion(Arrivals& arrivals) const {
+    if (box_.empty()) {
       return;
     }
-    const Index least = options.stop == StopKind::Volume
-                            ? std::min(options.stopVoxels, scan_.grid().voxelCount())
-                            : filled_.voxelCount();
-    const double stopTime = options.stopTime / scan_.lengthUnit() - timeFilled_;
-    const double filledRadius = scan_.radiusOf(filled_.voxelCount());
-    double margin = std::max(scan_.radiusOf(least) * 1.8 - filledRadius, 2 * scan_.voxelLength());
-    for (;; margin *= 1.7) {
-      const Window window(scan_, filled_.box().widened(margin, scan_.grid()));
-      const Field times = timesBeyond(window, taken, background);
-      const float escape = window.timeOfEscape(times);
-      Arrivals found;
-      Index atStop = least;
-      window.forEach([&](Index cell, const Coordinates& at) {
-        if (times[cell] > 0 && times[cell] < escape) {
-          found.push_back(
-              {scan_.grid().index(window.voxelOf(at)), timeFilled_ + times[cell], number_});
-          atStop += options.stop == StopKind::Time && times[cell] <= stopTime ? 1 : 0;
+    const Lattice voxels = Lattice::of(scan_.grid(), box_);
+    Field inside = object_.draft.region.shareOn(voxels);
+    const Field values = scan_.valuesOn(voxels);
+    std::transform(inside.begin(), inside.end(), values.begin(), inside.begin(), [](float share, float value) { return share > 0.5F && !std::isnan(value) ? 1.0F : 0.0F; });
+    forSources([&](const Coordinates& at, float) { inside[box_.index(at)] = 1; });
+
+    const Window window = windowOver(Bounds::of(box_));
+    const Field share = resample(voxels, inside, window.lattice());
+    Field speed = speedFor(window, share);
+    std::transform(speed.begin(), speed.end(), share.begin(), speed.begin(), [](float own, float part) { return part > 0 ? own : 0; });
+    std::vector<Seed> seeds;
+    forSources([&](const Coordinates& at, float time) { seeds.push_back(window.seedIn(window.lattice().cellAt(centreOf(at)), time)); });
+    Field times = resample(window.lattice(), window.march(std::move(speed), std::move(seeds)), voxels);
+    std::transform(times.begin(), times.end(), inside.begin(), times.begin(), [](float time, float isInside) { return isInside > 0 ? time : NAN; });
+    add(box_, times, arrivals);
+  }
+
+  /// Gives back the voxels that walls or other fronts have cut off from the seeds.
+  void dropCutOff(Arrivals& arrivals, std::vector<bool>& isTaken) const {
+    Field won(box_.voxelCount());
+    forArrivals(arrivals, scan_.monitor(), [&](const Arrival& arrival, Index) {
+      if (arrival.front == number_) {
+        won[box_.index(scan_.grid().coordinates(arrival.voxel))] = 1;
+      }
+    });
+    std::vector<Index> sources;
+    forSources([&](const Coordinates& at, float) { won[sources.emplace_back(box_.index(at))] = 1; });
+    keepConnected(Lattice::of(scan_.grid(), box_), won, sources);
+    const auto isCutOff = [&](const Arrival& arrival) {
+      const bool isLost = arrival.front == number_ && won[box_.index(scan_.grid().coordinates(arrival.voxel))] == 0;
+      isTaken[arrival.voxel] = !isLost;
+      return isLost;
+    };
+    arrivals.erase(std::remove_if(arrivals.begin(), arrivals.end(), isCutOff), arrivals.end());
+  }
+
+  /// Goes on until the stop is passed by the full growth. Other objects are walls.
+  void goBeyond(const Arrivals& filled, const Marks& background, const SegmentationOptions& options, Arrivals& arrivals) const {
+    Box own;
+    double count = 0;
+    float start = -never<float>;
+    forArrivals(filled, scan_.monitor(), [&](const Arrival& arrival, Index) {
+      if (arrival.front == number_) {
+        if (const Coordinates at = scan_.grid().coordinates(arrival.voxel); !box_.contains(at)) {
+          own = hull(own, boxOf(at));
         }
-      });
-      const auto reached = static_cast<double>(filled_.voxelCount() + found.size());
-      if (std::isinf(escape) || reached >= Front::fullGrowth * static_cast<double>(atStop)) {
-        arrivals.insert(arrivals.end(), found.begin(), found.end());
+        ++count;
+        start = std::max(start, arrival.time);
+      }
+    });
+    if (count == 0) {
+      return;
+    }
+    const double least = options.stop == StopKind::Volume ? std::max(count, static_cast<double>(std::min(options.stopVoxels, scan_.grid().voxelCount()))) : count;
+    const double stopTime = options.stop == StopKind::Time ? options.stopTime / scan_.lengthUnit() - start : 0;
+    for (double margin = scan_.radiusOf(least) + scan_.voxelLength();; margin *= 2) {
+      const Window window = windowOver(Bounds::of(hull(own, box_)).widened(margin, scan_.grid()));
+      Field times = timesBeyond(window, filled, background);
+      const float escape = window.timeOfEscape(times);
+      const Field reached = window.sample(times, [&](Index cell) { return times[cell] > 0 && times[cell] < escape; });
+      const double perCell = scan_.voxelsPerCell(window.lattice());
+      const auto byStop = static_cast<double>(std::count_if(reached.begin(), reached.end(), [&](float time) { return time <= stopTime; }));
+      // The object itself is to spare, since cells count voxels only roughly.
+      const double wanted = Front::fullGrowth * (least / perCell + byStop) / static_cast<double>(reached.size());
+      if (wanted <= 1 || std::isinf(escape)) {
+        const float last = quantile(reached, std::min(wanted, 1.0));
+        const Box cells = window.lattice().boxWhere([&](Index cell) { return times[cell] <= last; });
+        const Box box = window.lattice().boundsOf(cells).voxels(scan_.grid());
+        const Lattice voxels = Lattice::of(scan_.grid(), box);
+        times = resample(window.lattice(), times, voxels);
+        const Field values = scan_.valuesOn(voxels);
+        const float next = std::nextafter(start, never<float>);
+        std::transform(times.begin(), times.end(), values.begin(), times.begin(), [&](float time, float value) { return time <= last && !std::isnan(value) ? std::max(start + time, next) : NAN; });
+        add(box, times, arrivals);
         return;
       }
     }
   }
 
 private:
-  /// From the rim of what was filled.
-  Field timesBeyond(const Window& window, View<const float> taken, const Voxels& background) const {
-    Field speed = speedFor(window, filled_);
-    const Field share = window.shareOf(filled_);
-    std::vector<Seed> seeds;
-    window.forEach([&](Index cell, const Coordinates& at) {
-      bool isRim = false;
-      if (share[cell] > 0) {
-        window.forNeighbours(cell, at, [&](Index next, int) { isRim = isRim || share[next] == 0; });
-      }
-      if (isRim) {
-        seeds.push_back(window.seedAt(cell));
-      } else if (taken[scan_.grid().index(window.voxelOf(at))] < never<float>) {
-        speed[cell] = 0;
+  template <typename Visit>
+  void forSources(Visit visit) const {
+    forArrivals(sources_, scan_.monitor(), [&](const Arrival& source, Index) {
+      if (const Coordinates at = scan_.grid().coordinates(source.voxel); box_.contains(at)) {
+        visit(at, source.time);
       }
     });
-    for (const Coordinates& at : background) {
-      if (window.contains(at)) {
-        seeds.push_back(window.seedAt(window.cellOf(at), 0, 2));
+  }
+
+  Window windowOver(const Bounds& bounds) const {
+    return {scan_, Lattice::finest(scan_.grid(), bounds, std::pow(scan_.constants().fineWindowSide, axes))};
+  }
+
+  static Field speedFor(const Window& window, const Field& share) {
+    const Field values = window.smoothed(window.values(), window.constants().scanSmoothing);
+    const Field sample = window.sample(values, [&](Index cell) { return share[cell] > 0; });
+    return speedIn(window, Tissue(sample, window.constants()), values);
+  }
+
+  void add(const Box& box, const Field& times, Arrivals& arrivals) const {
+    forVoxelsOf(scan_, box, times, [&](Index voxel, float time) {
+      if (!std::isnan(time)) {
+        arrivals.push_back({voxel, time, number_});
+      }
+    });
+  }
+
+  /// From the rim of what was filled, and 0 within it.
+  Field timesBeyond(const Window& window, const Arrivals& filled, const Marks& background) const {
+    const Lattice& lattice = window.lattice();
+    const Bounds bounds = lattice.boundsOf(lattice.cells());
+    const auto part = static_cast<float>(1 / scan_.voxelsPerCell(lattice));
+    Field own(window.size());
+    Field others(window.size());
+    forArrivals(filled, scan_.monitor(), [&](const Arrival& arrival, Index) {
+      if (const Position at = centreOf(scan_.grid().coordinates(arrival.voxel)); bounds.contains(at)) {
+        (arrival.front == number_ ? own : others)[lattice.cellAt(at)] += part;
+      }
+    });
+    const float full = std::min(*std::max_element(own.begin(), own.end()), 1.0F);
+    own = window.field([&](Index cell) { return own[cell] > full / 2; });
+    Field speed = speedFor(window, own);
+    std::transform(speed.begin(), speed.end(), others.begin(), speed.begin(), [](float open, float taken) { return taken > 0.5F ? 0 : open; });
+
+    std::vector<Seed> rim;
+    lattice.forCrossings(own, [&](Index inside, Index, int) { rim.push_back(window.seedIn(inside)); });
+    std::vector<Seed> opposed;
+    for (const Mark& mark : background) {
+      if (bounds.contains(mark.point)) {
+        opposed.push_back(window.seedIn(lattice.cellAt(centreOf(mark.voxel)), -mark.radius));
       }
     }
-    return window.compete(std::move(speed), std::move(seeds));
+    const Field times = window.march(speed, std::move(rim));
+    std::transform(speed.begin(), speed.end(), own.begin(), speed.begin(), [](float open, float taken) { return taken > 0 ? 0 : open; });
+    const Field rival = window.march(std::move(speed), std::move(opposed));
+    return window.field([&](Index cell) { return own[cell] > 0 ? 0 : times[cell] < rival[cell] ? times[cell] : never<float>; });
   }
 
   const Scan& scan_;
   const Object& object_;
   int number_;
-  Region filled_;
-  Region open_; ///< The seeds, and the voxels beside those that are filled.
-  float timeFilled_ = -never<float>;
+  Arrivals sources_;
+  Box box_; ///< Around the region.
 };
-
-/// Deals the arrivals out to their fronts, and counts those before the stop.
-void deal(const Arrivals& arrivals, const SegmentationOptions& options, Monitor& monitor,
-          std::vector<Front>& fronts) {
-  forArrivals(arrivals, monitor, [&](const Arrival& arrival, Index place) {
-    Front& front = fronts[arrival.front];
-    front.voxels.push_back(arrival.voxel);
-    if ((options.stop == StopKind::Volume && place < options.stopVoxels) ||
-        (options.stop == StopKind::Time && arrival.time <= options.stopTime)) {
-      ++front.stop;
-    }
-  });
-}
 
 } // namespace
 
 Segmentation runFronts(const Scan& scan, const std::vector<Object>& objects,
-                       const Voxels& background, const SegmentationOptions& options) {
+                       const Marks& background, const SegmentationOptions& options) {
   Monitor& monitor = scan.monitor();
-  Segmentation result{Buffer<float>(scan.grid().voxelCount()), {}};
-  const View<float> times = result.times;
-  forVoxels({0, times.size()}, monitor,
-            [&](Range part) { std::fill_n(&times[part.first], part.size(), never<float>); });
+  std::vector<bool> isTaken(scan.grid().voxelCount());
+  Arrivals arrivals = markedVoxels(scan, objects, background, isTaken);
+  const auto marked = static_cast<Index>(arrivals.size());
 
   std::vector<Run> runs;
-  Arrivals arrivals;
+  Arrivals more;
   for (const Object& object : objects) {
-    result.fronts.push_back({object.marks.label, {}, 0});
-    runs.emplace_back(scan, object, static_cast<int>(runs.size())).fillRegion(arrivals);
+    runs.emplace_back(scan, object, static_cast<int>(runs.size()), arrivals).fillRegion(more);
   }
-  keepFirstComers(arrivals, scan.lengthUnit(), times, monitor,
-                  [&](const Arrival& arrival) { return runs[arrival.front].take(arrival); });
-  if (options.stop == StopKind::Auto) {
-    forArrivals(arrivals, monitor,
-                [&](auto& arrival, Index) { ++result.fronts[arrival.front].stop; });
-  }
-
-  Arrivals beyond;
+  keepFirstComers(more, isTaken, monitor);
   for (const Run& run : runs) {
-    run.goBeyond(times, background, options, beyond);
+    run.dropCutOff(more, isTaken);
   }
-  keepFirstComers(beyond, scan.lengthUnit(), times, monitor);
-  arrivals.insert(arrivals.end(), beyond.begin(), beyond.end());
-  sortByTime(arrivals, monitor);
-  deal(arrivals, options, monitor, result.fronts);
+  arrivals.insert(arrivals.end(), more.begin(), more.end());
+  const auto filled = static_cast<Index>(arrivals.size());
 
-  const float latest = arrivals.back().time;
-  const float ceiling =
-      std::nextafter(latest + 0.01F * (latest - arrivals.front().time), never<float>);
-  forVoxels({0, times.size()}, monitor, [&](Range part) {
-    std::replace(&times[part.first], times.begin() + part.last, never<float>, ceiling);
+  more.clear();
+  for (const Run& run : runs) {
+    run.goBeyond(arrivals, background, options, more);
+  }
+  keepFirstComers(more, isTaken, monitor);
+
+  Segmentation result{Buffer<float>(scan.grid().voxelCount()), {}};
+  for (const Object& object : objects) {
+    result.fronts.push_back({object.label, {}, 0, 0});
+  }
+  if (options.stop == StopKind::Auto) {
+    forArrivals(arrivals, monitor, [&](auto& arrival, Index) { ++result.fronts[arrival.front].stop; });
+  }
+  arrivals.insert(arrivals.end(), more.begin(), more.end());
+  more = {};
+  const auto isEarlier = [](const Arrival& a, const Arrival& b) { return a.time < b.time; };
+  std::inplace_merge(arrivals.begin() + marked, arrivals.begin() + filled, arrivals.end(), isEarlier);
+
+  const auto inWorld = [&](const Arrival& arrival) { return static_cast<float>(arrival.time * scan.lengthUnit()); };
+  const auto [earliest, latest] = std::minmax_element(arrivals.begin(), arrivals.end(), isEarlier);
+  const float ceiling = arrivals.empty() ? 0 : std::nextafter(inWorld(*latest) + 0.01F * (inWorld(*latest) - inWorld(*earliest)), never<float>);
+  forVoxels({0, result.times.size()}, monitor, [&](Range part) { std::fill_n(&result.times[part.first], part.size(), ceiling); });
+  forArrivals(arrivals, monitor, [&](const Arrival& arrival, Index place) {
+    Front& front = result.fronts[arrival.front];
+    front.voxels.push_back(arrival.voxel);
+    front.marked += place < marked ? 1 : 0;
+    result.times[arrival.voxel] = inWorld(arrival);
+    if (options.stop != StopKind::Auto &&
+        (place < marked || (options.stop == StopKind::Volume ? place < options.stopVoxels : inWorld(arrival) <= options.stopTime))) {
+      ++front.stop;
+    }
   });
   return result;
 }

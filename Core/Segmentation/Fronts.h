@@ -1,20 +1,20 @@
 #pragma once
 
-#include "Core/Segmentation/Marks.h"
-#include "Core/Segmentation/Segmentation.h"
+#include "Core/Segmentation/Draft.h"
 
 namespace eikonal::segmentation {
 
-/// An object's marks, and the voxels that were found for it.
+/// An object in one scan: what was marked, and what was found.
 struct Object {
-  Marks marks;
-  Region region;
+  Label label;
+  Marks seeds;
+  const Draft& draft;
 };
 
-/// Runs each object's front on the scan's own voxels: from the seeds through its region, and once
-/// that is full on into the tissue around it, against fronts from the background. A voxel goes to
-/// the first front that comes. Parts of a region that no seed is joined to are left out.
+/// Gives the scan's own voxels their labels and times. Each object's front runs from its seeds
+/// through its region, and once that is full on into the tissue around it, against fronts from the
+/// background. A marked voxel keeps its label, and any other goes to the first front that comes.
 Segmentation runFronts(const Scan& scan, const std::vector<Object>& objects,
-                       const Voxels& background, const SegmentationOptions& options);
+                       const Marks& background, const SegmentationOptions& options);
 
 } // namespace eikonal::segmentation

@@ -1,27 +1,43 @@
 #pragma once
 
-#include "Core/Problem.h"
-#include "Core/Segmentation/Scan.h"
+#include "Core/Segmentation/Lattice.h"
+#include "Core/Segmentation/Segmentation.h"
+
+#include <optional>
 
 namespace eikonal::segmentation {
 
-using Voxels = std::vector<Coordinates>;
-
-/// What the user marked for one object.
-struct Marks {
-  Label label = 1;
-  Voxels seeds;
-  std::vector<double> startTimes; ///< One for each seed, in the scan's unit of length.
+/// A seed or a background point. Lengths and times count in the scan's unit of length.
+struct Mark {
+  Coordinates voxel{};
+  Position point{};
+  double radius = 0; ///< Around the point.
+  double startTime = 0;
+  Index step = 0;
 };
 
-/// Clicks that stand for the marked voxels, in the order of marking. A lone voxel is a click. A
-/// painted stroke gives its middle and then a few more, each as far as can be from those before.
-std::vector<Voxels> strokesOf(const Scan& scan, const Voxels& marked);
+using Marks = std::vector<Mark>;
 
-/// The clicks of all strokes in one list.
-Voxels clicksOf(const Scan& scan, const Voxels& marked);
+/// What the user gave for one object.
+struct ObjectMarks {
+  Label label = 1;
+  Marks seeds;
+  std::optional<Bounds> box;
+};
 
-/// The smallest box that holds the voxels.
-Box boxOf(const Voxels& voxels);
+/// Checks what the user gave, and sorts it by rising label. A seed gives way to a background point
+/// in its voxel.
+struct AllMarks {
+  Marks background;
+  std::vector<ObjectMarks> objects;
+
+  /// `read` reaches every step.
+  AllMarks(const SegmentationProblem& problem, const VoxelReader& read);
+};
+
+Marks marksInStep(const Marks& marks, Index step);
+
+/// The middle one of each group of marks whose voxels touch, in the order of marking.
+Marks middlesOfStrokes(const Marks& marks);
 
 } // namespace eikonal::segmentation

@@ -1,66 +1,127 @@
 #include "Core/Segmentation/Region.h"
 
+#include "Core/Segmentation/Resample.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace eikonal::segmentation {
+namespace {
 
-Box Box::joined(const Box& other) const {
-  if (voxelCount() == 0 || other.voxelCount() == 0) {
-    return voxelCount() == 0 ? other : *this;
-  }
-  Box both;
-  for (int axis = 0; axis < axes; ++axis) {
-    both.first[axis] = std::min(first[axis], other.first[axis]);
-    both.last[axis] = std::max(last[axis], other.last[axis]);
-  }
-  return both;
+double cellsOver(const Field& share) {
+  return static_cast<double>(
+      std::count_if(share.begin(), share.end(), [](float own) { return own > 0.5F; }));
 }
 
-Box Box::widened(double margin, const Grid& grid) const {
-  Box wide;
-  for (int axis = 0; axis < axes; ++axis) {
-    const auto steps = static_cast<Index>(
-        std::min(std::ceil(margin / grid.spacing[axis]), static_cast<double>(grid.size[axis])));
-    wide.first[axis] = std::max<Index>(first[axis] - steps, 0);
-    wide.last[axis] = std::min(last[axis] + steps, grid.size[axis]);
+} // namespace
+
+Region Region::within(const Lattice& lattice, const Field& distances) {
+  const Box inside = lattice.boxWhere([&](Index cell) { return distances[cell] < 0; });
+  if (inside.empty()) {
+    return {};
   }
-  return wide;
+  const Box kept = intersection(inside.grown(), lattice.cells());
+  Region region{lattice.part(kept), lattice.cropped(distances, kept)};
+  const auto slope = static_cast<float>(0.5 / lattice.grid.squeezed().largestSpacing());
+  for (float& value : region.share) {
+    value = value < 0 ? std::clamp(0.5F - slope * value, std::nextafter(0.5F, 1.0F), 1.0F)
+                      : std::max(0.5F - slope * value, 0.0F);
+  }
+  return region;
 }
 
-void Region::reserve(const Box& box) {
-  const Box larger = box_.joined(box);
-  if (larger.voxelCount() == box_.voxelCount()) {
-    return;
-  }
-  std::vector<std::uint8_t> inside(larger.voxelCount());
-  Box rowStarts = box_;
-  rowStarts.last[0] = rowStarts.first[0] + 1;
-  rowStarts.forEach([&](const Coordinates& at) {
-    std::copy_n(&inside_[box_.index(at)], box_.size(0), &inside[larger.index(at)]);
+Region Region::everywhere(const Scan& scan) {
+  const double cells = std::pow(scan.constants().windowSide, axes);
+  const Lattice lattice = Lattice::finest(scan.grid(), Bounds::of(Box::of(scan.grid())), cells);
+  return {lattice, Field(lattice.size(), 1)};
+}
+
+Region Region::ellipsoidIn(const Scan& scan, const Bounds& bounds) {
+  const double cells = std::pow(scan.constants().windowSide, axes);
+  Region region{Lattice::finest(scan.grid(), bounds.widened(1, scan.grid()), cells), {}};
+  const Position centre = bounds.centre();
+  region.lattice.forEach([&](Index, const Coordinates& cell) {
+    const Position at = region.lattice.positionOf(cell);
+    const auto away = [&](int axis) {
+      return (at[axis] - centre[axis]) / (bounds.high[axis] - centre[axis]);
+    };
+    region.share.push_back(
+        static_cast<float>(std::max(1.5 - std::hypot(away(0), away(1), away(2)), 0.0)));
   });
-  box_ = larger;
-  inside_ = std::move(inside);
+  return region;
 }
 
-void Region::set(const Coordinates& at, bool inside) {
-  if (contains(at) == inside) {
-    return;
-  }
-  if (!box_.contains(at)) {
-    reserve(Box::of(at));
-  }
-  inside_[box_.index(at)] = inside ? 1 : 0;
-  count_ += inside ? 1 : -1;
+bool Region::contains(const Position& position) const {
+  return interpolate(lattice, share, position) > 0.5F;
 }
 
-void Region::add(const Region& other) {
-  reserve(other.box());
-  other.box().forEach([&](const Coordinates& at) {
-    if (other.contains(at)) {
-      set(at, true);
+Bounds Region::bounds() const {
+  return lattice.boundsOf(lattice.boxWhere([&](Index cell) { return share[cell] > 0.5F; }));
+}
+
+Field Region::shareOn(const Lattice& other) const {
+  return resample(lattice, share, other);
+}
+
+Region Region::joined(const Region& other, const Lattice& common) const {
+  const Field own = shareOn(common);
+  const Field more = other.shareOn(common);
+  return {common, fieldOf(common.size(), [&](Index cell) { return std::max(own[cell], more[cell]); })};
+}
+
+double Region::radius(const Scan& scan) const {
+  return scan.radiusOf(cellsOver(share) * scan.voxelsPerCell(lattice));
+}
+
+double Region::thickness(const Scan& scan) const {
+  // Over all directions, the faces of cells have 1, 4 / pi and 3 / 2 times a surface's area.
+  constexpr std::array<double, axes> staircase{1, 4 / M_PI, 1.5};
+  double faces = 0;
+  lattice.forCrossings(share,
+                       [&](Index, Index, int axis) { faces += 1 / lattice.grid.spacing[axis]; });
+  const double surface = faces / staircase[scan.rank() - 1];
+  return std::max(std::min(radius(scan), scan.rank() * cellsOver(share) / (surface + 1e-30)),
+                  scan.voxelLength());
+}
+
+double Region::distanceFrom(const Scan& scan, const Position& position) const {
+  double nearest = HUGE_VAL;
+  lattice.forCrossings(share, [&](Index inside, Index outside, int axis) {
+    Position at = lattice.positionOf(lattice.grid.coordinates(inside));
+    const double part = (share[inside] - 0.5) / (share[inside] - share[outside]);
+    at[axis] += (outside > inside ? part : -part) * lattice.step[axis];
+    nearest = std::min(nearest, scan.distance(at, position));
+  });
+  return std::isfinite(nearest) ? nearest : thickness(scan);
+}
+
+void keepConnected(const Lattice& lattice, Field& share, const std::vector<Index>& cells) {
+  // The fill goes by runs along the rows, and marks its cells by their sign.
+  const Index width = lattice.grid.size[0];
+  std::vector<Index> waiting = cells;
+  while (!waiting.empty()) {
+    Range run{waiting.back(), waiting.back()};
+    waiting.pop_back();
+    if (!(share[run.first] > 0.5F)) {
+      continue;
     }
-  });
+    const Index row = run.first / width * width;
+    for (; run.first > row && share[run.first - 1] > 0.5F; --run.first) {
+    }
+    for (run.last = run.first; run.last < row + width && share[run.last] > 0.5F; ++run.last) {
+      share[run.last] = -share[run.last];
+    }
+    lattice.forNeighbours(run.first, lattice.grid.coordinates(run.first), [&](Index first, int axis) {
+      for (Index cell = first; axis > 0 && cell < first + run.size(); ++cell) {
+        if (share[cell] > 0.5F && (cell == first || !(share[cell - 1] > 0.5F))) {
+          waiting.push_back(cell);
+        }
+      }
+    });
+  }
+  for (float& own : share) {
+    own = own > 0.5F ? 0 : std::abs(own);
+  }
 }
 
 } // namespace eikonal::segmentation

@@ -2,28 +2,26 @@
 
 #include "Core/Grid/Corners.h"
 #include "Core/Segmentation/Fronts.h"
-#include "Core/Segmentation/Object.h"
+#include "Core/Segmentation/Method.h"
+#include "Core/Segmentation/Series.h"
 
 #include <algorithm>
-#include <map>
+#include <cmath>
 
 namespace eikonal {
 namespace {
 
 using namespace segmentation;
-using Mode = SegmentationOptions::Mode;
 using StopKind = SegmentationOptions::Stop;
 
 void checkImage(const SegmentationProblem& problem) {
-  const Grid& grid = problem.grid;
+  Grid grid = problem.grid;
   grid.check();
-  if (grid.size[axes] > 1) {
-    throw Error("The scan has four dimensions. Segment one step at a time.");
-  }
-  if (problem.image.size() != grid.voxelCount()) {
+  if (!problem.read && problem.image.size() != grid.voxelCount()) {
     throw Error("There are ", problem.image.size(), " values for ", grid.voxelCount(),
                 " voxels. Give one for each.");
   }
+  grid.size[axes] = 1;
   const Grid squeezed = grid.squeezed();
   for (int axis = 0; axis < squeezed.dimensions; ++axis) {
     if (squeezed.spacing[axis] > 1e4 * squeezed.smallestSpacing()) {
@@ -50,69 +48,27 @@ void checkOptions(const SegmentationOptions& options) {
   }
 }
 
-/// The nearest corner of the position's cell that has a value, if any has.
-Coordinates voxelOf(const SegmentationProblem& problem, const Position& position,
-                    const char* noun) {
-  if (!problem.grid.contains(position)) {
-    throw Error("A ", noun, " is outside the grid. Move it inside.");
+/// Each step's scan, in the units of the values at an object's first mark.
+std::vector<Scan> stepsFor(const ObjectMarks& marks, const Grid& grid, const VoxelReader& read,
+                           const Constants& constants, Monitor& monitor) {
+  const auto readerOf = [&](Index step) -> VoxelReader {
+    return [&read, first = step * grid.strides()[axes]](Range voxels, float* values) {
+      read({first + voxels.first, first + voxels.last}, values);
+    };
+  };
+  const bool hasSeed = !marks.seeds.empty();
+  const Scan first(grid, readerOf(hasSeed ? marks.seeds.front().step : 0),
+                   hasSeed ? centreOf(marks.seeds.front().voxel) : marks.box->centre(), constants, monitor);
+  std::vector<Scan> steps;
+  for (Index step = 0; step < grid.size[axes]; ++step) {
+    steps.push_back(first.withValues(readerOf(step)));
   }
-  const IsOpen hasValue = [&](Index voxel) { return std::isfinite(problem.image[voxel]); };
-  return nearestOpenCorner(problem.grid, position, hasValue)
-      .value_or(problem.grid.nearest(position));
-}
-
-Voxels backgroundOf(const SegmentationProblem& problem) {
-  Voxels background;
-  for (const Position& position : problem.background) {
-    background.push_back(voxelOf(problem, position, "background point"));
-  }
-  for (const Seed& seed : problem.seeds) {
-    if (seed.label == 0) {
-      background.push_back(voxelOf(problem, seed.position, "seed"));
-    }
-  }
-  return background;
-}
-
-/// Without their regions, by rising label. A seed gives way to a background point in its voxel.
-std::vector<Object> objectsOf(const SegmentationProblem& problem, const Voxels& background) {
-  Region excluded;
-  excluded.reserve(boxOf(background));
-  for (const Coordinates& at : background) {
-    excluded.set(at, true);
-  }
-  const double unit = problem.grid.squeezed().smallestSpacing();
-  std::map<Label, Marks> marksOfLabel;
-  for (const Seed& seed : problem.seeds) {
-    const Coordinates at = voxelOf(problem, seed.position, "seed");
-    if (excluded.contains(at)) {
-      continue;
-    }
-    if (!std::isfinite(problem.image[problem.grid.index(at)])) {
-      throw Error("A seed is in a wall. Move it to a voxel with a finite value.");
-    }
-    // Later than this, a float could not tell one voxel's time from the next.
-    if (!(std::abs(seed.time / unit) <= 1e6)) {
-      throw Error("A seed has the start time ", seed.time, ". Give it one nearer to 0.");
-    }
-    Marks& marks = marksOfLabel[seed.label];
-    marks.label = seed.label;
-    marks.seeds.push_back(at);
-    marks.startTimes.push_back(seed.time / unit);
-  }
-  if (marksOfLabel.empty()) {
-    throw Error("There is no seed of an object. ",
-                "Add one whose label is not 0, in a voxel that is not marked as background.");
-  }
-  std::vector<Object> objects;
-  objects.reserve(marksOfLabel.size());
-  for (auto& [label, marks] : marksOfLabel) {
-    objects.push_back({std::move(marks), {}});
-  }
-  return objects;
+  return steps;
 }
 
 } // namespace
+
+SegmentationCache::SegmentationCache() : masks_(std::make_shared<Masks>()) {}
 
 View<const Index> Front::object(double growth) const {
   if (std::isnan(growth)) {
@@ -120,23 +76,48 @@ View<const Index> Front::object(double growth) const {
   }
   const double count =
       static_cast<double>(stop) * std::pow(fullGrowth, std::clamp(growth, -1.0, 1.0));
-  const Index whole = std::max(std::llround(count), stop > 0 ? 1LL : 0LL);
+  const Index whole = std::max<Index>({std::llround(count), std::min<Index>(stop, 1), marked});
   return {voxels.data(), std::min(whole, static_cast<Index>(voxels.size()))};
 }
 
-Segmentation segment(const SegmentationProblem& problem, const SegmentationOptions& options) {
+std::vector<Segmentation> segmentation::segmentWith(const Constants& constants, const SegmentationProblem& problem, const SegmentationOptions& options) {
   checkImage(problem);
   checkOptions(options);
-  const Voxels background = backgroundOf(problem);
-  std::vector<Object> objects = objectsOf(problem, background);
+  const VoxelReader read = problem.read ? problem.read : [&](Range voxels, float* values) {
+    std::copy_n(problem.image.data() + voxels.first, voxels.size(), values);
+  };
+  const AllMarks marks(problem, read);
+  const SegmentationCache cache = options.cache != nullptr ? *options.cache : SegmentationCache();
 
   Monitor monitor(options.progress);
-  const Scan scan(problem.grid, problem.image, objects.front().marks.seeds.front(), monitor);
-  for (std::size_t n = 0; n < objects.size(); ++n) {
-    objects[n].region = findObject(scan, objects[n].marks.seeds, background, options.mode);
-    monitor.report(0.7 * static_cast<double>(n + 1) / static_cast<double>(objects.size()));
+  std::vector<Scan> steps;
+  std::vector<std::vector<Draft>> drafts;
+  for (const ObjectMarks& object : marks.objects) {
+    steps = stepsFor(object, problem.grid, read, constants, monitor);
+    drafts.push_back(trackObject(steps, object, marks.background, options.mode, cache.masks().ofLabel[object.label]));
+    monitor.report(0.7 * static_cast<double>(drafts.size()) / static_cast<double>(marks.objects.size()));
   }
-  return runFronts(scan, objects, background, options);
+
+  std::vector<Segmentation> results;
+  for (Index step = 0; step < problem.grid.size[axes]; ++step) {
+    std::vector<Object> objects;
+    for (const ObjectMarks& object : marks.objects) {
+      objects.push_back({object.label, marksInStep(object.seeds, step), drafts[objects.size()][step]});
+    }
+    results.push_back(runFronts(steps[step], objects, marksInStep(marks.background, step), options));
+  }
+  return results;
+}
+
+Segmentation segment(const SegmentationProblem& problem, const SegmentationOptions& options) {
+  if (problem.grid.size[axes] > 1) {
+    throw Error("The scan has four dimensions. Segment one step at a time, or call segmentSeries.");
+  }
+  return std::move(segmentSeries(problem, options).front());
+}
+
+std::vector<Segmentation> segmentSeries(const SegmentationProblem& problem, const SegmentationOptions& options) {
+  return segmentWith({}, problem, options);
 }
 
 } // namespace eikonal

@@ -1,10 +1,19 @@
 #include "Core/Segmentation/Tissue.h"
 
-#include "Core/Grid/Upwind.h"
-
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace eikonal::segmentation {
+namespace {
+
+/// Half the range that holds as much of a sample as two standard deviations hold of a normal one.
+float spreadOf(const Field& sample) {
+  const double tail = std::erfc(M_SQRT1_2) / 2;
+  return (quantile(sample, 1 - tail) - quantile(sample, tail)) / 2;
+}
+
+} // namespace
 
 float quantile(Field values, double share) {
   if (values.empty()) {
@@ -15,37 +24,76 @@ float quantile(Field values, double share) {
   return *place;
 }
 
-Tissue::Tissue(const Field& sample)
-    : centre(quantile(sample, 0.5)),
-      spread(std::max((quantile(sample, 0.84) - quantile(sample, 0.16)) / 2, leastSpread)) {}
+Tissue::Tissue(const Field& sample, const Constants& constants)
+    : median_(quantile(sample, 0.5)),
+      scale_(1 / (static_cast<float>(constants.tolerance) * spreadOf(sample) + negligible)) {}
 
-Band::Band(const Tissue& tissue, const Field& surroundings)
-    : centre_(tissue.centre), below_(sideTowards(surroundings, tissue, -1)),
-      above_(sideTowards(surroundings, tissue, 1)) {
-  // A side with nothing on it ends too: there may be something farther off.
-  const bool isAlone = std::isinf(halfWidth()) && tissue.isEven();
-  const float widest = 4 * (isAlone ? tissue.spread : halfWidth());
-  for (Side* side : {&below_, &above_}) {
-    if (std::isinf(side->width)) {
-      *side = {widest, widest};
-    }
-  }
+Field speedIn(const Window& window, const Tissue& tissue, const Field& values) {
+  const auto least = static_cast<float>(window.constants().leastSpeed);
+  return window.field(
+      [&](Index cell) { return least + (1 - least) * tissue.likeness(values[cell]); });
 }
 
-Band::Side Band::sideTowards(const Field& surroundings, const Tissue& tissue, float sign) {
-  Field differences;
-  for (const float value : surroundings) {
-    if (const float difference = sign * (value - tissue.centre); difference > 3 * tissue.spread) {
-      differences.push_back(difference);
+Field sharpened(const Window& window, const Field& likeness) {
+  const auto power = [](float base) {
+    float product = 1;
+    for (int n = 0; n < Constants::sharpness; ++n) {
+      product *= base;
+    }
+    return product;
+  };
+  const Field smooth = window.smoothed(likeness, window.constants().shapeSmoothing);
+  const float least = power(static_cast<float>(window.constants().leastSpeed * (1 + window.constants().x[0])));
+  return window.field([&](Index cell) { return least + power(smooth[cell]); });
+}
+
+Appearance::Appearance(const Window& window, const Field& values, const Field& distances)
+    : tissue_(window.sample(values, [&](Index cell) { return distances[cell] < 0; }),
+              window.constants()) {
+  const float band = (2 + window.constants().x[1]) * window.neighbourhood();
+  const float gap = window.constants().x[2] * window.cellLength();
+  std::array<Field, 2> counts{Field(Constants::bins), Field(Constants::bins)};
+  for (Index cell = 0; cell < window.size(); ++cell) {
+    if (distances[cell] < band && window.isOpen(cell) && !(distances[cell]>0 && distances[cell] < gap)) {
+      ++counts[distances[cell] < 0 ? 0 : 1][static_cast<Index>(placeOf(values[cell]) + 0.5F)];
     }
   }
-  if (differences.size() <= surroundings.size() / 20) {
-    return {never<float>, never<float>};
+  for (Field& histogram : counts) {
+    histogram = smoothed({Grid{1, {Constants::bins, 1, 1, 1}}}, histogram, 1);
+    const float total = std::accumulate(histogram.begin(), histogram.end(), negligible);
+    for (float& count : histogram) {
+      // One bin's worth is spread over all, so that no value is impossible.
+      count = count / total + 1.0F / (Constants::bins * Constants::bins);
+    }
   }
-  // The fringe reaches 70% of the way to the other tissue, but keeps clear of that tissue's noise.
-  const Tissue other(differences);
-  return {other.centre / 2,
-          std::clamp(other.centre - 2 * other.spread, other.centre / 2, 0.7F * other.centre)};
+  std::transform(counts[0].begin(), counts[0].end(), counts[1].begin(), chances_.begin(),
+                 [](float inside, float outside) { return inside / (inside + outside); });
+}
+
+float Appearance::placeOf(float value) const {
+  const float deviation = tissue_.deviation(value);
+  return (deviation / (1 + std::abs(deviation)) + 1) * (Constants::bins - 1) / 2;
+}
+
+Field Appearance::lookUp(const Histogram& table, const Field& values) const {
+  Field found = fieldOf(static_cast<Index>(values.size()),
+                        [&](Index cell) { return placeOf(values[cell]); });
+  for (float& place : found) {
+    const int bin = std::min(static_cast<int>(place), Constants::bins - 2);
+    place = table[bin] + (place - static_cast<float>(bin)) * (table[bin + 1] - table[bin]);
+  }
+  return found;
+}
+
+Field Appearance::chancesOf(const Field& values) const {
+  return lookUp(chances_, values);
+}
+
+Field Appearance::logOddsOf(const Field& values) const {
+  Histogram logOdds{};
+  std::transform(chances_.begin(), chances_.end(), logOdds.begin(),
+                 [](float chance) { return std::log(chance / (1 - chance)); });
+  return lookUp(logOdds, values);
 }
 
 } // namespace eikonal::segmentation

@@ -4,23 +4,23 @@
 #include "Core/Segmentation/Tissue.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace eikonal::segmentation {
 namespace {
 
-/// Enough to cross a gap in the vessel, and too little to cut across a bend.
-constexpr float speedOutside = 0.01F;
+using Vector = std::array<float, axes>;
 
 /// How far each cell is like the vessel: 1 from its value on, and 0 half way to the surroundings'.
 Field depthsOf(const Window& window, const Field& values, float vessel, float surroundings) {
   const float contrast = vessel - surroundings;
+  const auto other = static_cast<float>(window.constants().otherTissue);
   return window.field([&](Index cell) {
     if (contrast == 0) {
       return values[cell] == vessel ? 1.0F : -1.0F;
     }
-    // What stands out several times as much, as bone does beside a vein, is something else.
     const float share = (values[cell] - surroundings) / contrast;
-    return std::clamp(std::min(2 * share - 1, 5 - share), -1.0F, 1.0F);
+    return std::clamp(std::min(2 * share - 1, other - share), -1.0F, 1.0F);
   });
 }
 
@@ -29,7 +29,7 @@ std::vector<Index> trailFrom(const Window& window, const Field& times, Index cel
   std::vector<Index> trail;
   while (trail.empty() || trail.back() != cell) {
     trail.push_back(cell);
-    window.forNeighbours(cell, window.grid().coordinates(cell), [&](Index neighbour, int) {
+    window.lattice().forNeighbours(cell, window.lattice().grid.coordinates(cell), [&](Index neighbour, int) {
       cell = times[neighbour] < times[cell] ? neighbour : cell;
     });
   }
@@ -40,9 +40,9 @@ std::vector<Index> trailFrom(const Window& window, const Field& times, Index cel
 /// it.
 Vector headingAt(const Window& window, const Field& times, Index cell, const Coordinates& at) {
   Vector heading{};
-  window.forNeighbours(cell, at, [&](Index neighbour, int axis) {
+  window.lattice().forNeighbours(cell, at, [&](Index neighbour, int axis) {
     const auto rise =
-        static_cast<float>((times[cell] - times[neighbour]) / window.grid().spacing[axis]);
+        static_cast<float>((times[cell] - times[neighbour]) / window.lattice().grid.spacing[axis]);
     if (rise > std::abs(heading[axis])) {
       heading[axis] = neighbour < cell ? rise : -rise;
     }
@@ -58,51 +58,52 @@ struct Collision {
 };
 
 Collision collide(const Window& window, Index from, Index to) {
-  const Field values = window.smoothed(window.values(), 0.5);
-  const float surroundings = quantile(valuesWhere(window, values, [](Index) { return true; }), 0.5);
+  const Field values = window.smoothed(window.values(), window.constants().scanSmoothing);
+  const float surroundings = quantile(window.sample(values, [](Index) { return true; }), 0.5);
   const bool firstIsFainter =
       std::abs(values[from] - surroundings) < std::abs(values[to] - surroundings);
   Collision collision{
       depthsOf(window, values, values[firstIsFainter ? from : to], surroundings), {}, {}};
+  const auto inGaps = static_cast<float>(window.constants().speedInGaps);
   // An even speed inside keeps the fronts flat, so that they meet head on up to the wall.
   const Field speed = window.field([&](Index cell) {
     const float depth = collision.depths[cell];
-    return depth > 0 ? 1 : speedOutside + 0.5F * std::pow(1 + depth, 3.0F);
+    return depth > 0 ? 1 : inGaps + 0.5F * std::pow(1 + depth, 3.0F);
   });
-  collision.forward = window.march(speed, {window.seedAt(from)});
-  collision.backward = window.march(speed, {window.seedAt(to)});
+  collision.forward = window.march(speed, {window.seedIn(from)});
+  collision.backward = window.march(speed, {window.seedIn(to)});
   return collision;
 }
 
 Region vesselOf(const Window& window, const Collision& fronts, Index to) {
-  Field level(window.size(), -1);
-  window.forEach([&](Index cell, const Coordinates& at) {
-    const bool headOn = fronts.depths[cell] > 0 && fronts.forward[cell] < never<float> &&
-                        dot(headingAt(window, fronts.forward, cell, at),
-                            headingAt(window, fronts.backward, cell, at)) < 0;
-    if (headOn) {
-      level[cell] = 1;
+  Field share(window.size());
+  window.lattice().forEach([&](Index cell, const Coordinates& at) {
+    if (fronts.depths[cell] <= 0 || std::isinf(fronts.forward[cell])) {
+      return;
+    }
+    const Vector forward = headingAt(window, fronts.forward, cell, at);
+    const Vector backward = headingAt(window, fronts.backward, cell, at);
+    if (std::inner_product(forward.begin(), forward.end(), backward.begin(), 0.0F) < 0) {
+      share[cell] = 1;
       // Both fronts enter a step of the wall from the same side.
-      window.forNeighbours(
-          cell, at, [&](Index next, int) { level[next] = fronts.depths[next] > 0 ? 1 : -1; });
+      window.lattice().forNeighbours(
+          cell, at, [&](Index next, int) { share[next] = fronts.depths[next] > 0 ? 1 : 0; });
     }
   });
   for (const Index cell : trailFrom(window, fronts.forward, to)) {
-    level[cell] = 1;
+    share[cell] = 1;
   }
-  Region vessel;
-  window.paint(level, vessel);
-  return vessel;
+  return {window.lattice(), std::move(share)};
 }
 
-} // namespace
-
-Region findVessel(const Scan& scan, const Coordinates& from, const Coordinates& to) {
-  const Box ends = Box::of(from).joined(Box::of(to));
-  for (double margin = scan.distance(from, to) / 2 + 12 * scan.voxelLength();; margin *= 2) {
-    const Window window(scan, ends.widened(margin, scan.grid()));
-    const Collision fronts = collide(window, window.cellOf(from), window.cellOf(to));
-    const float travel = fronts.forward[window.cellOf(to)];
+Region vesselBetween(const Scan& scan, const Position& from, const Position& to) {
+  const Bounds ends = Bounds::at(from).joined(Bounds::at(to));
+  const double room = scan.constants().windowSide / 4 * scan.voxelLength();
+  for (double margin = scan.distance(from, to) / 2 + room;; margin *= 2) {
+    const Lattice voxels = Lattice::of(scan.grid(), ends.widened(margin, scan.grid()).voxels(scan.grid()));
+    const Window window(scan, voxels);
+    const Collision fronts = collide(window, voxels.cellAt(from), voxels.cellAt(to));
+    const float travel = fronts.forward[voxels.cellAt(to)];
     // No way that leaves the window can be quicker than the two escapes together.
     if (travel > window.timeOfEscape(fronts.forward) + window.timeOfEscape(fronts.backward)) {
       continue;
@@ -110,8 +111,20 @@ Region findVessel(const Scan& scan, const Coordinates& from, const Coordinates& 
     if (std::isinf(travel)) {
       throw Error("Walls part two seeds, so no vessel joins them. Widen the mask, or move a seed.");
     }
-    return vesselOf(window, fronts, window.cellOf(to));
+    return vesselOf(window, fronts, voxels.cellAt(to));
   }
+}
+
+} // namespace
+
+Region findVessel(const Scan& scan, const std::vector<Click>& ends) {
+  Region whole;
+  for (std::size_t n = 1; n < ends.size(); ++n) {
+    const Region part = vesselBetween(scan, ends[n - 1].at, ends[n].at);
+    const Bounds bounds = whole.bounds().joined(part.bounds()).widened(1, scan.grid());
+    whole = whole.joined(part, Lattice::of(scan.grid(), bounds.voxels(scan.grid())));
+  }
+  return whole;
 }
 
 } // namespace eikonal::segmentation

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "Core/Segmentation/Scan.h"
+#include "Core/Segmentation/Draft.h"
 
 namespace eikonal::segmentation {
 
-/// The vessel between two voxels: the tissue in which fronts from both ends run against each
-/// other. Past the ends and in side branches they run together. Throws Error if walls part the
-/// ends.
-Region findVessel(const Scan& scan, const Coordinates& from, const Coordinates& to);
+/// The vessel that joins each click to the next: the tissue in which fronts from both ends run
+/// against each other. Past the ends and in side branches they run together. Throws Error if walls
+/// part two ends.
+Region findVessel(const Scan& scan, const std::vector<Click>& ends);
 
 } // namespace eikonal::segmentation

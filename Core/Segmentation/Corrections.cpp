@@ -1,0 +1,143 @@
+#include "Core/Segmentation/Corrections.h"
+
+#include "Core/Grid/Corners.h"
+#include "Core/Segmentation/Search.h"
+#include "Core/Segmentation/Vessel.h"
+
+#include <algorithm>
+
+namespace eikonal::segmentation {
+namespace {
+
+bool isSame(const Click& a, const Click& b) {
+  return a.at == b.at && a.radius == b.radius && a.isInside == b.isInside;
+}
+
+std::vector<Click> clicksOf(const Marks& marks, bool areInside, const std::optional<Bounds>& box) {
+  std::vector<Click> clicks;
+  for (const Mark& mark : marks) {
+    if (!box || box->contains(centreOf(mark.voxel))) {
+      clicks.push_back({centreOf(mark.voxel), mark.radius, areInside});
+    }
+  }
+  return clicks;
+}
+
+Draft grownFrom(const Scan& scan, const History& history) {
+  Prompt prompt{std::nullopt, history.box};
+  if (!history.start.empty()) {
+    prompt.click = history.start.front().at;
+  }
+  Draft draft{{}, {history.start.empty() ? Click{prompt.point()} : history.start.front()}, history.box};
+  if (scan.isEven()) {
+    draft.region = Region::everywhere(scan);
+    return draft;
+  }
+  draft.region = vote(scan, propose(scan, prompt));
+  if (scan.constants().y[20] == 0) draft.region = extended(scan, prompt, draft.region);
+  if (scan.constants().y[21] > 0) return draft;
+  Revision revision(scan, std::move(draft));
+  if (!prompt.click) {
+    revision.recentreSeeds();
+  }
+  revision.settle(revision.cues());
+  return revision.finish();
+}
+
+Draft corrected(const Scan& scan, const Draft& draft, const Click& click, double error, Mode mode) {
+  const Bounds around = Bounds::at(click.at).widened(click.radius + std::min(std::abs(error), draft.region.thickness(scan)), scan.grid());
+  if (mode == Mode::BetweenPoints) {
+    // The scan would draw the branches back in, so it has no say.
+    const Bounds bounds = draft.region.bounds().joined(around).widened(1, scan.grid());
+    Revision revision(scan, draft, Lattice::of(scan.grid(), bounds.voxels(scan.grid())));
+    revision.push(click, error);
+    return revision.finish();
+  }
+  Region part;
+  if (click.isInside && error > (scan.constants().y[14] > 0 ? scan.constants().y[14] * draft.region.thickness(scan) : draft.region.radius(scan) * (1 + scan.constants().y[15]))) {
+    const Prompt prompt{click.at, std::nullopt};
+    part = vote(scan, propose(scan, prompt, error));
+    if (scan.constants().y[16] == 0) part = extended(scan, prompt, part);
+  }
+  Revision revision(scan, draft, click.isInside ? around.joined(part.bounds()) : Bounds{});
+  revision.push(click, error);
+  if (!part.bounds().empty()) {
+    revision.add(part);
+  }
+  revision.settle(revision.cues());
+  return revision.finish();
+}
+
+/// The seeds or the background points that have yet to be played, with each stroke's middle first.
+class Waiting {
+public:
+  Waiting(const Marks& marks, bool areInside, const std::optional<Bounds>& box)
+      : clicks_(clicksOf(middlesOfStrokes(marks), areInside, box)) {
+    const std::vector<Click> all = clicksOf(marks, areInside, box);
+    clicks_.insert(clicks_.end(), all.begin(), all.end());
+  }
+
+  /// The first that lies on the wrong side, or whose brush does. `error` is how far, to its centre.
+  std::optional<std::pair<Click, double>> firstWrong(const Scan& scan, const Draft& draft) const {
+    for (const Click& click : clicks_) {
+      scan.monitor().poll();
+      const bool isWrong = draft.region.contains(click.at) != click.isInside;
+      const auto isThis = [&](const Click& played) { return isSame(played, click); };
+      if ((isWrong || click.radius > 0) && std::none_of(draft.clicks.begin(), draft.clicks.end(), isThis)) {
+        const double error = draft.region.distanceFrom(scan, click.at) * (isWrong ? 1 : -1);
+        if (error + click.radius > 0) {
+          return std::pair{click, error};
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
+private:
+  std::vector<Click> clicks_;
+};
+
+} // namespace
+
+const Draft& findObject(const Scan& scan, const ObjectMarks& marks, const Marks& background,
+                        Mode mode, History& history) {
+  std::vector<Click> start = clicksOf(middlesOfStrokes(marks.seeds), true, marks.box);
+  if (mode == Mode::Grow) {
+    start.resize(std::min<std::size_t>(start.size(), 1));
+  } else if (start.size() < 2) {
+    throw Error("Between Points needs two separate seeds of each label. ",
+                "Add a seed at the vessel's other end, or set Mode to Grow.");
+  }
+  const bool isKnown = !history.drafts.empty() && history.mode == mode && history.box == marks.box &&
+                       std::equal(start.begin(), start.end(), history.start.begin(), history.start.end(), isSame);
+  if (!isKnown) {
+    history = {mode, start, marks.box, {}};
+    history.drafts.push_back(mode == Mode::Grow ? grownFrom(scan, history) : Draft{findVessel(scan, start), start, marks.box});
+  }
+  return correct(scan, marks.seeds, background, history);
+}
+
+const Draft& correct(const Scan& scan, const Marks& seeds, const Marks& background, History& history) {
+  const Waiting inside(seeds, true, history.box);
+  const Waiting outside(background, false, history.box);
+  std::vector<Draft>& drafts = history.drafts;
+  std::size_t done = 1;
+  for (; done <= Constants::mostCorrections; ++done) {
+    const Draft& draft = drafts[done - 1];
+    // The two lists do not say how they were interleaved, but people correct the worst error first.
+    const auto missed = inside.firstWrong(scan, draft);
+    const auto spilt = outside.firstWrong(scan, draft);
+    if (!missed && !spilt) {
+      break;
+    }
+    const auto& [click, error] = !missed || (spilt && spilt->second > missed->second) ? *spilt : *missed;
+    if (done == drafts.size() || !isSame(drafts[done].clicks.back(), click)) {
+      Draft next = corrected(scan, draft, click, error, history.mode);
+      drafts.resize(done);
+      drafts.push_back(std::move(next));
+    }
+  }
+  return drafts[done - 1];
+}
+
+} // namespace eikonal::segmentation

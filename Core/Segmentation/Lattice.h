@@ -1,0 +1,128 @@
+#pragma once
+
+#include "Core/Pieces/Box.h"
+
+#include <array>
+#include <cmath>
+#include <functional>
+#include <vector>
+
+namespace eikonal::segmentation {
+
+/// A scan has three axes, of which some may be one voxel long.
+constexpr int axes = 3;
+
+/// A number for each cell of a lattice.
+using Field = std::vector<float>;
+
+/// A field of `valueAt(cell)`.
+template <typename ValueAt>
+Field fieldOf(Index cells, ValueAt valueAt) {
+  Field field(cells);
+  for (Index cell = 0; cell < cells; ++cell) {
+    field[cell] = static_cast<float>(valueAt(cell));
+  }
+  return field;
+}
+
+inline Box boxOf(const Coordinates& at) {
+  return {at, {at[0] + 1, at[1] + 1, at[2] + 1, 1}};
+}
+
+/// A box between two positions in a scan, where a voxel reaches half a step from its centre. The
+/// default is empty.
+struct Bounds {
+  Position low{1, 1, 1};
+  Position high{};
+
+  static Bounds at(const Position& position) { return {position, position}; }
+  static Bounds of(const Box& voxels);
+
+  bool empty() const { return low[0] > high[0]; }
+  bool operator==(const Bounds& other) const { return low == other.low && high == other.high; }
+  bool contains(const Position& position) const;
+  Position centre() const;
+  Bounds joined(const Bounds& other) const;
+
+  /// With a margin of this length on every side.
+  Bounds widened(double margin, const Grid& scan) const;
+
+  /// The scan's voxels whose centres lie inside.
+  Box voxels(const Grid& scan) const;
+};
+
+/// Cells of one size that cover a part of a scan. They need not line up with its voxels.
+struct Lattice {
+  Grid grid{axes};
+  Position origin{};      ///< Where the first cell's centre lies in the scan.
+  Position step{1, 1, 1}; ///< Voxels to a cell.
+
+  /// The voxels themselves.
+  static Lattice of(const Grid& scan, const Box& voxels);
+
+  /// Cubes of this side, over what the scan has of the bounds.
+  static Lattice cubic(const Grid& scan, const Bounds& bounds, double side);
+
+  /// The voxels themselves, or else the finest cells of which there are at most `cells`.
+  static Lattice finest(const Grid& scan, const Bounds& bounds, double cells);
+
+  Index size() const { return grid.voxelCount(); }
+  Box cells() const { return Box::of(grid); }
+  Lattice part(const Box& cells) const;
+
+  Position positionOf(const Coordinates& cell) const;
+  Bounds boundsOf(const Box& cells) const;
+
+  /// The cell that is nearest to a position in the scan.
+  Coordinates nearest(const Position& position) const;
+  Index cellAt(const Position& position) const { return grid.index(nearest(position)); }
+
+  Field distancesFrom(const Position& position) const;
+
+  /// Calls `visit(cell, coordinates)` for each cell.
+  template <typename Visit>
+  void forEach(Visit visit) const {
+    Index cell = 0;
+    cells().forEachVoxel([&](const Coordinates& at) { visit(cell++, at); });
+  }
+
+  /// Calls `visit(neighbour, axis)` for each cell that shares a face with this one.
+  template <typename Visit>
+  void forNeighbours(Index cell, const Coordinates& at, Visit visit) const {
+    const Coordinates strides = grid.strides();
+    for (int axis = 0; axis < axes; ++axis) {
+      if (at[axis] > 0) {
+        visit(cell - strides[axis], axis);
+      }
+      if (at[axis] + 1 < grid.size[axis]) {
+        visit(cell + strides[axis], axis);
+      }
+    }
+  }
+
+  /// Calls `visit(inside, outside, axis)` for each two neighbours between which a share crosses a
+  /// half.
+  using Crossing = std::function<void(Index inside, Index outside, int axis)>;
+  void forCrossings(const Field& share, const Crossing& visit) const;
+
+  /// The smallest box that holds every cell for which `holds(cell)` does.
+  template <typename Holds>
+  Box boxWhere(Holds holds) const {
+    Box box;
+    cells().forEachRow([&](const Coordinates& at) {
+      const Index row = grid.index(at);
+      Range run{0, grid.size[0]};
+      for (; run.size() > 0 && !holds(row + run.first); ++run.first) {
+      }
+      for (; run.size() > 0 && !holds(row + run.last - 1); --run.last) {
+      }
+      box = hull(box, {{run.first, at[1], at[2]}, {run.last, at[1] + 1, at[2] + 1, 1}});
+    });
+    return box;
+  }
+
+  /// The values of some cells, as a field of that part.
+  Field cropped(const Field& field, const Box& cells) const;
+};
+
+} // namespace eikonal::segmentation

@@ -1,0 +1,91 @@
+#include "Core/Segmentation/Vote.h"
+
+#include "Core/Segmentation/Resample.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace eikonal::segmentation {
+namespace {
+
+using Weights = std::array<double, Constants::levels>;
+
+double totalOf(const Weights& weights) {
+  return std::accumulate(weights.begin(), weights.end(), 0.0);
+}
+
+/// The softmax of the scores. All are 0 if no candidate has an outline.
+std::vector<Weights> weightsOf(const Pool& pool, const Constants& constants) {
+  std::vector<Weights> weights(pool.size());
+  double best = std::numeric_limits<double>::lowest();
+  for (std::size_t n = 0; n < pool.size(); ++n) {
+    for (int level = 0; level < Constants::levels; ++level) {
+      const auto& [radius, thickness, measures] = pool[n].candidates[level];
+      weights[n][level] = radius > 0 ? std::inner_product(measures.begin(), measures.end(),
+                                                          constants.scoreWeights.begin(), 0.0)
+                                     : -HUGE_VAL;
+      best = std::max(best, weights[n][level]);
+    }
+  }
+  double total = 0;
+  for (Weights& own : weights) {
+    std::transform(own.begin(), own.end(), own.begin(), [&](double x) { return std::exp(x - best); });
+    total += totalOf(own);
+  }
+  for (Weights& own : weights) {
+    std::transform(own.begin(), own.end(), own.begin(), [&](double x) { return x / std::max(total, 1.0); });
+  }
+  return weights;
+}
+
+} // namespace
+
+void measureEnclosures(Pool& pool, const Constants& constants) {
+  for (NestedRegions& outer : pool) {
+    for (Candidate& candidate : outer.candidates) {
+      double& clearest = candidate.measures[Enclosure];
+      clearest = 0.5 + constants.x[8];
+      for (const NestedRegions& inner : pool) {
+        for (const auto& [radius, thickness, measures] : inner.candidates) {
+          if (radius < constants.enclosedRadius * candidate.radius) {
+            clearest = std::max(clearest, measures[Alignment] - measures[Border] - (1 + constants.x[9]) * measures[Smallness]);
+          }
+        }
+      }
+    }
+  }
+}
+
+Region vote(const Scan& scan, const Pool& pool) {
+  const std::vector<Weights> weights = weightsOf(pool, scan.constants());
+  std::vector<std::size_t> bySize(pool.size());
+  std::iota(bySize.begin(), bySize.end(), 0);
+  std::stable_sort(bySize.begin(), bySize.end(), [&](std::size_t a, std::size_t b) {
+    return pool[a].lattice.grid.spacing[0] < pool[b].lattice.grid.spacing[0];
+  });
+
+  // What wins the vote lies within any fronts that have half of the weight between them.
+  Bounds bounds;
+  double weight = 0;
+  for (auto n = bySize.begin(); n != bySize.end() && weight < 0.5 + scan.constants().x[10]; ++n) {
+    bounds = bounds.joined(pool[*n].lattice.boundsOf(pool[*n].lattice.cells()));
+    weight += totalOf(weights[*n]);
+  }
+  if (weight == 0) {
+    return {};
+  }
+
+  const double cells = std::pow(scan.constants().windowSide, axes);
+  Region region{Lattice::finest(scan.grid(), bounds.widened(1, scan.grid()), cells), {}};
+  region.share.resize(region.lattice.size());
+  for (std::size_t n = 0; n < pool.size(); ++n) {
+    if (totalOf(weights[n]) > 1e-4) {
+      const Field own = resample(pool[n].lattice, pool[n].sumOf(weights[n]), region.lattice);
+      std::transform(own.begin(), own.end(), region.share.begin(), region.share.begin(), [&](float a, float b) { return a * float(1 + 2 * scan.constants().x[10]) + b; });
+    }
+  }
+  return region;
+}
+
+} // namespace eikonal::segmentation
