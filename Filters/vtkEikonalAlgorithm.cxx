@@ -50,9 +50,9 @@ vtkSmartPointer<vtkImageData> previewOfGrid(vtkAlgorithm* filter, vtkInformation
   }
 }
 
-vtkMTimeType lastChangeOf(vtkAlgorithm* filter, vtkInformationVector** inputs) {
+vtkMTimeType lastChangeOf(vtkInformationVector** inputs, int portCount) {
   vtkMTimeType time = 0;
-  for (int port = 0; port < filter->GetNumberOfInputPorts(); ++port) {
+  for (int port = 0; port < portCount; ++port) {
     if (vtkDataObject* input = vtkDataObject::GetData(inputs[port])) {
       time = std::max({time, input->GetMTime(), input->GetUpdateTime()});
       for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(input)) {
@@ -167,7 +167,8 @@ int vtkEikonalAlgorithm::RequestData(vtkInformation* request, vtkInformationVect
   const PieceRequest asked = this->GetPieceRequest(request, outputs);
   const Execution execution{this, inputs, outputs,
                             request->Get(Pipeline::CONTINUE_EXECUTING()) == 0};
-  this->InputStamp = lastChangeOf(this, inputs);
+  this->InputStamp = lastChangeOf(inputs, this->GetNumberOfInputPorts());
+  this->ImageStamp = lastChangeOf(inputs, std::min(this->GetNumberOfInputPorts(), 1));
   std::string failure;
   try {
     if (asked.isCollective()) {
@@ -229,6 +230,7 @@ void vtkEikonalAlgorithm::Execution::together(Team& team) const {
     return;
   }
   filter->InputStamp = team.sum(static_cast<Index>(filter->InputStamp));
+  filter->ImageStamp = team.sum(static_cast<Index>(filter->ImageStamp));
   const vtkSmartPointer<vtkDataObject> second =
       input(1) != nullptr ? filter->ShareSecondInput(team, vtkDataObject::GetData(input(1)))
                           : nullptr;

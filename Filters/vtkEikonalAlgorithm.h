@@ -104,6 +104,9 @@ protected:
   /// each time, whose own MTime tells nothing.
   vtkMTimeType GetInputStamp() const { return this->InputStamp; }
 
+  /// The same for input 0 alone.
+  vtkMTimeType GetImageStamp() const { return this->ImageStamp; }
+
   /// Called when an update has failed or was aborted.
   virtual void OnFailure() {}
 
@@ -130,6 +133,7 @@ private:
   int NumberOfThreads = 0;
   int GridIndex = 0;
   vtkMTimeType InputStamp = 0;
+  vtkMTimeType ImageStamp = 0;
 };
 
 #endif

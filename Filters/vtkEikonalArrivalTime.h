@@ -1,7 +1,7 @@
 #ifndef vtkEikonalArrivalTime_h
 #define vtkEikonalArrivalTime_h
 
-#include "vtkEikonalSeededAlgorithm.h"
+#include "vtkEikonalSeriesAlgorithm.h"
 
 #include <string>
 
@@ -13,10 +13,10 @@
  * `ArrivalGradient`. Its field data names the solver and counts its work. Positions, lengths and
  * volumes are in world units. A speed that is not positive and finite is a wall.
  */
-class EIKONALFILTERS_EXPORT vtkEikonalArrivalTime : public vtkEikonalSeededAlgorithm {
+class EIKONALFILTERS_EXPORT vtkEikonalArrivalTime : public vtkEikonalSeriesAlgorithm {
 public:
   static vtkEikonalArrivalTime* New();
-  vtkTypeMacro(vtkEikonalArrivalTime, vtkEikonalSeededAlgorithm);
+  vtkTypeMacro(vtkEikonalArrivalTime, vtkEikonalSeriesAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum SolverType { AUTO, FMM, FMM_FIB, SFMM, UFMM, GMM, FIM, FSM, LSM, DDQM };

@@ -36,16 +36,10 @@ protected:
   vtkEikonalArrivalTime4D();
   ~vtkEikonalArrivalTime4D() override;
 
-  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
-                         vtkInformationVector* outputs) override;
-  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputs,
-                          vtkInformationVector* outputs) override;
-  int RequestData(vtkInformation* request, vtkInformationVector** inputs,
-                  vtkInformationVector* outputs) override;
+  bool WantsAllSteps() override { return true; }
+  void DropSeries() override;
   void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                eikonal::filters::Messages& messages) override;
-  /// Drops the series, so that the next update begins anew.
-  void OnFailure() override;
   /// Under MPI the series is gathered on rank 0.
   bool ComputePiece(const eikonal::filters::SplitImage& /*image*/, vtkImageData* /*output*/,
                     eikonal::filters::Messages& /*messages*/) override {
@@ -59,8 +53,6 @@ private:
   template <typename Real>
   void Advance(Series& series, vtkInformationVector** inputs, vtkInformationVector* outputs,
                eikonal::filters::Messages& messages);
-  void GatherSeeds(Series& series, vtkInformation* seedInput,
-                   const eikonal::filters::Field& painted, eikonal::filters::Messages& messages);
   template <typename Real>
   void SolveSeries(Series& series, eikonal::filters::Messages& messages);
 
@@ -68,11 +60,6 @@ private:
   std::vector<int> TargetSteps;
   double StepLength = 0;
   std::vector<std::unique_ptr<Series>> Kept; // For each grid of the input.
-  std::size_t GatheredSteps = 0;
-  bool WantsAnotherPass = false;
-  bool HasTouchedReader = false;
-  int Piece = 0; // What the passes under way were asked for.
-  int NumberOfPieces = 1;
 };
 
 #endif

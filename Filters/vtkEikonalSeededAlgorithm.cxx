@@ -52,22 +52,11 @@ Point announcedPoint(vtkAlgorithm* filter, double share) {
   return centre;
 }
 
-DefaultLabels defaultLabelsFor(bool takesSpeeds) {
-  return takesSpeeds ? DefaultLabels::Counting : DefaultLabels::AllOne;
-}
-
 /// Those of the seeds that are not in walls.
 std::vector<Seed> admitted(std::vector<Seed> seeds, Screen& screen) {
   const auto isWalled = [&](const Seed& seed) { return !screen.admit(seed.position); };
   seeds.erase(std::remove_if(seeds.begin(), seeds.end(), isWalled), seeds.end());
   return seeds;
-}
-
-std::vector<Position> positionsOf(const std::vector<Seed>& seeds) {
-  std::vector<Position> positions(seeds.size());
-  std::transform(seeds.begin(), seeds.end(), positions.begin(),
-                 [](const Seed& seed) { return seed.position; });
-  return positions;
 }
 
 } // namespace

@@ -79,6 +79,9 @@ protected:
   /// The mask, which is false if there is none.
   eikonal::filters::Field GetMask(const eikonal::filters::Field& main);
 
+  /// The seed array, which is false if there is none or the Seeds input replaces it.
+  eikonal::filters::Field GetPainted(const eikonal::filters::Field& main);
+
   /// Whether the seeds come from cells of the Seeds input. Warns if large cells are left out.
   bool SeedsFromCells(const eikonal::filters::Geometry& geometry,
                       const eikonal::filters::Messages& messages);
@@ -99,9 +102,6 @@ protected:
                                           eikonal::filters::Messages& messages);
 
 private:
-  /// The seed array, which is false if there is none or the Seeds input replaces it.
-  eikonal::filters::Field GetPainted(const eikonal::filters::Field& main);
-
   /// The points of the Seeds input, or else SeedPoints. Throws eikonal::Error if there is none.
   std::vector<eikonal::filters::WorldSeed> GetGivenSeeds();
 

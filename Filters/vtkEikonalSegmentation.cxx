@@ -1,81 +1,50 @@
 #include "vtkEikonalSegmentation.h"
 
 #include "Core/Runtime/Threads.h"
-#include "Core/Segmentation/Segmentation.h"
+#include "Filters/Support/Marks.h"
 #include "Filters/Support/Objects.h"
 #include "Filters/Support/Output.h"
-#include "Filters/Support/Seeds.h"
+#include "Filters/Support/TimeSteps.h"
 #include "Filters/Support/Values.h"
 
+#include <vtkAlgorithmOutput.h>
+#include <vtkDemandDrivenPipeline.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 #include <vtkTable.h>
 
-#include <numeric>
-
 using namespace eikonal;
 using namespace eikonal::filters;
 
 vtkStandardNewMacro(vtkEikonalSegmentation);
 
-/// All that a change of Growth needs.
-struct vtkEikonalSegmentation::Solved {
-  vtkMTimeType settingsTime = 0;
-  vtkMTimeType inputStamp = 0;
-  std::vector<Front> fronts;
-  std::vector<std::vector<float>> intensities; ///< Of each front's voxels.
-  vtkSmartPointer<vtkDataArray> arrivalTimes;
-};
-
 namespace {
 
 enum Port { ImagePort, SurfacePort, TablePort };
 
-std::vector<Position> backgroundOf(const std::vector<double>& coordinates, const Geometry& geometry,
-                                   const Messages& messages) {
-  const IsOpen anywhere = [](Index) { return true; };
-  Screen screen(geometry, anywhere, "background point", messages);
-  std::vector<Position> background;
-  for (const Point& point : pointsOf(coordinates, "BackgroundPoints")) {
-    if (const std::optional<Position> position = screen.admit(point)) {
-      background.push_back(*position);
-    }
-  }
-  return background;
-}
-
-void warnOfClashes(const SegmentationProblem& problem, const Geometry& geometry,
-                   const Messages& messages) {
-  for (const Position& position : problem.background) {
-    const Coordinates voxel = problem.grid.nearest(position);
-    const auto isThere = [&](const Seed& seed) {
-      return seed.label != 0 && problem.grid.nearest(seed.position) == voxel;
-    };
-    if (std::any_of(problem.seeds.begin(), problem.seeds.end(), isThere)) {
-      messages.warn("The seed at ", describe(geometry.toWorld(position)),
-                    " is skipped. A background point lies in its voxel: remove one of the two.");
-      return;
-    }
-  }
-}
-
-Buffer<Label> labelMapOf(const std::vector<ObjectVoxels>& objects, Index voxels, Monitor& monitor) {
-  Buffer<Label> labels(voxels);
-  forVoxels({0, voxels}, monitor,
-            [&](Range part) { std::fill_n(&labels[part.first], part.size(), 0); });
-  for (const ObjectVoxels& object : objects) {
-    forVoxels({0, object.voxels.size()}, monitor, [&](Range part) {
-      for (Index n = part.first; n < part.last; ++n) {
-        labels[object.voxels[n]] = object.label;
-      }
-    });
-  }
-  return labels;
-}
-
 } // namespace
+
+/// What lasts as long as the values on one grid do.
+struct vtkEikonalSegmentation::Scan : GatheredSeries {
+  /// All that a change of Growth needs.
+  struct Step {
+    std::vector<Front> fronts;
+    vtkSmartPointer<vtkDataArray> arrivalTimes;
+  };
+
+  Buffer<float> stack;          ///< The values of all steps. A single image is read in place.
+  GivenSeeds gatheredSeeds;     ///< Of a series, unless they are SeedPoints.
+  std::optional<Index> missing; ///< How many voxels hold the fill value.
+  SegmentationCache cache;
+
+  std::vector<Step> steps;       ///< The last result,
+  vtkMTimeType settingsTime = 0; ///< and what it was for.
+  vtkMTimeType inputStamp = 0;
+
+  bool isSeries() const { return !stack.empty(); }
+};
 
 vtkEikonalSegmentation::vtkEikonalSegmentation() {
   this->SetNumberOfOutputPorts(3);
@@ -86,6 +55,13 @@ vtkEikonalSegmentation::~vtkEikonalSegmentation() = default;
 void vtkEikonalSegmentation::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "BackgroundPoints: " << this->BackgroundPoints.size() / 3 << " points\n"
+     << indent << "SeedRadii: " << this->SeedRadii.size() << " values\n"
+     << indent << "BackgroundRadii: " << this->BackgroundRadii.size() << " values\n"
+     << indent << "BoxPoints: " << this->BoxPoints.size() / 6 << " boxes\n"
+     << indent << "BoxLabels: " << this->BoxLabels.size() << " values\n"
+     << indent << "AcrossTime: " << this->AcrossTime << "\n"
+     << indent << "SeedSteps: " << this->SeedSteps.size() << " values\n"
+     << indent << "BackgroundSteps: " << this->BackgroundSteps.size() << " values\n"
      << indent << "Mode: " << this->Mode << "\n"
      << indent << "StopAt: " << this->StopAt << "\n"
      << indent << "StopVolume: " << this->StopVolume << "\n"
@@ -124,76 +100,160 @@ int vtkEikonalSegmentation::FillOutputPortInformation(int port, vtkInformation* 
   return 1;
 }
 
-std::unique_ptr<vtkEikonalSegmentation::Solved> vtkEikonalSegmentation::Solve(const Field& field,
-                                                                              Messages& messages) {
-  const Geometry geometry = field.geometry();
-  const Values<float> image = maskedValuesOf<float>(field, this->GetMask(field), messages);
-  const IsOpen hasValue = [&](Index voxel) { return std::isfinite(image[voxel]); };
-  const SegmentationProblem problem{geometry.grid(), image.view(),
-                                    this->CollectSeeds(field, hasValue, messages),
-                                    backgroundOf(this->BackgroundPoints, geometry, messages)};
-  warnOfClashes(problem, geometry, messages);
+vtkMTimeType vtkEikonalSegmentation::GetArraysTime(int lastIndex) {
+  vtkMTimeType time = 0;
+  for (int index = MainArrayIndex; index <= lastIndex; ++index) {
+    time = std::max(time, this->GetInputArrayInformation(index)->GetMTime());
+  }
+  return time;
+}
+
+bool vtkEikonalSegmentation::HasListedSeeds() {
+  return this->GetNumberOfInputConnections(1) == 0 &&
+         !likelyAssociation(this, SeedArrayIndex, nullptr);
+}
+
+bool vtkEikonalSegmentation::WantsAllSteps() {
+  return this->AcrossTime && !timeValuesOf(this->GetInputInformation()).empty();
+}
+
+bool vtkEikonalSegmentation::IsSeriesOutdated() {
+  std::vector<vtkMTimeType> sources;
+  if (this->WantsAllSteps()) {
+    sources = {this->GetArraysTime(SeedArrayIndex),
+               this->HasListedSeeds() ? 0 : this->SettingsTime.GetMTime()};
+    for (int port = 0; port < 2 && this->GetNumberOfInputConnections(port) > 0; ++port) {
+      // The first tells one connection from another, whose pipeline may have the same time.
+      sources.push_back(this->GetInputConnection(port, 0)->GetMTime());
+      sources.push_back(vtkDemandDrivenPipeline::SafeDownCast(this->GetInputExecutive(port, 0))
+                            ->GetPipelineMTime());
+    }
+  }
+  return std::exchange(this->SeriesSources, sources) != sources;
+}
+
+void vtkEikonalSegmentation::DropSeries() {
+  this->Scans.clear();
+}
+
+vtkEikonalSegmentation::Scan& vtkEikonalSegmentation::GetScan(bool isSeries) {
+  const std::vector sources{this->GetImageStamp(), this->GetArraysTime(MaskArrayIndex)};
+  if (!isSeries && std::exchange(this->ImageSources, sources) != sources) {
+    this->Scans.clear();
+  }
+  this->Scans.resize(std::max<std::size_t>(this->Scans.size(), this->GetGridIndex() + 1));
+  std::unique_ptr<Scan>& scan = this->Scans[this->GetGridIndex()];
+  if (!scan) {
+    scan = std::make_unique<Scan>();
+  }
+  return *scan;
+}
+
+void vtkEikonalSegmentation::Gather(Scan& scan, const StepFields& fields, Messages& messages) {
+  const Index voxels = fields.main.array->GetNumberOfTuples();
+  if (fields.step == 0) {
+    // The values and the times. A pass may be too short for the monitor to look.
+    requireMemory(2.0 * sizeof(float) * static_cast<double>(voxels * fields.stepCount));
+    scan.stack = Buffer<float>(voxels * fields.stepCount);
+  }
+  const VoxelReader read = maskedReaderOf(fields.main, fields.mask);
+  forVoxels({0, voxels}, messages.monitor(),
+            [&](Range part) { read(part, &scan.stack[fields.step * voxels + part.first]); });
+  scan.missing =
+      scan.missing.value_or(0) + countMissing(fields.main, fields.mask, messages.monitor());
+  if (!this->HasListedSeeds()) {
+    this->GatherSeeds(scan.gatheredSeeds, fields, this->SeedSteps, messages);
+  }
+}
+
+void vtkEikonalSegmentation::Solve(Scan& scan, const StepFields& fields, Messages& messages) {
+  if (!scan.missing) {
+    scan.missing = countMissing(fields.main, fields.mask, messages.monitor());
+  }
+  warnOfMissing(fields.main.name(), *scan.missing, messages);
+
+  const Geometry geometry = fields.main.geometry();
+  SegmentationProblem problem{geometry.grid(), scan.stack, {}, {}};
+  GivenSeeds seeds = scan.gatheredSeeds;
+  if (!scan.isSeries()) {
+    problem.read = maskedReaderOf(fields.main, fields.mask);
+    this->GatherSeeds(seeds, fields, {}, messages);
+  } else {
+    problem.grid = stackedGrid(geometry, scan.gathered, 0);
+    if (this->HasListedSeeds()) {
+      this->GatherSeeds(seeds, {fields.main, {}, {}, 0, scan.gathered}, this->SeedSteps, messages);
+    }
+  }
+  if (fields.painted && this->BoxPoints.empty()) {
+    checkIsPainted(fields.painted.name(), static_cast<Index>(seeds.placed.size()));
+  }
+  const IsOpen hasValue = [&](Index voxel) {
+    float value = 0;
+    if (scan.isSeries()) {
+      value = scan.stack[voxel];
+    } else {
+      problem.read({voxel, voxel + 1}, &value);
+    }
+    return std::isfinite(value);
+  };
+  addMarks(problem,
+           {seeds, this->SeedRadii, this->BackgroundPoints, this->BackgroundRadii,
+            scan.isSeries() ? this->BackgroundSteps : std::vector<int>(), this->BoxPoints,
+            this->BoxLabels},
+           geometry, hasValue, messages);
 
   SegmentationOptions options;
   options.mode = static_cast<SegmentationOptions::Mode>(this->Mode);
   options.stop = static_cast<SegmentationOptions::Stop>(this->StopAt);
   options.stopVoxels = this->StopAt == VOLUME ? geometry.voxelsIn(this->StopVolume) : 0;
   options.stopTime = this->StopTime;
-  options.progress = messages.progress(0, 0.9);
-  Segmentation found = segment(problem, options);
-
-  auto solved = std::make_unique<Solved>();
-  solved->arrivalTimes = toArray(std::move(found.times), "ArrivalTime");
-  solved->fronts = std::move(found.fronts);
-  for (const Front& front : solved->fronts) {
-    std::vector<float>& values = solved->intensities.emplace_back(front.voxels.size());
-    forVoxels({0, static_cast<Index>(values.size())}, messages.monitor(), [&](Range part) {
-      for (Index n = part.first; n < part.last; ++n) {
-        values[n] = image[front.voxels[n]];
-      }
-    });
+  options.progress = messages.progress(scan.isSeries() ? gatheringShare : 0, 0.9);
+  options.cache = &scan.cache;
+  std::vector<Segmentation> found;
+  if (scan.isSeries()) {
+    found = segmentSeries(problem, options);
+  } else {
+    found.push_back(segment(problem, options));
   }
-  solved->settingsTime = this->SettingsTime;
-  solved->inputStamp = this->GetInputStamp();
-  return solved;
+  for (Segmentation& step : found) {
+    scan.steps.push_back({std::move(step.fronts), toArray(std::move(step.times), "ArrivalTime")});
+  }
 }
 
 void vtkEikonalSegmentation::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                                      Messages& messages) {
-  const Field field =
-      requiredField(this, MainArrayIndex, vtkImageData::GetData(inputs[0]), "ImageArray");
-  const auto isStale = [&](const std::unique_ptr<Solved>& solved) {
-    return solved && (solved->settingsTime != this->SettingsTime ||
-                      solved->inputStamp != this->GetInputStamp());
-  };
-  if (std::any_of(this->Last.begin(), this->Last.end(), isStale)) {
-    this->Last.clear();
+  const bool isSeries = this->WantsAllSteps();
+  Scan& scan = this->GetScan(isSeries);
+  const auto gather = [&](const StepFields& step) { this->Gather(scan, step, messages); };
+  if (isSeries && !this->GatherStep(scan, inputs, "ImageArray", messages, gather)) {
+    return;
   }
-  this->Last.resize(std::max<std::size_t>(this->Last.size(), this->GetGridIndex() + 1));
-  std::unique_ptr<Solved>& solved = this->Last[this->GetGridIndex()];
-  if (!solved) {
-    solved = this->Solve(field, messages);
+
+  const StepFields fields = this->GetFields(inputs, "ImageArray");
+  const vtkMTimeType inputStamp = isSeries ? 0 : this->GetInputStamp();
+  if (scan.steps.empty() || scan.settingsTime != this->SettingsTime ||
+      scan.inputStamp != inputStamp) {
+    scan.steps.clear();
+    scan.settingsTime = this->SettingsTime;
+    scan.inputStamp = inputStamp;
+    this->Solve(scan, fields, messages);
   }
   if (std::abs(this->Growth) > 1) {
     messages.warn("Growth is ", this->Growth, ", and counts as ", std::copysign(1, this->Growth),
                   ". To go farther, stop at a volume.");
   }
 
+  const Scan::Step& solved = scan.steps[isSeries ? this->GetStepAsked() : 0];
   std::vector<ObjectVoxels> objects;
-  for (const Front& front : solved->fronts) {
-    const View<const Index> voxels = front.object(this->Growth);
-    const std::vector<float>& values = solved->intensities[objects.size()];
-    const double sum = std::accumulate(values.begin(), values.begin() + voxels.size(), 0.0);
-    objects.push_back({front.label, voxels, sum / static_cast<double>(voxels.size())});
+  for (const Front& front : solved.fronts) {
+    objects.push_back({front.label, front.object(this->Growth)});
   }
-
-  const Geometry geometry = field.geometry();
-  Monitor& monitor = messages.monitor();
+  const ObjectOutputs made =
+      outputsOf(objects, fields.main.geometry(), maskedReaderOf(fields.main, fields.mask),
+                messages.monitor());
   vtkImageData* image = vtkImageData::GetData(outputs, ImagePort);
-  image->ShallowCopy(field.image);
-  addArrays(image, field.association,
-            {toArray(labelMapOf(objects, geometry.grid().voxelCount(), monitor), "Segmentation"),
-             solved->arrivalTimes});
-  vtkPolyData::GetData(outputs, SurfacePort)->ShallowCopy(surfacesOf(objects, geometry, monitor));
-  vtkTable::GetData(outputs, TablePort)->ShallowCopy(tableOf(objects, geometry));
+  image->ShallowCopy(fields.main.image);
+  addArrays(image, fields.main.association, {made.labels, solved.arrivalTimes});
+  vtkPolyData::GetData(outputs, SurfacePort)->ShallowCopy(made.surfaces);
+  vtkTable::GetData(outputs, TablePort)->ShallowCopy(made.table);
 }

@@ -1,7 +1,7 @@
 #ifndef vtkEikonalSegmentation_h
 #define vtkEikonalSegmentation_h
 
-#include "vtkEikonalSeededAlgorithm.h"
+#include "vtkEikonalSeriesAlgorithm.h"
 
 #include <memory>
 
@@ -10,17 +10,17 @@ class vtkTable;
 
 /**
  * @class vtkEikonalSegmentation
- * @brief The objects around some seeds in a scan, with no other setting needed.
+ * @brief The objects around some seeds or in some boxes of a scan, with no other setting needed.
  *
  * Seeds with one label grow one object, and several labels compete. By default every label is 1.
  * Output 0 is the input with the arrays `Segmentation` (0 is the background) and `ArrivalTime`.
  * Output 1 has a closed surface for each label, and output 2 a table with `Label`, `VoxelCount`,
  * `Volume` and `MeanIntensity`. Positions and volumes are in world units.
  */
-class EIKONALFILTERS_EXPORT vtkEikonalSegmentation : public vtkEikonalSeededAlgorithm {
+class EIKONALFILTERS_EXPORT vtkEikonalSegmentation : public vtkEikonalSeriesAlgorithm {
 public:
   static vtkEikonalSegmentation* New();
-  vtkTypeMacro(vtkEikonalSegmentation, vtkEikonalSeededAlgorithm);
+  vtkTypeMacro(vtkEikonalSegmentation, vtkEikonalSeriesAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum ModeType { GROW, BETWEEN_POINTS };
@@ -32,6 +32,36 @@ public:
   /// Points that belong to no object: x, y, z, x, y, z. None by default.
   vtkEikonalListMacro(BackgroundPoints, double);
   void AddBackgroundPoint(double x, double y, double z);
+
+  ///@{
+  /// A world radius for each seed point, or each point of the Seeds input, and for each background
+  /// point. Every voxel within it is certain. By default all are 0.
+  vtkEikonalListMacro(SeedRadii, double);
+  vtkEikonalListMacro(BackgroundRadii, double);
+  ///@}
+
+  /// Boxes along the image's axes, each of which an object lies in and about fills. A box is two
+  /// opposite corners in world coordinates, and needs no seed. None by default.
+  vtkEikonalListMacro(BoxPoints, double);
+
+  /// A label for each box. By default the boxes go to the seeds' labels in rising order. If there
+  /// are more boxes than labels, the lowest unused numbers from 1 up count as labels too.
+  vtkEikonalListMacro(BoxLabels, int);
+
+  ///@{
+  /// Follows the objects through all steps of a time series, from the steps that have points. The
+  /// first update reads every step, and moving through time solves nothing. Off by default.
+  vtkSetMacro(AcrossTime, bool);
+  vtkGetMacro(AcrossTime, bool);
+  vtkBooleanMacro(AcrossTime, bool);
+  ///@}
+
+  ///@{
+  /// With AcrossTime, a step index for each point. By default all are 0. A box holds in the step of
+  /// its label's first seed, or else in step 0.
+  vtkEikonalListMacro(SeedSteps, int);
+  vtkEikonalListMacro(BackgroundSteps, int);
+  ///@}
 
   ///@{
   /// Grow, the default, finds the objects around the seeds. Between Points finds the vessel that
@@ -86,16 +116,34 @@ protected:
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int GetOutputScalarType() const override { return VTK_INT; }
   bool TakesSpeeds() const override { return false; }
+  bool WantsAllSteps() override;
+  bool IsSeriesOutdated() override;
+  void DropSeries() override;
   void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                eikonal::filters::Messages& messages) override;
 
 private:
-  struct Solved;
+  struct Scan;
 
-  std::unique_ptr<Solved> Solve(const eikonal::filters::Field& field,
-                                eikonal::filters::Messages& messages);
+  /// Changes when another array is chosen, up to this index.
+  vtkMTimeType GetArraysTime(int lastIndex);
+  /// Whether the seeds are SeedPoints, and so need no pass over the steps.
+  bool HasListedSeeds();
+  /// What is kept of the grid that Compute is called for.
+  Scan& GetScan(bool isSeries);
+  void Gather(Scan& scan, const eikonal::filters::StepFields& fields,
+              eikonal::filters::Messages& messages);
+  void Solve(Scan& scan, const eikonal::filters::StepFields& fields,
+             eikonal::filters::Messages& messages);
 
   std::vector<double> BackgroundPoints;
+  std::vector<double> SeedRadii;
+  std::vector<double> BackgroundRadii;
+  std::vector<double> BoxPoints;
+  std::vector<int> BoxLabels;
+  bool AcrossTime = false;
+  std::vector<int> SeedSteps;
+  std::vector<int> BackgroundSteps;
   int Mode = GROW;
   int StopAt = AUTO;
   double StopVolume = 1000;
@@ -103,7 +151,9 @@ private:
   double Growth = 0;
 
   vtkTimeStamp SettingsTime;
-  std::vector<std::unique_ptr<Solved>> Last; // For each grid of the input.
+  std::vector<std::unique_ptr<Scan>> Scans; // For each grid of the input.
+  std::vector<vtkMTimeType> ImageSources;   // What they were read from, if from single images,
+  std::vector<vtkMTimeType> SeriesSources;  // or if from a series.
 };
 
 #endif

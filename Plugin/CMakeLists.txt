@@ -27,7 +27,7 @@ paraview_add_plugin(Eikonal
   MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
   SERVER_MANAGER_XML ${xmls}
   XML_DOCUMENTATION ${EIKONAL_HELP}
-  SOURCES LoadByFileName.cxx ShowBlocks.cxx
+  SOURCES BoxNeedsNoSeed.cxx LoadByFileName.cxx ShowBlocks.cxx
   ${panel})
 target_compile_options(Eikonal PRIVATE ${EIKONAL_WARNINGS})
 target_link_libraries(Eikonal PRIVATE ParaView::RemotingServerManager)

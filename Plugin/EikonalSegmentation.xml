@@ -6,8 +6,9 @@
           long_help="From a scan and a click to a label map, a closed surface and a table of volumes.">
         Put a seed in the middle of an object. Where the result falls short, add a seed in the
         middle of what it missed. Where it spills, add a background point in the middle of the
-        spill. Seeds with one label grow one object, and several labels compete. This is research
-        software, not a medical device.
+        spill. A box around the object helps, and is enough by itself. Seeds with one label grow one
+        object, and several labels compete. This is research software, not a medical
+        device.
       </Documentation>
       @ImageInput@
       @ImageArray@
@@ -46,9 +47,84 @@
       <PropertyGroup label="Background Points" panel_widget="EikonalPoints">
         <Property name="BackgroundPoints" function="Points"/>
         <Hints>
+          <PointLists radii="BackgroundRadii" steps="BackgroundSteps"/>
           <Handles color="#40c0ff"/>
         </Hints>
       </PropertyGroup>
+
+      <DoubleVectorProperty name="BoxPoints" command="AddToBoxPoints"
+          clean_command="ClearBoxPoints" repeat_command="1"
+          number_of_elements_per_command="1" number_of_elements="0">
+        <Documentation>
+          Boxes along the image's axes, each of which an object lies in and about fills. Give six
+          numbers for each: two opposite corners, in world coordinates. The boxes go to the labels
+          in rising order. A box needs no seed.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="BoxLabels" command="AddToBoxLabels"
+          clean_command="ClearBoxLabels" repeat_command="1"
+          number_of_elements_per_command="1" number_of_elements="0" panel_visibility="advanced">
+        <Documentation>
+          A label for each box. With none, the boxes go to the seeds' labels in rising order. If
+          there are more boxes than labels, the lowest unused numbers count as labels too.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="SeedRadii" command="AddToSeedRadii"
+          clean_command="ClearSeedRadii" repeat_command="1"
+          number_of_elements_per_command="1" number_of_elements="0" panel_visibility="advanced">
+        <Documentation>
+          A radius for each seed point, or each point of the Seeds input, in world units. Every
+          voxel within it belongs to the seed's object. With none, all are 0.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="BackgroundRadii" command="AddToBackgroundRadii"
+          clean_command="ClearBackgroundRadii" repeat_command="1"
+          number_of_elements_per_command="1" number_of_elements="0" panel_visibility="advanced">
+        <Documentation>
+          A radius for each background point, in world units. No voxel within it belongs to an
+          object. With none, all are 0.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="AcrossTime" command="SetAcrossTime"
+          number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          On a time series, follows the objects through all steps from the steps that have points.
+          Every step is read, and moving through time then solves nothing. Plot Data Over Time on
+          the table draws the volume curve. When this is off, each step is segmented by itself.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="SeedSteps" command="AddToSeedSteps"
+          clean_command="ClearSeedSteps" repeat_command="1"
+          number_of_elements_per_command="1" number_of_elements="0">
+        <Documentation>
+          With Across Time, the index of the time step that each seed point lies in, counting from
+          0. With none, all lie in the first step. A box holds in the step of its label's first
+          seed, or else in the first step.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="AcrossTime" value="1"/>
+        </Hints>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="BackgroundSteps" command="AddToBackgroundSteps"
+          clean_command="ClearBackgroundSteps" repeat_command="1"
+          number_of_elements_per_command="1" number_of_elements="0">
+        <Documentation>
+          With Across Time, the index of the time step that each background point lies in, counting
+          from 0. With none, all lie in the first step.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="AcrossTime" value="1"/>
+        </Hints>
+      </IntVectorProperty>
 
       <IntVectorProperty name="StopAt" command="SetStopAt"
           number_of_elements="1" default_values="0">
@@ -105,6 +181,7 @@
         <FirstLook port="1" array="Label" preset="Brewer Qualitative Set1" opacity="0.5"
                    table_port="2"/>
         <SeedsOfOneObject/>
+        <InitializationHelper class="vtkEikonalBoxNeedsNoSeed"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

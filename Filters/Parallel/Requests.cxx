@@ -29,9 +29,12 @@ double timeIn(vtkInformation* info, vtkInformationDoubleKey* key) {
 
 } // namespace
 
+vtkInformation* outputAsked(vtkInformation* request, vtkInformationVector* outputs) {
+  return outputs->GetInformationObject(std::max(request->Get(Pipeline::FROM_OUTPUT_PORT()), 0));
+}
+
 PieceRequest PieceRequest::of(vtkInformation* request, vtkInformationVector* outputs) {
-  vtkInformation* output =
-      outputs->GetInformationObject(std::max(request->Get(Pipeline::FROM_OUTPUT_PORT()), 0));
+  vtkInformation* output = outputAsked(request, outputs);
   if (output == nullptr) {
     return {};
   }

@@ -14,6 +14,9 @@ class vtkInformationVector;
 
 namespace eikonal::filters {
 
+/// The output port that a request came through. A writer has none.
+vtkInformation* outputAsked(vtkInformation* request, vtkInformationVector* outputs);
+
 /// Which of how many pieces an update is for.
 struct PieceRequest {
   int piece = 0;

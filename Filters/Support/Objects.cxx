@@ -1,75 +1,147 @@
 #include "Filters/Support/Objects.h"
 
-#include "Core/Segmentation/Region.h"
+#include "Core/Pieces/Box.h"
+#include "Core/Runtime/Threads.h"
 #include "Core/Speed/Gaussian.h"
 #include "Filters/Support/Output.h"
 
 #include <vtkAppendPolyData.h>
 #include <vtkCellData.h>
+#include <vtkFloatArray.h>
 #include <vtkFlyingEdges3D.h>
 #include <vtkImageData.h>
+#include <vtkIntArray.h>
 #include <vtkMath.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkTable.h>
 
+#include <mutex>
+#include <numeric>
+
 namespace eikonal::filters {
 namespace {
 
-template <typename Visit>
-void forEachVoxel(View<const Index> voxels, const Grid& grid, Monitor& monitor, Visit visit) {
-  for (Index n = 0; n < voxels.size(); ++n) {
-    if (n % 65536 == 0) {
-      monitor.poll();
-    }
-    visit(grid.coordinates(voxels[n]));
+/// The system hands out large blocks as pages of zeros, which cost nothing until they are written.
+vtkSmartPointer<vtkIntArray> emptyLabelMap(Index voxels) {
+  auto labels = vtkSmartPointer<vtkIntArray>::New();
+  labels->SetName("Segmentation");
+  void* zeros = std::calloc(voxels, sizeof(Label));
+  if (zeros == nullptr) {
+    throw std::bad_alloc();
   }
+  labels->SetVoidArray(zeros, voxels, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
+  return labels;
+}
+
+/// Writes the object into the label map, and returns the box around it.
+Box paint(const ObjectVoxels& object, const Grid& grid, Label* labels, Monitor& monitor) {
+  Box box;
+  std::mutex mutex;
+  forVoxels({0, object.voxels.size()}, monitor, [&](Range part) {
+    Box own{{grid.size[0], grid.size[1], grid.size[2], 0}, {0, 0, 0, 1}};
+    for (Index n = part.first; n < part.last; ++n) {
+      labels[object.voxels[n]] = object.label;
+      const Coordinates at = grid.coordinates(object.voxels[n]);
+      for (int axis = 0; axis < 3; ++axis) {
+        own.first[axis] = std::min(own.first[axis], at[axis]);
+        own.last[axis] = std::max(own.last[axis], at[axis] + 1);
+      }
+    }
+    const std::lock_guard lock(mutex);
+    box = hull(box, own);
+  });
+  return box;
+}
+
+/// Calls `visit(row, at)` in parallel for each row of the box, with its number and its first voxel.
+template <typename Visit>
+void forRows(const Box& box, Monitor& monitor, Visit visit) {
+  const Index width = box.size(0);
+  forVoxels({0, box.voxelCount()}, monitor, [&](Range part) {
+    for (Index row = (part.first + width - 1) / width; row * width < part.last; ++row) {
+      visit(row, box.coordinates(row * width));
+    }
+  });
+}
+
+/// The sum of the values under a label. Rows are added in one order, whatever the threads.
+double sumOf(Label label, const Box& box, const Grid& grid, const Label* labels,
+             const VoxelReader& read, Monitor& monitor) {
+  std::vector<double> sums(box.size(1) * box.size(2));
+  forRows(box, monitor, [&](Index row, const Coordinates& at) {
+    const Label* const end = labels + grid.index(at) + box.size(0);
+    std::array<float, 256> values;
+    double sum = 0;
+    for (const Label* run = std::find(end - box.size(0), end, label); run != end;) {
+      const Label* limit = run + std::min<Index>(end - run, values.size());
+      const Label* past = std::find_if(run, limit, [&](Label other) { return other != label; });
+      read({run - labels, past - labels}, values.data());
+      sum = std::accumulate(values.begin(), values.begin() + (past - run), sum);
+      run = std::find(past, end, label);
+    }
+    sums[row] = sum;
+  });
+  return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
 /// Above a half in the object and below it elsewhere, with the steps of the voxels eased. The rim
 /// of empty voxels closes the surface at the image's border too.
-vtkSmartPointer<vtkImageData> levelsOf(View<const Index> voxels, const Grid& grid,
-                                       Monitor& monitor) {
-  segmentation::Box box;
-  forEachVoxel(voxels, grid, monitor,
-               [&](const auto& at) { box = box.joined(segmentation::Box::of(at)); });
-  auto image = vtkSmartPointer<vtkImageData>::New();
+vtkSmartPointer<vtkImageData> levelsOf(Label label, const Box& box, const Grid& grid,
+                                       const Label* labels, Monitor& monitor) {
+  Box outer = box;
   Grid rimmed{3};
   for (int axis = 0; axis < 3; ++axis) {
     rimmed.spacing[axis] = box.size(axis) > 1 ? 1 : 100; // Smoothing would thin a single layer.
-    --box.first[axis];
-    ++box.last[axis];
-    rimmed.size[axis] = box.size(axis);
+    --outer.first[axis];
+    ++outer.last[axis];
+    rimmed.size[axis] = outer.size(axis);
   }
-  image->SetExtent(box.first[0], box.last[0] - 1, box.first[1], box.last[1] - 1, box.first[2],
-                   box.last[2] - 1);
+  auto image = vtkSmartPointer<vtkImageData>::New();
+  image->SetExtent(outer.first[0], outer.last[0] - 1, outer.first[1], outer.last[1] - 1,
+                   outer.first[2], outer.last[2] - 1);
   image->SetSpacing(grid.spacing.data());
 
-  std::vector<float> inside(box.voxelCount());
-  forEachVoxel(voxels, grid, monitor, [&](const auto& at) { inside[box.index(at)] = 1; });
-  Buffer<float> levels = gaussian(rimmed, inside, 0.7, monitor);
-  for (Index n = 0; n < levels.size(); ++n) {
-    levels[n] = inside[n] > 0 ? std::max(levels[n], 0.58F) : std::min(levels[n], 0.48F);
-  }
+  Buffer<float> inside(outer.voxelCount());
+  forRows(outer, monitor, [&](Index row, Coordinates at) {
+    float* values = &inside[row * outer.size(0)];
+    std::fill_n(values, outer.size(0), 0.0F);
+    ++at[0];
+    if (box.contains(at)) {
+      const Label* first = labels + grid.index(at);
+      std::transform(first, first + box.size(0), values + 1,
+                     [label](Label found) { return found == label ? 1.0F : 0.0F; });
+    }
+  });
+  Buffer<float> levels(inside.size());
+  visitDerivatives(rimmed, inside, 0.7, {Orders{}}, monitor, [&](Range part, const auto& smooth) {
+    std::transform(smooth[0], smooth[0] + part.size(), &inside[part.first], &levels[part.first],
+                   [](float level, float isInside) {
+                     return isInside > 0 ? std::max(level, 0.58F) : std::min(level, 0.48F);
+                   });
+  });
   image->GetPointData()->SetScalars(toArray(std::move(levels), "Level"));
   return image;
 }
 
-void moveToWorld(vtkPolyData* surface, const Geometry& geometry) {
+void moveToWorld(vtkPolyData* surface, const Geometry& geometry, Monitor& monitor) {
   const Grid& grid = geometry.grid();
-  vtkDataArray* normals = surface->GetPointData()->GetNormals();
+  const float* places = vtkFloatArray::FastDownCast(surface->GetPoints()->GetData())->GetPointer(0);
+  float* normals =
+      vtkFloatArray::FastDownCast(surface->GetPointData()->GetNormals())->GetPointer(0);
+  Buffer<double> moved(3 * surface->GetNumberOfPoints());
+  forVoxels({0, surface->GetNumberOfPoints()}, monitor, [&](Range part) {
+    for (Index n = 3 * part.first; n < 3 * part.last; n += 3) {
+      const Point point =
+          geometry.toWorld({places[n] / grid.spacing[0], places[n + 1] / grid.spacing[1],
+                            places[n + 2] / grid.spacing[2]});
+      const Point normal = geometry.toWorldAxes({normals[n], normals[n + 1], normals[n + 2]});
+      std::copy(point.begin(), point.end(), &moved[n]);
+      std::copy(normal.begin(), normal.end(), &normals[n]);
+    }
+  });
   const vtkNew<vtkPoints> points;
-  points->SetDataTypeToDouble();
-  points->SetNumberOfPoints(surface->GetNumberOfPoints());
-  for (vtkIdType n = 0; n < surface->GetNumberOfPoints(); ++n) {
-    Point point{};
-    surface->GetPoint(n, point.data());
-    const Position position{point[0] / grid.spacing[0], point[1] / grid.spacing[1],
-                            point[2] / grid.spacing[2]};
-    points->SetPoint(n, geometry.toWorld(position).data());
-    normals->GetTuple(n, point.data());
-    normals->SetTuple(n, geometry.toWorldAxes(point).data());
-  }
+  points->SetData(toArray(std::move(moved), "Points", 3));
   surface->SetPoints(points);
 
   const bool mirrors = vtkMath::Determinant3x3(geometry.toWorldAxes({1, 0, 0}).data(),
@@ -86,52 +158,58 @@ vtkSmartPointer<vtkDataArray> labelArray(Label label, Index size) {
   return toArray(std::move(labels), "Label");
 }
 
-template <typename Value, typename ValueOf>
-vtkSmartPointer<vtkDataArray> columnOf(const std::vector<ObjectVoxels>& objects, const char* name,
-                                       ValueOf valueOf) {
-  Buffer<Value> values(static_cast<Index>(objects.size()));
-  std::transform(objects.begin(), objects.end(), values.begin(), valueOf);
-  return toArray(std::move(values), name);
+vtkSmartPointer<vtkPolyData> surfaceOf(Label label, vtkImageData* levels, const Geometry& geometry,
+                                       Monitor& monitor) {
+  const vtkNew<vtkFlyingEdges3D> contour;
+  contour->SetInputData(levels);
+  contour->SetValue(0, 0.5);
+  contour->ComputeScalarsOff();
+  contour->Update();
+  vtkPolyData* surface = contour->GetOutput();
+  moveToWorld(surface, geometry, monitor);
+  surface->GetPointData()->SetScalars(labelArray(label, surface->GetNumberOfPoints()));
+  surface->GetCellData()->AddArray(labelArray(label, surface->GetNumberOfCells()));
+  return surface;
 }
 
 } // namespace
 
-vtkSmartPointer<vtkPolyData> surfacesOf(const std::vector<ObjectVoxels>& objects,
-                                        const Geometry& geometry, Monitor& monitor) {
-  const vtkNew<vtkAppendPolyData> all;
-  all->AddInputData(vtkNew<vtkPolyData>());
-  for (const ObjectVoxels& object : objects) {
-    if (object.voxels.empty()) {
-      continue;
+ObjectOutputs outputsOf(const std::vector<ObjectVoxels>& objects, const Geometry& geometry,
+                        const VoxelReader& read, Monitor& monitor) {
+  const Grid& grid = geometry.grid();
+  const vtkSmartPointer<vtkIntArray> labelMap = emptyLabelMap(grid.voxelCount());
+  Label* labels = labelMap->GetPointer(0);
+  const vtkNew<vtkAppendPolyData> surfaces;
+  const auto rows = static_cast<Index>(objects.size());
+  Buffer<Label> names(rows);
+  Buffer<vtkIdType> counts(rows);
+  Buffer<double> volumes(rows);
+  Buffer<double> means(rows);
+  for (Index row = 0; row < rows; ++row) {
+    const auto& [label, voxels] = objects[row];
+    const auto count = static_cast<double>(voxels.size());
+    names[row] = label;
+    counts[row] = voxels.size();
+    volumes[row] = count * geometry.voxelVolume();
+    means[row] = std::nan("");
+    if (!voxels.empty()) {
+      const Box box = paint(objects[row], grid, labels, monitor);
+      means[row] = sumOf(label, box, grid, labels, read, monitor) / count;
+      surfaces->AddInputData(
+          surfaceOf(label, levelsOf(label, box, grid, labels, monitor), geometry, monitor));
     }
-    const vtkNew<vtkFlyingEdges3D> contour;
-    contour->SetInputData(levelsOf(object.voxels, geometry.grid(), monitor));
-    contour->SetValue(0, 0.5);
-    contour->ComputeScalarsOff();
-    contour->Update();
-    vtkPolyData* surface = contour->GetOutput();
-    monitor.poll();
-    moveToWorld(surface, geometry);
-    surface->GetPointData()->SetScalars(labelArray(object.label, surface->GetNumberOfPoints()));
-    surface->GetCellData()->AddArray(labelArray(object.label, surface->GetNumberOfCells()));
-    all->AddInputData(surface);
   }
-  all->Update();
-  return all->GetOutput();
-}
+  if (surfaces->GetNumberOfInputConnections(0) == 0) {
+    surfaces->AddInputData(vtkNew<vtkPolyData>());
+  }
+  surfaces->Update();
 
-vtkSmartPointer<vtkTable> tableOf(const std::vector<ObjectVoxels>& objects,
-                                  const Geometry& geometry) {
   auto table = vtkSmartPointer<vtkTable>::New();
-  table->AddColumn(columnOf<Label>(objects, "Label", [](auto& object) { return object.label; }));
-  table->AddColumn(columnOf<vtkIdType>(objects, "VoxelCount",
-                                       [](auto& object) { return object.voxels.size(); }));
-  table->AddColumn(columnOf<double>(objects, "Volume", [&](auto& object) {
-    return static_cast<double>(object.voxels.size()) * geometry.voxelVolume();
-  }));
-  table->AddColumn(columnOf<double>(objects, "MeanIntensity",
-                                    [](auto& object) { return object.meanIntensity; }));
-  return table;
+  table->AddColumn(toArray(std::move(names), "Label"));
+  table->AddColumn(toArray(std::move(counts), "VoxelCount"));
+  table->AddColumn(toArray(std::move(volumes), "Volume"));
+  table->AddColumn(toArray(std::move(means), "MeanIntensity"));
+  return {labelMap, surfaces->GetOutput(), table};
 }
 
 } // namespace eikonal::filters

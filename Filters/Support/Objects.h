@@ -1,10 +1,11 @@
 #pragma once
 
-#include "Core/Problem.h"
+#include "Core/Segmentation/Segmentation.h"
 #include "Filters/Support/Geometry.h"
 
 #include <vtkSmartPointer.h>
 
+class vtkDataArray;
 class vtkPolyData;
 class vtkTable;
 
@@ -14,17 +15,23 @@ namespace eikonal::filters {
 struct ObjectVoxels {
   Label label = 0;
   View<const Index> voxels;
-  double meanIntensity = 0;
 };
 
-/// A closed, outward-facing surface around each object, in world coordinates, with `Label` as a
-/// point and a cell array. It is smooth, yet holds the centres of the object's voxels and no
-/// others.
-vtkSmartPointer<vtkPolyData> surfacesOf(const std::vector<ObjectVoxels>& objects,
-                                        const Geometry& geometry, Monitor& monitor);
+struct ObjectOutputs {
+  /// `Segmentation`: each voxel's label, or 0.
+  vtkSmartPointer<vtkDataArray> labels;
 
-/// A row for each object: `Label`, `VoxelCount`, `Volume` and `MeanIntensity`.
-vtkSmartPointer<vtkTable> tableOf(const std::vector<ObjectVoxels>& objects,
-                                  const Geometry& geometry);
+  /// A closed, outward-facing surface around each object, in world coordinates, with `Label` as a
+  /// point and a cell array. It is smooth, yet holds the centres of the object's voxels and no
+  /// others.
+  vtkSmartPointer<vtkPolyData> surfaces;
+
+  /// A row for each object: `Label`, `VoxelCount`, `Volume` and `MeanIntensity`.
+  vtkSmartPointer<vtkTable> table;
+};
+
+/// The work grows with the boxes around the objects, and not with the scan that `read` gives.
+ObjectOutputs outputsOf(const std::vector<ObjectVoxels>& objects, const Geometry& geometry,
+                        const VoxelReader& read, Monitor& monitor);
 
 } // namespace eikonal::filters

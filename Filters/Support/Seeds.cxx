@@ -59,6 +59,13 @@ Position positionOf(const Grid& grid, Index voxel) {
   return centreOf(grid.coordinates(voxel));
 }
 
+std::vector<Position> positionsOf(const std::vector<Seed>& seeds) {
+  std::vector<Position> positions(seeds.size());
+  std::transform(seeds.begin(), seeds.end(), positions.begin(),
+                 [](const Seed& seed) { return seed.position; });
+  return positions;
+}
+
 bool hasSeedLabels(vtkDataSet* block) {
   return seedArray(block, "Label", vtkDataObject::POINT) != nullptr;
 }
@@ -169,11 +176,15 @@ void Screen::skip(const Point& point, const std::string& cause) {
   }
 }
 
-void Screen::finish() const {
+void Screen::summarise() const {
   if (outside_ + walled_ > mostWarnings) {
     messages_.warn("In all, ", outside_, " ", noun_, "s outside the image and ", walled_,
                    " in walls are skipped.");
   }
+}
+
+void Screen::finish() const {
+  summarise();
   if (admitted_ > 0) {
     return;
   }

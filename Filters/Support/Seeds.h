@@ -22,8 +22,14 @@ struct WorldSeed {
 /// The labels of seeds that were given none.
 enum class DefaultLabels { Counting, AllOne };
 
+inline DefaultLabels defaultLabelsFor(bool takesSpeeds) {
+  return takesSpeeds ? DefaultLabels::Counting : DefaultLabels::AllOne;
+}
+
 /// The centre of a voxel.
 Position positionOf(const Grid& grid, Index voxel);
+
+std::vector<Position> positionsOf(const std::vector<Seed>& seeds);
 
 /// A fraction rounds away from zero, which stands for no label. Throws Error beyond 32 bits.
 Label toLabel(double value);
@@ -68,7 +74,10 @@ public:
   /// Adds points that other ranks have screened.
   void countUnseen(Index admitted, Index walled);
 
-  /// Counts the points that got no warning of their own. Throws Error if none was admitted.
+  /// Counts the points that got no warning of their own.
+  void summarise() const;
+
+  /// The same, and throws Error if none was admitted.
   void finish() const;
 
 private:

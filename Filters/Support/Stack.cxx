@@ -38,12 +38,18 @@ std::string describeVoxels(const Geometry& geometry) {
 
 } // namespace
 
+void checkOneForEachPoint(std::size_t valueCount, std::size_t pointCount, const char* property) {
+  if (valueCount > 0 && valueCount != pointCount) {
+    throw Error(property, " has ", valueCount, " values for ", pointCount,
+                " points. Give one for each point, or none.");
+  }
+}
+
 std::vector<SteppedPoint> placeInSteps(const std::vector<WorldSeed>& points,
                                        const std::vector<int>& steps, Index stepCount,
                                        const char* property) {
-  if (!steps.empty() && !points.empty() && steps.size() != points.size()) {
-    throw Error(property, " has ", steps.size(), " values for ", points.size(),
-                " points. Give one for each point, or none.");
+  if (!points.empty()) {
+    checkOneForEachPoint(steps.size(), points.size(), property);
   }
   std::vector<SteppedPoint> placed;
   for (const WorldSeed& point : points) {
@@ -57,28 +63,42 @@ std::vector<SteppedPoint> placeInSteps(const std::vector<WorldSeed>& points,
   return placed;
 }
 
+StepScreen::StepScreen(const Geometry& geometry, IsOpen isOpen, const char* noun,
+                       const Messages& messages)
+    : Screen(
+          geometry,
+          [this, isOpen = std::move(isOpen), voxels = geometry.grid().voxelCount()](Index voxel) {
+            return isOpen(step_ * voxels + voxel);
+          },
+          noun, messages) {}
+
+std::optional<Seed> StepScreen::admit(const SteppedPoint& point) {
+  step_ = point.step;
+  std::optional<Position> position = Screen::admit(point.seed.point);
+  if (!position) {
+    return std::nullopt;
+  }
+  (*position)[stepAxis] = static_cast<double>(step_);
+  return Seed{*position, point.seed.time, point.seed.label};
+}
+
+bool StepScreen::admit(const Seed& placed) {
+  step_ = static_cast<Index>(placed.position[stepAxis]);
+  return Screen::admit(placed.position);
+}
+
 std::vector<Seed> screenInSteps(const std::vector<SteppedPoint>& points,
                                 const std::vector<Seed>& placed, const Geometry& geometry,
                                 const IsOpen& isOpen, const char* noun, const Messages& messages) {
-  Index step = 0;
-  const auto isOpenInStep = [&](Index voxel) {
-    return isOpen(step * geometry.grid().voxelCount() + voxel);
-  };
-  Screen screen(geometry, isOpenInStep, noun, messages);
+  StepScreen screen(geometry, isOpen, noun, messages);
   std::vector<Seed> seeds;
   for (const SteppedPoint& point : points) {
-    step = point.step;
-    if (std::optional<Position> position = screen.admit(point.seed.point)) {
-      (*position)[stepAxis] = static_cast<double>(step);
-      seeds.push_back({*position, point.seed.time, point.seed.label});
+    if (const std::optional<Seed> seed = screen.admit(point)) {
+      seeds.push_back(*seed);
     }
   }
-  for (const Seed& seed : placed) {
-    step = static_cast<Index>(seed.position[stepAxis]);
-    if (screen.admit(seed.position)) {
-      seeds.push_back(seed);
-    }
-  }
+  std::copy_if(placed.begin(), placed.end(), std::back_inserter(seeds),
+               [&](const Seed& seed) { return screen.admit(seed); });
   screen.finish();
   return seeds;
 }

@@ -15,14 +15,36 @@ struct SteppedPoint {
   Index step = 0;
 };
 
+/// Throws Error unless the list `property` is empty or has a value for each point.
+void checkOneForEachPoint(std::size_t valueCount, std::size_t pointCount, const char* property);
+
 /// Gives each point its entry of the list `property`, or step 0 if that is empty. Throws Error for
 /// a list of the wrong length, or an index that is none of the `stepCount` steps.
 std::vector<SteppedPoint> placeInSteps(const std::vector<WorldSeed>& points,
                                        const std::vector<int>& steps, Index stepCount,
                                        const char* property);
 
-/// The points, and the seeds that already lie in the stack, without those that a Screen sorts out.
-/// Each is held against the walls of its own step: `isOpen` takes a voxel of the stack.
+/// A Screen that holds each point against the walls of its own step.
+class StepScreen : private Screen {
+public:
+  /// `isOpen` takes a voxel of the stack.
+  StepScreen(const Geometry& geometry, IsOpen isOpen, const char* noun, const Messages& messages);
+  StepScreen(const StepScreen&) = delete;
+  StepScreen& operator=(const StepScreen&) = delete;
+
+  std::optional<Seed> admit(const SteppedPoint& point);
+
+  /// For a seed that already lies in the stack.
+  bool admit(const Seed& placed);
+
+  using Screen::finish;
+  using Screen::summarise;
+
+private:
+  Index step_ = 0;
+};
+
+/// The points, and the seeds that already lie in the stack, without those that it sorts out.
 std::vector<Seed> screenInSteps(const std::vector<SteppedPoint>& points,
                                 const std::vector<Seed>& placed, const Geometry& geometry,
                                 const IsOpen& isOpen, const char* noun, const Messages& messages);

@@ -113,10 +113,32 @@ template <typename Real>
 bool hasFillValue(View<const Real> values, Monitor& monitor) {
   std::atomic<Index> count = 0;
   forVoxels({0, values.size()}, monitor, [&](Range part) {
-    count += std::count_if(&values[part.first], values.begin() + part.last, isFillValue<Real>);
+    int found = 0; // With a bool, or an early exit, the loop would not be vectorised.
+    for (Index voxel = part.first; voxel < part.last; ++voxel) {
+      found |= static_cast<int>(isFillValue(values[voxel]));
+    }
+    count += found;
   });
   return count > 0;
 }
+
+/// A window of a large scan is read a short row at a time, and most of that is waiting for the
+/// memory. So the same part of the next row is asked for ahead.
+template <typename T>
+void readPlain(View<const T> all, Index rowLength, Range voxels, float* values) {
+  constexpr Index cacheLine = 64 / sizeof(T);
+  const Index end =
+      std::min(voxels.first + rowLength + std::min(voxels.size(), rowLength), all.size());
+  for (Index ahead = voxels.first + rowLength; ahead < end; ahead += cacheLine) {
+    __builtin_prefetch(&all[ahead]);
+  }
+  std::transform(all.begin() + voxels.first, all.begin() + voxels.last, values, [](T value) {
+    const bool isMissing = std::is_floating_point_v<T> && isFillValue(value);
+    return isMissing ? std::numeric_limits<float>::quiet_NaN() : static_cast<float>(value);
+  });
+}
+
+} // namespace
 
 void warnOfMissing(const std::string& arrayName, Index count, const Messages& messages) {
   if (count > 0) {
@@ -124,8 +146,6 @@ void warnOfMissing(const std::string& arrayName, Index count, const Messages& me
                   count == 1 ? " voxel" : " voxels", ". Missing values count as walls.");
   }
 }
-
-} // namespace
 
 void OddSpeeds::warn(const std::string& arrayName, const Messages& messages,
                      SpeedMeaning meaning) const {
@@ -210,6 +230,42 @@ Values<Real> maskedValuesOf(const Field& field, const Field& mask, Messages& mes
       });
   warnOfMissing(field.name(), missing, messages);
   return masked;
+}
+
+std::function<void(Range, float*)> maskedReaderOf(const Field& field, const Field& mask) {
+  const Walls walls(field, mask);
+  if (!walls.areMarked() && field.array->GetNumberOfComponents() == 1 &&
+      isContiguous(field.array)) {
+    const void* all = field.array->GetVoidPointer(0);
+    const Grid grid = field.geometry().grid();
+    switch (field.array->GetDataType()) {
+      vtkTemplateMacro(return [=](Range voxels, float* values) {
+        readPlain<VTK_TT>({static_cast<const VTK_TT*>(all), grid.voxelCount()}, grid.size[0],
+                          voxels, values);
+      });
+    }
+  }
+  return [field, walls](Range voxels, float* values) {
+    forBlocks(field, voxels, [&](Index first, View<double> block) {
+      walls.mark(first, block, std::nan(""));
+      std::copy(block.begin(), block.end(), values + (first - voxels.first));
+    });
+  };
+}
+
+Index countMissing(const Field& field, const Field& mask, Monitor& monitor) {
+  const int type = field.array->GetDataType();
+  const View<const float> own = borrow<float>(field);
+  if ((type != VTK_FLOAT && type != VTK_DOUBLE) || (!own.empty() && !hasFillValue(own, monitor))) {
+    return 0;
+  }
+  const Walls walls(field, mask);
+  std::atomic<Index> missing = 0;
+  forVoxels({0, field.array->GetNumberOfTuples()}, monitor, [&](Range part) {
+    forBlocks(field, part,
+              [&](Index first, View<double> values) { missing += walls.mark(first, values, 0); });
+  });
+  return missing;
 }
 
 template <typename Real>

@@ -45,6 +45,17 @@ template <typename Real>
 Values<Real> maskedValuesOf(const Field& field, const Field& mask, Messages& messages,
                             double base = 0);
 
+/// Reads those values as they are needed, with no copy and no warning. Several threads may call it
+/// at once. The arrays must outlive it.
+std::function<void(Range voxels, float* values)> maskedReaderOf(const Field& field,
+                                                                const Field& mask);
+
+/// How many voxels are walls by their fill value alone.
+Index countMissing(const Field& field, const Field& mask, Monitor& monitor);
+
+/// The warning of them, if there are any.
+void warnOfMissing(const std::string& arrayName, Index count, const Messages& messages);
+
 enum class SpeedMeaning { Speed, Slowness };
 
 /// A filter's SpeedMeaning. Throws Error for a number that is none.
