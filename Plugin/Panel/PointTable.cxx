@@ -3,6 +3,17 @@
 #include <cmath>
 
 namespace eikonal::panel {
+namespace {
+
+/// Cuts a list to so many values, or repeats its last. An empty one stays empty.
+void fit(QVariantList& list, int size) {
+  while (!list.isEmpty() && list.size() < size) {
+    list.append(QVariant(list.last()));
+  }
+  list = list.mid(0, size);
+}
+
+} // namespace
 
 Point PointTable::point(int row) const {
   return {value(row, X).toDouble(), value(row, Y).toDouble(), value(row, Z).toDouble()};
@@ -30,6 +41,8 @@ void PointTable::append(const Point& point) {
   if (!times_.isEmpty()) {
     filled(Time).append(0.0);
   }
+  fit(radii_, row + 1);
+  fit(steps_, row + 1);
   points_ = points_.mid(0, 3 * row) + QVariantList{point[X], point[Y], point[Z]};
   endInsertRows();
   Q_EMIT edited();
@@ -41,6 +54,10 @@ void PointTable::remove(int row) {
     if (!(column == Label ? labels_ : times_).isEmpty()) {
       filled(column).removeAt(row);
     }
+  }
+  for (QVariantList* list : {&radii_, &steps_}) {
+    fit(*list, rowCount());
+    *list = list->mid(0, row) + list->mid(row + 1);
   }
   points_ = points_.mid(0, 3 * row) + points_.mid(3 * row + 3);
   endRemoveRows();

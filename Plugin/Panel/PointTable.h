@@ -10,11 +10,14 @@ using Point = std::array<double, 3>;
 
 /// A list of points, with a label and a start time for each if they are seeds. ParaView links each
 /// Q_PROPERTY to a property of the filter. As in the filter, an empty list stands for the defaults.
+/// Radii and steps are not shown, but keep in step with the points.
 class PointTable : public QAbstractTableModel {
   Q_OBJECT
   Q_PROPERTY(QVariantList points READ points WRITE setPoints NOTIFY edited)
   Q_PROPERTY(QVariantList labels READ labels WRITE setLabels NOTIFY edited)
   Q_PROPERTY(QVariantList times READ times WRITE setTimes NOTIFY edited)
+  Q_PROPERTY(QVariantList radii READ radii WRITE setRadii NOTIFY edited)
+  Q_PROPERTY(QVariantList steps READ steps WRITE setSteps NOTIFY edited)
 
 public:
   enum class Kind { Places, CountedSeeds, SeedsOfOneObject };
@@ -24,9 +27,13 @@ public:
   QVariantList points() const { return points_; }
   QVariantList labels() const { return labels_; }
   QVariantList times() const { return times_; }
+  QVariantList radii() const { return radii_; }
+  QVariantList steps() const { return steps_; }
   void setPoints(const QVariantList& values) { replace(points_, values); }
   void setLabels(const QVariantList& values) { replace(labels_, values); }
   void setTimes(const QVariantList& values) { replace(times_, values); }
+  void setRadii(const QVariantList& values) { radii_ = values; }
+  void setSteps(const QVariantList& values) { steps_ = values; }
 
   Point point(int row) const;
   void move(int row, const Point& to);
@@ -56,6 +63,8 @@ private:
   QVariantList points_;
   QVariantList labels_;
   QVariantList times_;
+  QVariantList radii_;
+  QVariantList steps_;
 };
 
 } // namespace eikonal::panel

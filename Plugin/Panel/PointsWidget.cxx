@@ -42,6 +42,13 @@ PointsWidget::PointsWidget(vtkSMProxy* filter, vtkSMPropertyGroup* group, QWidge
       addPropertyLink(table_, QByteArray(name).toLower().data(), SIGNAL(edited()), list);
     }
   }
+  if (vtkPVXMLElement* lists = hintOf(group, "PointLists")) {
+    for (const char* name : {"radii", "steps"}) {
+      if (vtkSMProperty* list = filter->GetProperty(lists->GetAttributeOrEmpty(name))) {
+        addPropertyLink(table_, name, SIGNAL(edited()), list);
+      }
+    }
+  }
   // With Auto Apply, a drag solves once, at its end.
   setChangeAvailableAsChangeFinished(false);
   connect(rows_->itemDelegate(), &QAbstractItemDelegate::closeEditor, this,

@@ -20,6 +20,8 @@ namespace eikonal::panel {
 ///     </PropertyGroup>
 ///
 /// Labels count from 1 by default, or are all 1 if the filter has the hint <SeedsOfOneObject/>.
+/// The hint <PointLists radii="SeedRadii" steps="SeedSteps"/> names lists with a value for each
+/// point. If the filter has them, they gain and lose values with the points.
 class PointsWidget : public pqPropertyWidget {
   Q_OBJECT
 

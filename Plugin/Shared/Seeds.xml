@@ -78,6 +78,7 @@
   <Property name="SeedLabels" function="Labels"/>
   <Property name="SeedTimes" function="Times"/>
   <Hints>
+    <PointLists radii="SeedRadii" steps="SeedSteps"/>
     <Handles color="#30e060"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
                              property="SeedArray" index="4" value="None"/>

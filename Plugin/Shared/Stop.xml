@@ -53,6 +53,7 @@
 <PropertyGroup label="Target Points" panel_widget="EikonalPoints">
   <Property name="TargetPoints" function="Points"/>
   <Hints>
+    <PointLists steps="TargetSteps"/>
     <Handles color="#ffd020"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
                              property="StopAt" values="3 4"/>

@@ -48,4 +48,14 @@
   <pqevent object="&upper_view;" command="mouseRelease" arguments="(0.5,0.2,1,0,0)"/>
   <pqevent object="&panel;/Accept" command="activate" arguments=""/>
   <pqevent object="&shell;" command="executeCommand" arguments="note('corrected')"/>
+
+  <!-- Radii and steps come and go with their points. -->
+  <pqevent object="&shell;" command="executeCommand" arguments="SetProperties(SeedRadii=[1, 2], SeedSteps=[3, 4], BackgroundRadii=[0.5])"/>
+  <pqevent object="&seeds;/Table" command="setCurrent" arguments="0.0"/>
+  <pqevent object="&seeds;/Remove" command="activate" arguments=""/>
+  <pqevent object="&seeds;/Add" command="activate" arguments=""/>
+  <pqevent object="&seeds;/Add" command="activate" arguments=""/>
+  <pqevent object="&background;/Remove" command="activate" arguments=""/>
+  <pqevent object="&panel;/Accept" command="activate" arguments=""/>
+  <pqevent object="&shell;" command="executeCommand" arguments="note('brushed')"/>
 </pqevents>

@@ -7,12 +7,14 @@ from pathlib import Path
 
 import numpy as np
 from paraview import servermanager, simple
-from paraview.simple import GetActiveSource, GetDisplayProperties, OutputPort  # noqa: F401
+from paraview.simple import (GetActiveSource, GetDisplayProperties, OutputPort,  # noqa: F401
+                             SetProperties)
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from Testing.Support.images import array_of
 
-LISTS = ("SeedPoints", "SeedLabels", "SeedTimes", "TargetPoints", "BackgroundPoints", "IsoValue")
+LISTS = ("SeedPoints", "SeedLabels", "SeedTimes", "TargetPoints", "BackgroundPoints", "IsoValue",
+         "SeedRadii", "SeedSteps", "BackgroundRadii")
 
 # The shell would keep an exception to its own window, where the test cannot see it.
 sys.excepthook = lambda *error: traceback.print_exception(*error, file=sys.__stderr__)

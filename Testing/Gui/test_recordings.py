@@ -180,3 +180,10 @@ def test_a_background_click_goes_through_the_surface(notes):
     found = notes["corrected"]["EikonalSegmentation1"]
     assert_allclose(found["BackgroundPoints"], CENTRE + [0, 18, 0], atol=0.5)
     assert found["Segmentation"][16, 24 + 18, 10] == 0 and found["Segmentation"][16, 36, 10] == 1
+
+
+def test_radii_and_steps_come_and_go_with_their_points(notes):
+    found = notes["brushed"]["EikonalSegmentation1"]
+    assert len(found["SeedPoints"]) == 9
+    assert found["SeedRadii"].tolist() == [2, 2, 2] and found["SeedSteps"].tolist() == [4, 4, 4]
+    assert len(found["BackgroundPoints"]) == len(found["BackgroundRadii"]) == 0
