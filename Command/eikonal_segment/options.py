@@ -1,27 +1,39 @@
-"""The command line, and the seeds that it gives."""
+"""The command line, and the seeds and boxes that it gives."""
 
 import argparse
+import math
 import re
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, Dict, List, Optional
+from typing import Any, Dict, List, Optional, Sequence
 
 import eikonal
 
 from .labels import LABELS, number_names
 from .messages import Failure, printable
 from .seed_files import read_seed_file
-from .seeds import BACKGROUND, Seed
+from .seeds import BACKGROUND, Box, Seed
 
 
 class AddSeeds(argparse.Action):
-    """Keeps the seed options in their order, each with the --label that came before it."""
+    """Keeps the seed options in their order, each with the --label and --radius before it."""
 
     def __call__(self, parser: argparse.ArgumentParser, arguments: argparse.Namespace, values: Any,
                  option: Optional[str] = None) -> None:
         label = BACKGROUND
         if not self.dest.startswith("background"):
             label, arguments.label_awaits_seed = arguments.label, False
-        arguments.seed_options.append((self.option_strings[0], values, label))
+        arguments.radius_awaits_point = False
+        arguments.seed_options.append((self.option_strings[0], values, label, arguments.radius))
+
+
+class AddBox(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, arguments: argparse.Namespace, values: Any,
+                 option: Optional[str] = None) -> None:
+        if arguments.label in arguments.box_options:
+            parser.error(f"Label {arguments.label} has two boxes. Put a --label before each.")
+        arguments.label_awaits_seed = False
+        arguments.box_options[arguments.label] = (self.option_strings[0], values)
 
 
 class SetLabel(argparse.Action):
@@ -31,10 +43,25 @@ class SetLabel(argparse.Action):
         arguments.label, arguments.label_awaits_seed = values, True
 
 
+class SetRadius(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, arguments: argparse.Namespace, values: Any,
+                 option: Optional[str] = None) -> None:
+        check_radius_was_used(parser, arguments)
+        if not 0 <= values < math.inf:
+            parser.error(f"--radius is {values:g}. Give a finite length that is not negative.")
+        arguments.radius, arguments.radius_awaits_point = values, True
+
+
 def check_label_was_used(parser: argparse.ArgumentParser, arguments: argparse.Namespace) -> None:
     if arguments.label_awaits_seed:
-        parser.error(f"--label {arguments.label} applies to no seed. Put each --label before the "
-                     "seeds of its object.")
+        parser.error(f"--label {arguments.label} applies to no seed or box. Put each --label "
+                     "before those of its object.")
+
+
+def check_radius_was_used(parser: argparse.ArgumentParser, arguments: argparse.Namespace) -> None:
+    if arguments.radius_awaits_point:
+        parser.error(f"--radius {arguments.radius:g} applies to no point. Put each --radius before "
+                     "its seeds or background points.")
 
 
 def encoding(name: str) -> str:
@@ -50,7 +77,8 @@ def parse_arguments(description: str, words: List[str]) -> argparse.Namespace:
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     # By its own pattern, argparse takes -1.2e+01 and -12. for options.
     parser._negative_number_matcher = re.compile(r"-\.?\d")
-    parser.set_defaults(seed_options=[], label_awaits_seed=False)
+    parser.set_defaults(seed_options=[], box_options={}, label_awaits_seed=False,
+                        radius_awaits_point=False)
     parser.add_argument("scan", type=Path,
                         help="a NIfTI, NRRD, MetaImage, DICOM or .vti file, or a DICOM folder")
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER",
@@ -70,8 +98,18 @@ def parse_arguments(description: str, words: List[str]) -> argparse.Namespace:
                            metavar=("I", "J", "K"), help=f"a voxel {place}, counted from 0")
         seeds.add_argument(f"--{name}-file", action=AddSeeds, type=Path, metavar="FILE",
                            help=f"points {place}: a table, or 3D Slicer's .mrk.json or .fcsv")
+    seeds.add_argument("--box", action=AddBox, type=float, nargs=6,
+                       metavar=("X0", "Y0", "Z0", "X1", "Y1", "Z1"),
+                       help="opposite world corners of a box along the scan's axes, which an "
+                       "object lies in and about fills; it needs no seed")
+    seeds.add_argument("--box-voxel", action=AddBox, type=float, nargs=6,
+                       metavar=("I0", "J0", "K0", "I1", "J1", "K1"),
+                       help="the same by its corner voxels")
     seeds.add_argument("--label", action=SetLabel, type=int, default=1,
-                       help="the object that the seeds after it belong to (default: 1)")
+                       help="the object that the seeds and the box after it belong to (default: 1)")
+    seeds.add_argument("--radius", action=SetRadius, type=float, default=0,
+                       help="every voxel this near to the seeds and background points after it is "
+                       "certain; in the scan's unit of length (default: 0)")
     seeds.add_argument("--name", action="append", nargs=2, default=[], metavar=("LABEL", "NAME"),
                        help="what an object is called in mask.seg.nrrd")
     seeds.add_argument("--space", choices=["world", "RAS", "LPS", "voxel"], default="world",
@@ -89,28 +127,48 @@ def parse_arguments(description: str, words: List[str]) -> argparse.Namespace:
                        help="stop at this volume, and not at the boundary that is found")
     arguments = parser.parse_args(words)
     check_label_was_used(parser, arguments)
+    check_radius_was_used(parser, arguments)
     return arguments
+
+
+def check_label(label: int, lowest: int) -> None:
+    if label not in LABELS[lowest:]:
+        raise Failure(f"--label is {label}. Give a whole number from 1 up.")
+
+
+def point_of(option: str, numbers: Sequence[float], label: int, space: str) -> Seed:
+    return Seed(numbers, "voxel" if option.endswith("voxel") else space, label,
+                " ".join([option, *map("{:g}".format, numbers)]))
 
 
 def seeds_of(arguments: argparse.Namespace) -> List[Seed]:
     seeds = []
-    for option, value, label in arguments.seed_options:
-        if label not in LABELS:
-            raise Failure(f"--label is {label}. Give a whole number from 1 up.")
+    for option, value, label, radius in arguments.seed_options:
+        check_label(label, lowest=BACKGROUND)
         if isinstance(value, Path):
-            seeds += read_seed_file(value, arguments.space, label, arguments.encoding)
+            given = read_seed_file(value, arguments.space, label, arguments.encoding)
         else:
-            space = "voxel" if option.endswith("voxel") else arguments.space
-            seeds.append(Seed(value, space, label, " ".join([option, *map("{:g}".format, value)])))
-    if all(seed.label == BACKGROUND for seed in seeds):
-        raise Failure("There is no seed. Give --seed, --seed-voxel or --seed-file.")
+            given = [point_of(option, value, label, arguments.space)]
+        seeds += [replace(seed, radius=radius) for seed in given]
+    if all(seed.label == BACKGROUND for seed in seeds) and not arguments.box_options:
+        raise Failure("There is no seed. Give --seed, --seed-voxel, --seed-file or a --box.")
     return number_names(seeds)
+
+
+def boxes_of(arguments: argparse.Namespace) -> List[Box]:
+    boxes = []
+    for label, (option, numbers) in arguments.box_options.items():
+        check_label(label, lowest=1)
+        both = point_of(option, numbers, label, arguments.space)
+        boxes.append((replace(both, position=numbers[:3]), replace(both, position=numbers[3:])))
+    return boxes
 
 
 def names_of(seeds: List[Seed], arguments: argparse.Namespace) -> Dict[int, str]:
     """Each named object's name, as --name gives it or else as its first seed spells it."""
     names = {seed.label: seed.name for seed in reversed(seeds) if seed.name}
     labels = {str(seed.label) for seed in seeds if seed.label != BACKGROUND}
+    labels.update(map(str, arguments.box_options))
     for label, name in arguments.name:
         if label not in labels:
             raise Failure(f'--name is for label "{label}", which no seed has. Give a label\'s '

@@ -1,6 +1,6 @@
 """A picture of a mask over its scan, in three slices. It is drawn without a display."""
 
-from typing import List, Sequence, Tuple
+from typing import Dict, List, Sequence, Tuple, Union
 
 import numpy as np
 import vtkmodules.vtkRenderingFreeType  # noqa: F401 (It provides the text renderer.)
@@ -13,6 +13,7 @@ from .seeds import BACKGROUND
 
 PANEL = 480  #: The pixels along a slice's longer side.
 MARGIN = 24
+DASH = 6  #: The pixels in each dash of a box's outline.
 LABEL_COLOURS = np.array([(255, 140, 40), (60, 200, 255), (120, 230, 90), (255, 90, 200),
                           (255, 230, 60), (170, 130, 255)])
 SEED_COLOUR, BACKGROUND_COLOUR = (255, 255, 255), (255, 40, 40)
@@ -21,6 +22,7 @@ AXIAL, CORONAL, SAGITTAL = (0, 1), (0, 2), (1, 2)
 SIDES = ("LR", "PA", "IS")
 
 Click = Tuple[np.ndarray, int]  #: A voxel and its label.
+Boxes = Dict[int, np.ndarray]  #: For each label, two opposite corners in voxel units.
 
 
 def nearest_axes(affine: np.ndarray) -> List[Tuple[int, bool]]:
@@ -55,8 +57,18 @@ def write_letter(picture: np.ndarray, letter: str, x: int, y: int) -> None:
     picture[left:left + size[0], bottom:bottom + size[1]] = 0.7 * ink
 
 
+def outline_of(labels: np.ndarray) -> np.ndarray:
+    padded = np.pad(labels, 1)
+    neighbours = (padded[2:, 1:-1], padded[:-2, 1:-1], padded[1:-1, 2:], padded[1:-1, :-2])
+    return np.any([labels != other for other in neighbours], axis=0)
+
+
+def colour_of(labels: Union[int, np.ndarray]) -> np.ndarray:
+    return LABEL_COLOURS[(labels - 1) % len(LABEL_COLOURS)]
+
+
 def draw_slice(grey: np.ndarray, labels: np.ndarray, spacing: np.ndarray,
-               clicks: Sequence[Click]) -> np.ndarray:
+               clicks: Sequence[Click], boxes: Boxes) -> np.ndarray:
     """`grey` runs from 0 to 1. The result is indexed [x, y, colour]."""
     lengths = spacing * grey.shape
     pixels = np.maximum(np.rint(PANEL * lengths / lengths.max()), 1).astype(int)
@@ -66,12 +78,15 @@ def draw_slice(grey: np.ndarray, labels: np.ndarray, spacing: np.ndarray,
         grey = np.apply_along_axis(lambda line: np.interp(places, steps, line), axis, grey)
     labels = labels[np.ix_(np.rint(x).astype(int), np.rint(y).astype(int))].astype(int)
 
-    padded = np.pad(labels, 1)
-    neighbours = (padded[2:, 1:-1], padded[:-2, 1:-1], padded[1:-1, 2:], padded[1:-1, :-2])
-    on_outline = np.any([labels != other for other in neighbours], axis=0)
-    opacity = np.where(labels == BACKGROUND, 0, np.where(on_outline, 1, 0.25))[..., None]
-    colours = LABEL_COLOURS[(labels - 1) % len(LABEL_COLOURS)]
-    picture = (1 - opacity) * 255 * grey[..., None] + opacity * colours
+    opacity = np.where(labels == BACKGROUND, 0, np.where(outline_of(labels), 1, 0.25))[..., None]
+    picture = (1 - opacity) * 255 * grey[..., None] + opacity * colour_of(labels)
+
+    for label, corners in boxes.items():
+        first, last = np.sort(np.rint(corners), axis=0)
+        inside = np.outer(*((np.rint(places) >= first[axis]) & (np.rint(places) <= last[axis])
+                            for axis, places in enumerate((x, y))))
+        dashes = np.indices(inside.shape).sum(axis=0) // DASH % 2 == 0
+        picture[inside & outline_of(inside) & dashes] = colour_of(label)
 
     for voxel, label in clicks:
         away = np.hypot(np.arange(len(x))[:, None] - np.abs(x - voxel[0]).argmin(),
@@ -95,17 +110,22 @@ def framed(picture: np.ndarray, sides: Sequence[str]) -> np.ndarray:
     return panel
 
 
-def overlay_of(scan: Scan, mask: np.ndarray, clicks: Sequence[Click]) -> vtkImageData:
-    """The slices of the scan's own grid that pass through the first seed."""
+def overlay_of(scan: Scan, mask: np.ndarray, clicks: Sequence[Click], boxes: Boxes) -> vtkImageData:
+    """The slices of the scan's own grid that pass through the first seed, or else the first box."""
     axes = nearest_axes(scan.affine)
     order, flips = [axis for axis, _ in axes], np.array([flip for _, flip in axes])
     grey, (black, white) = grey_of(scan)
     grey, mask = (np.flip(v.transpose(order), tuple(np.flatnonzero(flips))) for v in (grey, mask))
     spacing = np.linalg.norm(scan.affine[:3, :3], axis=0)[order]
     last = np.array(grey.shape) - 1
-    clicks = [(np.where(flips, last - voxel[order], voxel[order]), label)
-              for voxel, label in clicks]
-    centre = next(np.rint(voxel).astype(int) for voxel, label in clicks if label != BACKGROUND)
+
+    def turned(voxels: np.ndarray) -> np.ndarray:
+        return np.where(flips, last - voxels[..., order], voxels[..., order])
+
+    clicks = [(turned(voxel), label) for voxel, label in clicks]
+    boxes = {label: turned(corners) for label, corners in boxes.items()}
+    centres = [voxel for voxel, label in clicks if label != BACKGROUND]
+    centre = np.rint([*centres, *(box.mean(axis=0) for box in boxes.values())][0]).astype(int)
 
     panels = []
     planes = [p for p in (AXIAL, CORONAL, SAGITTAL) if last[list(p)].all()] or [AXIAL]
@@ -114,8 +134,10 @@ def overlay_of(scan: Scan, mask: np.ndarray, clicks: Sequence[Click]) -> vtkImag
         values = (grey.take(centre[across], across) - black) / (white - black or 1)
         in_slice = [(voxel[list(plane)], label) for voxel, label in clicks
                     if np.rint(voxel[across]) == centre[across]]
+        cut = {label: corners[:, list(plane)] for label, corners in boxes.items()
+               if np.prod(np.rint(corners[:, across]) - centre[across]) <= 0}
         picture = draw_slice(np.clip(np.nan_to_num(values), 0, 1),
-                             mask.take(centre[across], across), spacing[list(plane)], in_slice)
+                             mask.take(centre[across], across), spacing[list(plane)], in_slice, cut)
         panels.append(framed(picture, [SIDES[axis] for axis in plane]))
 
     pixels = np.concatenate(panels).astype(np.uint8)

@@ -1,7 +1,7 @@
-"""Seeds as people give them, and the voxels that they mean."""
+"""Seeds and boxes as people give them, and the voxels that they mean."""
 
 from dataclasses import dataclass
-from typing import Optional, Sequence
+from typing import Optional, Sequence, Tuple
 
 import numpy as np
 
@@ -19,6 +19,14 @@ class Seed:
     source: str  #: Where it was given, for messages.
     unit: Optional[float] = None  #: Its unit of length in millimetres, if its file names one.
     name: str = ""  #: Its object's name, if it has one. `labels.number_names` then sets `label`.
+    radius: float = 0  #: In the scan's unit of length.
+
+
+Box = Tuple[Seed, Seed]  #: Opposite corners.
+
+
+def frame_of(seed: Seed, scan: Scan) -> str:
+    return scan.frame if seed.space == "world" else seed.space
 
 
 def place_in_grid(seed: Seed, scan: Scan, frame: str) -> np.ndarray:
@@ -36,7 +44,7 @@ def voxel_of(seed: Seed, scan: Scan) -> np.ndarray:
 
     if len(seed.position) < 3 and scan.shape[2] > 1:
         raise Failure(f"{seed.source} has two coordinates, and the scan is 3D. Give three.")
-    frame = scan.frame if seed.space == "world" else seed.space
+    frame = frame_of(seed, scan)
     voxel = place_in_grid(seed, scan, frame)
     if is_inside(voxel):
         return np.clip(voxel, 0, scan.shape - 1)
@@ -50,6 +58,18 @@ def voxel_of(seed: Seed, scan: Scan) -> np.ndarray:
         advice = f"It was taken as a world point in {frame}. Check that it belongs to this scan."
     raise Failure(f"{seed.source} lies outside the scan, at voxel {describe(voxel)} of "
                   f"{' x '.join(map(str, scan.shape))}. {advice}")
+
+
+def corners_of(box: Box, scan: Scan) -> np.ndarray:
+    """The lowest and highest corner of the part in the scan, in voxel units, or else Failure."""
+    if not np.isfinite([corner.position for corner in box]).all():
+        raise Failure(f"{box[0].source} has a corner that is not finite. Give six numbers.")
+    corners = np.sort([place_in_grid(corner, scan, frame_of(corner, scan)) for corner in box], 0)
+    if np.any((corners[1] < -0.5) | (corners[0] > scan.shape - 0.5)):
+        raise Failure(f"{box[0].source} lies outside the scan, from voxel {describe(corners[0])} "
+                      f"to {describe(corners[1])} of {' x '.join(map(str, scan.shape))}. Check "
+                      "that it belongs to this scan, and see --space.")
+    return np.clip(corners, 0, scan.shape - 1)
 
 
 def describe(voxel: np.ndarray) -> str:
