@@ -13,6 +13,7 @@ Field localMeans(const Window& window, const Field& values, const Field& learned
   const auto meanOf = [&](auto valueAt) {
     return window.smoothed(window.field(valueAt), window.constants().neighbourhood * (0.66 + window.constants().x[19]));
   };
+  const float th = window.constants().y[17];
   const Field share = meanOf([&](Index cell) { return inside[cell]; });
   const Field within = meanOf([&](Index cell) { return inside[cell] * learned[cell]; });
   const Field mean = meanOf([&](Index cell) { return learned[cell]; });
@@ -21,7 +22,7 @@ Field localMeans(const Window& window, const Field& values, const Field& learned
     const float in = within[cell] / (share[cell] + negligible);
     const float out = (mean[cell] - within[cell]) / (1 - share[cell] + negligible);
     const float variance = std::max(square[cell] - mean[cell] * mean[cell], negligible * square[cell]) + negligible * negligible;
-    const float odds = (in - out) * (values[cell] - (in + out) / 2) / variance;
+    const float odds = (in - out) * (values[cell] - (in + out) / 2 + th * (in - out)) / variance;
     return odds / (2 + std::abs(odds)) * std::min(1.0F, 20 * share[cell] * (1 - share[cell]));
   });
 }
@@ -43,11 +44,9 @@ Cues cuesOf(const Window& window, const Window& example, const Field& distances,
   const auto use = [&](int cue) { return constants.boundaryWeights[cue] != 0; };
   for (int cue = 5; cue < CueCount; ++cue) cues[cue].resize(window.size());
   if (use(5)) cues[5] = Field(window.size(), 1);
-  if (use(6)) { cues[6] = window.smoothed(appearance.chancesOf(window.values()), constants.scanSmoothing); for (float& x : cues[6]) x -= 0.5F; }
-  if (use(7)) { cues[7] = window.smoothed(inside, constants.neighbourhood); for (float& x : cues[7]) x -= 0.5F; }
-  if (use(8)) cues[8] = window.field([&](Index cell) { return -distances[cell] / window.neighbourhood(); });
   if (use(9)) { cues[9] = window.smoothed(inside, constants.shapeSmoothing * 1.4); for (float& x : cues[9]) x -= 0.5F; }
-  if (use(10)) { cues[10] = window.smoothed(cues[Prior], constants.shapeSmoothing * 1.4); }
+  if (use(11)) { cues[11] = window.smoothed(inside, constants.neighbourhood * 1.3); for (Index c = 0; c < window.size(); ++c) cues[11][c] = std::max(cues[11][c] - 0.3F, 0.0F) * (1 - inside[c]); }
+  cues[10] = window.field([&](Index c) { return cues[Prior][c] / (1 + std::abs(cues[Prior][c])); });
   return cues;
 }
 

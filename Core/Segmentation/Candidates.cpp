@@ -81,7 +81,8 @@ public:
   Candidate candidate(int level) const {
     const Sums& sums = sums_[level];
     const Scan& scan = survey_.window.scan();
-    if (sums[Area] < negligible) {
+    const std::optional<Position>& click = survey_.prompt.click;
+    if (sums[Area] < negligible || (click && levelOf_[lattice_.cellAt(*click)] > level)) {
       return {};
     }
     const double outline = sums[Area] + sums[OnBorder] + sums[OnSide];
@@ -91,7 +92,7 @@ public:
     measures[Alignment] = sums[Aligned] / sums[Area];
     measures[Contrast] = sums[Steep] / sums[Area];
     measures[Border] = sums[OnBorder] / outline;
-    measures[Depth] = survey_.prompt.click ? std::min(depths_[level] / radius, 1.0) : 0;
+    measures[Depth] = click ? std::min(depths_[level] / radius, 1.0) : 0;
     measures[Smallness] = scan.voxelLength() / radius;
     measures[Misfit] = survey_.prompt.box ? misfitOf(sums, *survey_.prompt.box) : 0;
     const double mean = sums[X0] / sums[Cells], sd = std::sqrt(std::max(sums[X1] / sums[Cells] - mean * mean, 0.0)) + 1e-9;

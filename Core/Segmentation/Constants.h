@@ -47,14 +47,16 @@ struct Constants {
   /// A candidate encloses another that has at most this share of its radius.
   double enclosedRadius = 1.0 / 3;
   /// The alignment from which an outline is clear. By chance it is a third.
-  double clearAlignment = 0.8;
+  double clearAlignment = 0.85;
   /// How much thicker a clear structure may get as a front runs along it.
   double thickening = 1.25;
+  /// A structure is long or hollow from this ratio of its radius to its thickness on.
+  double slenderness = 1.45;
 
   // Corrections
 
   /// The width of an error at depth 0, in the object's thicknesses.
-  double correctionWidth = 0.35;
+  double correctionWidth = 0.5;
 
   /// Bounds the work for painted marks. Those that are left over still keep their own voxels.
   static constexpr std::size_t mostCorrections = 64;
@@ -69,7 +71,7 @@ struct Constants {
   // Fitted by `./run bench segmentation_fit`
 
   /// Of a candidate's score: a weight for each Measure.
-  std::array<double, 12> scoreWeights{12.4, 3.8, -23.6, 5.4, -16.1, -21.0, -4.0};
+  std::array<double, 12> scoreWeights{13.1, 4.2, -23.4, 6.3, -14.1, -14.1, -4.0};
   /// Of a cell's log odds of lying in the object: a weight for each Cue.
   std::array<double, 12> boundaryWeights{1.5, 0.25, 0.6, 1.65, 1.3};
 

@@ -28,7 +28,10 @@ Draft grownFrom(const Scan& scan, const History& history) {
   if (!history.start.empty()) {
     prompt.click = history.start.front().at;
   }
-  Draft draft{{}, {history.start.empty() ? Click{prompt.point()} : history.start.front()}, history.box};
+  Draft draft;
+  draft.clicks = history.start;
+  draft.clicks.resize(1, {prompt.point()});
+  draft.box = history.box;
   if (scan.isEven()) {
     draft.region = Region::everywhere(scan);
     return draft;
@@ -41,30 +44,33 @@ Draft grownFrom(const Scan& scan, const History& history) {
     revision.recentreSeeds();
   }
   revision.settle(revision.cues());
+  if (scan.constants().y[22] == 0) revision.settle(revision.cues());
+  revision.keepClicks();
   return revision.finish();
 }
 
-Draft corrected(const Scan& scan, const Draft& draft, const Click& click, double error, Mode mode) {
-  const Bounds around = Bounds::at(click.at).widened(click.radius + std::min(std::abs(error), draft.region.thickness(scan)), scan.grid());
-  if (mode == Mode::BetweenPoints) {
-    // The scan would draw the branches back in, so it has no say.
-    const Bounds bounds = draft.region.bounds().joined(around).widened(1, scan.grid());
-    Revision revision(scan, draft, Lattice::of(scan.grid(), bounds.voxels(scan.grid())));
-    revision.push(click, error);
+/// How far a click lies on the wrong side of the boundary. It is negative on the right side.
+double errorOf(const Scan& scan, const Region& region, const Click& click) {
+  return region.distanceFrom(scan, click.at) * (region.contains(click.at) != click.isInside ? 1 : -1);
+}
+
+/// What a seed may add to the draft.
+Bounds reachOf(const Scan& scan, const Draft& draft, const Click& seed) {
+  const double error = std::clamp(errorOf(scan, draft.region, seed), 0.0, draft.region.thickness(scan));
+  return Bounds::at(seed.at).widened(seed.radius + error, scan.grid());
+}
+
+Draft corrected(const Scan& scan, const Draft& draft, const Click& click, Mode mode) {
+  if (mode == Mode::Grow) {
+    Revision revision = pushed(scan, draft, click);
+    revision.settle(revision.cues());
+    revision.keepClicks();
     return revision.finish();
   }
-  Region part;
-  if (click.isInside && error > (scan.constants().y[14] > 0 ? scan.constants().y[14] * draft.region.thickness(scan) : draft.region.radius(scan) * (1 + scan.constants().y[15]))) {
-    const Prompt prompt{click.at, std::nullopt};
-    part = vote(scan, propose(scan, prompt, error));
-    if (scan.constants().y[16] == 0) part = extended(scan, prompt, part);
-  }
-  Revision revision(scan, draft, click.isInside ? around.joined(part.bounds()) : Bounds{});
-  revision.push(click, error);
-  if (!part.bounds().empty()) {
-    revision.add(part);
-  }
-  revision.settle(revision.cues());
+  // The scan would draw a vessel's branches back in, so it has no say.
+  const Bounds bounds = draft.region.bounds().joined(reachOf(scan, draft, click)).widened(1, scan.grid());
+  Revision revision(scan, draft, Lattice::of(scan.grid(), bounds.voxels(scan.grid())));
+  revision.push(click, errorOf(scan, draft.region, click));
   return revision.finish();
 }
 
@@ -84,7 +90,7 @@ public:
       const bool isWrong = draft.region.contains(click.at) != click.isInside;
       const auto isThis = [&](const Click& played) { return isSame(played, click); };
       if ((isWrong || click.radius > 0) && std::none_of(draft.clicks.begin(), draft.clicks.end(), isThis)) {
-        const double error = draft.region.distanceFrom(scan, click.at) * (isWrong ? 1 : -1);
+        const double error = errorOf(scan, draft.region, click);
         if (error + click.radius > 0) {
           return std::pair{click, error};
         }
@@ -98,6 +104,20 @@ private:
 };
 
 } // namespace
+
+Revision pushed(const Scan& scan, const Draft& draft, const Click& click) {
+  const double error = errorOf(scan, draft.region, click);
+  // A seed beyond the object's radius marks a part of its own, which ends before the object.
+  const bool isApart = click.isInside && error > draft.region.radius(scan) * (1 + scan.constants().y[15]);
+  const Prompt prompt{click.at, std::nullopt};
+  const Region part = isApart ? extended(scan, prompt, vote(scan, propose(scan, prompt, error))) : Region{};
+  Revision revision(scan, draft, click.isInside ? reachOf(scan, draft, click).joined(part.bounds()) : Bounds{});
+  revision.push(click, error);
+  if (isApart) {
+    revision.add(part);
+  }
+  return revision;
+}
 
 const Draft& findObject(const Scan& scan, const ObjectMarks& marks, const Marks& background,
                         Mode mode, History& history) {
@@ -130,9 +150,9 @@ const Draft& correct(const Scan& scan, const Marks& seeds, const Marks& backgrou
     if (!missed && !spilt) {
       break;
     }
-    const auto& [click, error] = !missed || (spilt && spilt->second > missed->second) ? *spilt : *missed;
+    const Click& click = (!missed || (spilt && spilt->second > missed->second) ? spilt : missed)->first;
     if (done == drafts.size() || !isSame(drafts[done].clicks.back(), click)) {
-      Draft next = corrected(scan, draft, click, error, history.mode);
+      Draft next = corrected(scan, draft, click, history.mode);
       drafts.resize(done);
       drafts.push_back(std::move(next));
     }

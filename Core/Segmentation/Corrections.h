@@ -22,6 +22,9 @@ struct History {
 const Draft& findObject(const Scan& scan, const ObjectMarks& marks, const Marks& background,
                         Mode mode, History& history);
 
+/// The first half of a correction: the boundary is moved, and has yet to settle.
+Revision pushed(const Scan& scan, const Draft& draft, const Click& click);
+
 /// Plays marks through on the history's first draft.
 const Draft& correct(const Scan& scan, const Marks& seeds, const Marks& background, History& history);
 

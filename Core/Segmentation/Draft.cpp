@@ -38,7 +38,7 @@ Revision::Revision(const Scan& scan, Draft draft, const Lattice& lattice)
       distances_(window_.signedDistances(draft_.region.shareOn(lattice), 2 * std::max<double>(thickness_, window_.neighbourhood()))) {}
 
 double Revision::widthOf(const Click& click) const {
-  return window_.constants().correctionWidth * thickness_ + click.depth * (1.2 + window_.constants().y[1]) + window_.constants().y[2];
+  return window_.constants().correctionWidth * thickness_ + click.depth * (1 + window_.constants().y[1]) + window_.constants().y[2];
 }
 
 void Revision::push(Click click, double error) {
@@ -55,9 +55,11 @@ void Revision::push(Click click, double error) {
   const auto width = static_cast<float>(widthOf(click));
   const Field times = window_.march(speedIn(window_, tissue, values), {window_.seedAt(click.at)}, {StopAt::Time, 3 * width, 0, {}});
 
-  const auto shift = static_cast<float>(std::max(depth + click.depth * (1 + constants.y[6]), 0.0));
+  const auto shift = static_cast<float>(std::max(depth + click.depth * (0.75 + constants.y[6]), 0.0));
   const auto ball = static_cast<float>(error > depth ? width * (1 + constants.y[7]) : click.depth);
   const auto brush = static_cast<float>(click.radius);
+  like_ = window_.field([&](Index c) { return tissue.likeness(values[c]); });
+  kernel_ = window_.field([&](Index c) { return bell(times[c], width); });
   const float sign = click.isInside ? 1 : -1;
   distances_ = window_.field([&](Index cell) {
     const float moved = sign * distances_[cell] - shift * bell(times[cell], width);
@@ -76,20 +78,32 @@ Cues Revision::cues(const Scan* example) const {
   for (const Click& click : draft_.clicks) {
     uncertainty = click.depth > 0 ? std::min(uncertainty, click.depth + 0.5 + window_.constants().y[10]) : uncertainty;
   }
-  return example == nullptr ? cuesOf(window_, window_, distances_, uncertainty)
+  Cues cues = example == nullptr ? cuesOf(window_, window_, distances_, uncertainty)
                             : cuesOf(window_, Window(*example, window_.lattice(), window_.cellLength()), distances_, uncertainty * (1 + window_.constants().y[11]));
+  if (!like_.empty()) {
+    const float sign = draft_.clicks.back().isInside ? 1 : -1;
+    float mean = 0; for (auto& c : draft_.clicks) mean += c.depth > 0 ? (c.isInside ? 1 : -1) : 0;
+    mean /= draft_.clicks.size() + window_.constants().y[19];
+    cues[6] = window_.field([&](Index c) { return sign * like_[c]; });
+    cues[8] = Field(window_.size(), mean);
+    cues[7] = window_.field([&](Index c) { return sign * kernel_[c]; });
+  }
+  return cues;
 }
 
 void Revision::settle(const Cues& cues) {
-  const Lattice& lattice = window_.lattice();
   distances_ = window_.signedDistances(decide(window_, cues), std::max<double>(thickness_, window_.neighbourhood()));
+}
+
+void Revision::keepClicks() {
+  const Lattice& lattice = window_.lattice();
   for (const Click& click : draft_.clicks) {
     const double sign = click.isInside ? 1 : -1;
-    const double lost = click.depth * (1 + window_.constants().y[12]) + sign * interpolate(lattice, distances_, click.at);
-    if (lost > 0 && click.depth > 0 && lattice.boundsOf(lattice.cells()).contains(click.at)) {
+    const double lost = std::max(click.depth, 0.5) + sign * interpolate(lattice, distances_, click.at);
+    if (lost > 0 && lattice.boundsOf(lattice.cells()).contains(click.at)) {
       const Field away = lattice.distancesFrom(click.at);
-      const auto shift = static_cast<float>(sign * std::min(lost, 2 * click.depth));
-      const auto sigma = static_cast<float>(widthOf(click) * (0.7 + window_.constants().y[13]));
+      const auto shift = static_cast<float>(sign * lost);
+      const auto sigma = static_cast<float>(std::max(widthOf(click) * (0.5 + window_.constants().y[13]), lost));
       distances_ = window_.field([&](Index cell) { return distances_[cell] - shift * bell(away[cell], sigma); });
     }
   }

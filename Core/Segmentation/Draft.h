@@ -41,8 +41,11 @@ public:
   /// What the scan says of the boundary. Tissues are learned in `example`, if it is given.
   Cues cues(const Scan* example = nullptr) const;
 
-  /// Lets the scan settle the boundary, but keeps each click as deep as it was.
+  /// Lets the scan settle the boundary.
   void settle(const Cues& cues);
+
+  /// Moves the boundary back wherever a click has become less deep than it was.
+  void keepClicks();
 
   /// Moves each seed to the deepest cell near it, and forgets the other clicks.
   void recentreSeeds();
@@ -55,6 +58,7 @@ private:
   Draft draft_;
   double thickness_;
   Window window_;
+  Field like_, kernel_;
   Field distances_; ///< To the boundary, and negative inside.
 };
 

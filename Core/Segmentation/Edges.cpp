@@ -43,11 +43,12 @@ Field competition(const Window& window, const Edges& edges, const Field& distanc
   };
   const Field outward = timesFrom(window.field([&](Index c) { return distances[c] <= -depth; }));
   const Field inward = timesFrom(window.field([&](Index c) { return distances[c] >= band; }));
+  const float k = 1 + window.constants().y[18];
   return window.field([&](Index cell) {
     constexpr float latest = 1e30F;
     const float in = distances[cell] <= -depth ? 0 : std::min(outward[cell], latest);
     const float out = distances[cell] >= band ? 0 : std::min(inward[cell], latest);
-    return (out - in) / (out + in + negligible);
+    return (out * k - in) / (out * k + in + negligible);
   });
 }
 

@@ -169,11 +169,11 @@ Region extended(const Scan& scan, const Prompt& prompt, Region region) {
     const NestedRegions grown = survey.regionsOf(sharpened(around.window, around.chances), around.core);
     const auto& candidates = grown.candidates;
     int best = 0;
-    for (int level = 1; level < Constants::levels && candidates[level].radius > 0 && candidates[level].thickness < constants.thickening * candidates[constants.x[17]].thickness; ++level) {
+    for (int level = 1; level < Constants::levels && candidates[level].thickness < constants.thickening * thickness && candidates[level].radius >= constants.slenderness * candidates[level].thickness; ++level) {
       best = candidates[level].measures[Alignment] > candidates[best].measures[Alignment] ? level : best;
     }
-    if (constants.x[23] > 0) { for (auto& c : candidates) printf("%.3f/%.2f ", c.measures[Alignment], c.thickness / thickness); printf(" best %d\n", best); }
-    if (best < 2 + constants.x[18] || candidates[best].measures[Alignment] < constants.clearAlignment) {
+    if (constants.x[23] > 0) { for (auto& c : candidates) if (&c - candidates.data() < 13) printf("%.0f/%.1f/%.0f ", 1000*c.measures[Alignment], c.radius / c.thickness, 100*c.measures[Contrast]); printf(" best %d el %.2f\n", best, radius / thickness); fflush(stdout); }
+    if (std::pow(candidates[best].radius / radius, scan.rank()) < constants.scaleStep + constants.x[18] || candidates[best].measures[Alignment] < constants.clearAlignment) {
       return region;
     }
     std::array<double, Constants::levels> weights{};

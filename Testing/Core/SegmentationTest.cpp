@@ -1,76 +1,14 @@
-#include "Core/Segmentation/Segmentation.h"
-#include "Testing/Core/Property.h"
+#include "Core/Grid/Corners.h"
+#include "Core/Runtime/Threads.h"
+#include "Testing/Core/Phantom.h"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <cmath>
 
-namespace eikonal::testing {
+namespace eikonal::testing::phantoms {
 namespace {
-
-using Shape = std::function<bool(double x, double y, double z)>;
-using Mask = std::vector<Label>;
-
-/// A shape of value 1 in noise, around the world's origin at the grid's middle.
-struct Phantom {
-  Grid grid;
-  Mask truth;
-  std::vector<float> image;
-
-  Phantom(const Grid& itsGrid, const Shape& shape, double noise) : grid(itsGrid) {
-    Random random(1);
-    std::normal_distribution<double> normal;
-    for (Index voxel = 0; voxel < grid.voxelCount(); ++voxel) {
-      const Coordinates at = grid.coordinates(voxel);
-      const auto world = [&](int axis) {
-        const Index steps = at[axis] - grid.size[axis] / 2;
-        return static_cast<double>(steps) * grid.spacing[axis];
-      };
-      truth.push_back(shape(world(0), world(1), world(2)) ? 1 : 0);
-      image.push_back(static_cast<float>(truth.back() + noise * normal(random)));
-    }
-  }
-
-  Position at(double x, double y = 0, double z = 0) const {
-    Position position{x, y, z};
-    for (int axis = 0; axis < 3; ++axis) {
-      const Index middle = grid.size[axis] / 2;
-      position[axis] = position[axis] / grid.spacing[axis] + static_cast<double>(middle);
-    }
-    return position;
-  }
-};
-
-const Grid cube{3, {40, 40, 40, 1}};
-
-Mask maskOf(const Segmentation& found, double growth = 0) {
-  Mask mask(found.times.size());
-  for (const Front& front : found.fronts) {
-    for (const Index voxel : front.object(growth)) {
-      mask[voxel] = front.label;
-    }
-  }
-  return mask;
-}
-
-double dice(const Mask& found, const Mask& truth) {
-  double both = 0;
-  double each = 0;
-  for (std::size_t n = 0; n < truth.size(); ++n) {
-    both += found[n] != 0 && found[n] == truth[n] ? 2 : 0;
-    each += (found[n] != 0 ? 1 : 0) + (truth[n] != 0 ? 1 : 0);
-  }
-  return both / each;
-}
-
-double diceOfClick(const Phantom& phantom, const Position& click) {
-  return dice(maskOf(segment({phantom.grid, phantom.image, {Seed{click}}, {}})), phantom.truth);
-}
-
-bool inBall(double x, double y, double z) {
-  return std::hypot(x, y, z) < 11;
-}
 
 TEST(Segmentation, OneClickFindsShapesOfAnyKind) {
   const std::vector<std::tuple<const char*, Shape, double>> shapes{
@@ -85,6 +23,87 @@ TEST(Segmentation, OneClickFindsShapesOfAnyKind) {
       EXPECT_GT(diceOfClick(phantom, phantom.at(x)), noise > 0 ? 0.98 : 0.9999) << name;
     }
   }
+}
+
+TEST(Segmentation, OneClickFindsAllOfAShellAndOfALongBentTube) {
+  const Phantom shell(
+      {3, {64, 64, 64, 1}},
+      [](auto x, auto y, auto z) { return std::abs(std::hypot(x, y, z) - 21) < 3; }, 0.15);
+  EXPECT_GT(diceOfClick(shell, shell.at(21)), 0.95);
+  const Phantom tube(
+      {3, {48, 48, 200, 1}},
+      [](auto x, auto y, auto z) { return std::hypot(x - 8 * std::sin(z / 20), y) < 3.5; }, 0.15);
+  EXPECT_GT(diceOfClick(tube, tube.at(0)), 0.95);
+}
+
+TEST(Segmentation, FindsAFaintBallBesideAStrongEdgeOrWithinOne) {
+  const Grid grid{3, {72, 72, 72, 1}};
+  const std::vector<Shape> strongShapes{[](auto x, auto, auto) { return x > 13; },
+                                        [](auto x, auto y, auto z) { return std::hypot(x - 6, y, z) < 29; }};
+  for (const Shape& shape : strongShapes) {
+    Phantom faint(grid, inBall, 0.3);
+    const Phantom strong(grid, shape, 0);
+    std::transform(faint.image.begin(), faint.image.end(), strong.image.begin(), faint.image.begin(),
+                   [](float own, float other) { return own + 10 * other; });
+    EXPECT_GT(diceOfClick(faint, faint.at(0)), 0.97);
+  }
+}
+
+TEST(Segmentation, OneClickFindsOneOfTwoBallsThatTouch) {
+  const Grid grid{3, {64, 40, 40, 1}};
+  const Shape left = [](auto x, auto y, auto z) { return inBall(x + 11, y, z); };
+  Phantom pair(grid, left, 0.1);
+  const Phantom right(grid, [&](auto x, auto y, auto z) { return left(-x, y, z); }, 0);
+  for (const float step : {1.0F, 0.5F}) {
+    std::transform(pair.image.begin(), pair.image.end(), right.image.begin(), pair.image.begin(),
+                   [&](float own, float other) { return own + step * other; });
+    EXPECT_GT(diceOfClick(pair, pair.at(-11)), 0.97) << step;
+  }
+}
+
+TEST(Segmentation, AFlipOrAPermutationOfTheAxesChangesAlmostNothing) {
+  forAll(4, [](Random& random, int) {
+    const Grid grid{3, {41, 36, 20, 1}, {1, 1.2, 2.5, 1}};
+    const double lean = drawReal(random, -0.7, 0.7);
+    const Phantom phantom(
+        grid, [&](auto x, auto y, auto z) { return inBall(x + lean * y - 3, 0.8 * y, z + lean * x); }, 0.8);
+    const Coordinates click = grid.nearest(phantom.at(drawReal(random, 0, 6), 2, 0));
+    std::array<int, 3> order{0, 1, 2};
+    std::shuffle(order.begin(), order.end(), random);
+    const int flips = drawInt(random, 1, 7);
+
+    Grid turned = grid;
+    for (int axis = 0; axis < 3; ++axis) {
+      turned.size[axis] = grid.size[order[axis]];
+      turned.spacing[axis] = grid.spacing[order[axis]];
+    }
+    const auto turn = [&](const Coordinates& at) {
+      Coordinates moved{};
+      for (int axis = 0; axis < 3; ++axis) {
+        moved[axis] = (flips >> axis & 1) != 0 ? turned.size[axis] - 1 - at[order[axis]] : at[order[axis]];
+      }
+      return moved;
+    };
+    const Mask found = maskOf(segment({grid, phantom.image, {{centreOf(click)}}, {}}));
+    std::vector<float> image(found.size());
+    Mask expected(found.size());
+    for (Index voxel = 0; voxel < grid.voxelCount(); ++voxel) {
+      image[turned.index(turn(grid.coordinates(voxel)))] = phantom.image[voxel];
+      expected[turned.index(turn(grid.coordinates(voxel)))] = found[voxel];
+    }
+    EXPECT_GT(dice(maskOf(segment({turned, image, {{centreOf(turn(click))}}, {}})), expected), 0.98);
+  });
+}
+
+TEST(Segmentation, AnyNumberOfThreadsGivesTheSameBits) {
+  const Phantom phantom({3, {90, 90, 60, 1}}, [](auto x, auto y, auto z) { return inBall(x / 3, y / 3, z / 2); }, 1);
+  const SegmentationProblem problem{phantom.grid, phantom.image, {{phantom.at(5)}, {phantom.at(0, 40)}}, {phantom.at(-25)}};
+  Segmentation alone;
+  withThreads(1, [&] { alone = segment(problem); });
+  const Segmentation together = segment(problem);
+  EXPECT_EQ(together.fronts[0].voxels, alone.fronts[0].voxels);
+  EXPECT_EQ(together.fronts[0].stop, alone.fronts[0].stop);
+  EXPECT_TRUE(std::equal(alone.times.begin(), alone.times.end(), together.times.begin()));
 }
 
 TEST(Segmentation, FindsABallWhoseContrastIsNoMoreThanTheNoise) {
@@ -235,4 +254,4 @@ TEST(Segmentation, RefusesWhatItCannotUseAndCanBeAborted) {
 }
 
 } // namespace
-} // namespace eikonal::testing
+} // namespace eikonal::testing::phantoms

@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import ndimage
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from Testing.Benchmarks.segmentation import click_through, dice, tuning_scans_in
+from Testing.Benchmarks.segmentation_targets import deepest, dice, random_voxel, targets_in
 from Testing.Support.data import DATA_DIR, HEAD, HEAD_VENTRICLE, require
 from Testing.Support.images import image_of, points_of
 from Testing.Support.updates import attempt, refusal, update
@@ -241,9 +241,50 @@ def test_a_second_click_in_a_ventricle_adds_fluid_and_not_the_brain_around_it():
     assert head[added].mean() < 57  # Half way from fluid to grey matter.
 
 
-def test_the_tuning_scans_keep_their_scores():
+def organ(name):
+    require("organs")
     require("ibsi-sarcoma")
-    require("sunnybrook-cine")
-    first = {case.name: click_through(case, 1)[0, 0] for case in tuning_scans_in(DATA_DIR)}
-    assert first.pop("LV ED") > 0.8 and first.pop("LV ES") > 0.8
-    assert np.median(list(first.values())) > 0.7
+    return next(target for target in targets_in(DATA_DIR) if target.name == name).load()
+
+
+def clicked(case, *voxels):
+    points = np.ravel(np.multiply(voxels, case.spacing)).tolist()
+    image = image_of(case.scan, spacing=tuple(case.spacing))
+    return update(Segmentation(), image, SeedPoints=points)["Segmentation"] > 0
+
+
+def middle_of(case):
+    return deepest(case.truth, case.spacing)[1]
+
+
+@pytest.mark.parametrize("patient", ["01", "02", "03", "05", "08", "10", "13", "15"])
+def test_one_click_finds_most_of_a_liver(patient):
+    liver = organ(f"chaos-t2/{patient} liver")
+    assert (clicked(liver, middle_of(liver)) & liver.truth).sum() > liver.truth.sum() / 2
+
+
+@pytest.mark.parametrize("name", ["pancreas", "aorta", "vena cava", "vertebra"])
+def test_one_click_in_a_small_organ_does_not_flood_the_body(name):
+    case = organ(f"body-ct/example {name}")
+    assert clicked(case, middle_of(case)).sum() < 5 * case.truth.sum()
+
+
+@pytest.mark.parametrize("name", ["chaos-t2/01 liver", "body-ct/example psoas",
+                                  "vessel/dissected-aorta aorta", "spinal-cord/t1 spinal cord"])
+def test_a_seed_far_along_the_same_organ_does_no_harm(name):
+    case = organ(name)
+    first, inner = middle_of(case), np.argwhere(ndimage.binary_erosion(case.truth))
+    far = inner[np.linalg.norm((inner - first) * case.spacing, axis=1).argmax()]
+    assert dice(clicked(case, first, far), case.truth) > dice(clicked(case, first), case.truth) - 0.1
+
+
+@pytest.mark.parametrize("name", ["chaos-t2/01 kidney", "body-ct/example spleen", "STS_003 PET"])
+def test_another_voxel_of_the_object_gives_nearly_the_same_mask(name):
+    case = organ(name)
+    other = random_voxel(case, np.random.default_rng(0))
+    assert dice(clicked(case, other), clicked(case, middle_of(case))) > 0.9
+
+
+def test_one_click_finds_the_spinal_cord_as_a_tube():
+    cord = organ("spinal-cord/t1 spinal cord")
+    assert dice(clicked(cord, middle_of(cord)), cord.truth) > 0.8

@@ -1,0 +1,131 @@
+#!/usr/bin/python3
+"""Fits the segmentation's weights to the public scans, and prints them for Constants.h.
+
+The score's weights make good candidates likely, by a softmax over those of each first click. The
+boundary's are a logistic regression over the cells that corrections weigh.
+"""
+
+import argparse
+import re
+from collections import Counter
+from dataclasses import dataclass
+from multiprocessing import Pool
+from pathlib import Path
+
+import numpy as np
+from scipy import optimize, special
+
+from Testing.Benchmarks.segmentation_core import CUES, MEASURES, ROOT, Array, Session
+from Testing.Benchmarks.segmentation_targets import (Target, click_through, cropped, deepest,
+                                                     loose_box, random_voxel, targets_in)
+from Testing.Support.data import DATA_DIR
+
+CONSTANTS = ROOT / "Core/Segmentation/Constants.h"
+FLOOD = 4  # A candidate of more than this many times the object is a flood.
+DICE_SCALE = 0.04  # A candidate whose Dice is lower by this is 1 / e as right.
+RISK = 8  # How much the expected loss counts beside the cross-entropy. A flood is a loss of 1 more.
+CELLS = 1500  # Those drawn from each correction.
+
+
+@dataclass
+class Examples:
+    """One target's tables, as Session gives them, with voxels in shares of the object."""
+
+    target: Target
+    candidates: list[Array]
+    cells: Array
+
+
+def examples_of(number: int, target: Target) -> Examples:
+    random = np.random.default_rng([1, number])
+    whole = target.load()
+    candidates = []
+    # Users do not crop their scans, and there the body's outline is the strongest rival.
+    for case in (whole, cropped(whole, random)):
+        middle = deepest(case.truth, case.spacing)[1]
+        prompts = [(middle, None), (random_voxel(case, random), None)]
+        for click, box in prompts if case is whole else [*prompts, (middle, loose_box(case, random))]:
+            session = Session(case.scan, case.spacing, box=box, clicks=[click], are_seeds=[True])
+            candidates.append(session.candidates(case.truth))
+
+    session, cells = Session(case.scan, case.spacing), []
+    for _ in click_through(session, case, 10):
+        table = session.cells(case.truth)
+        # Far from the boundary, the prior alone decides.
+        table = table[np.abs(table[:, CUES.index("Prior")]) < 4]
+        table[:, -2:] *= max(len(table) / CELLS, 1)
+        cells.append(table[random.permutation(len(table))[:CELLS]])
+    examples = Examples(target, candidates, np.concatenate(cells))
+    for table in (*examples.candidates, examples.cells):
+        table[:, -2:] /= whole.truth.sum()
+    return examples
+
+
+def gather_examples(targets: list[Target]) -> list[Examples]:
+    with Pool() as pool:
+        return pool.starmap(examples_of, enumerate(targets), chunksize=1)
+
+
+def fit_score(examples: list[Examples]) -> Array:
+    # A set counts by the root of its size, so that the large ones do not drown the small.
+    sizes = Counter(each.target.set for each in examples)
+    tables = [table for each in examples for table in each.candidates]
+    shares = np.array([sizes[each.target.set] ** -0.5 for each in examples for _ in each.candidates])
+    shares /= shares.sum()
+    click = np.repeat(np.arange(len(tables)), [len(table) for table in tables])
+    starts = np.searchsorted(click, np.arange(len(tables)))
+    rows = np.concatenate(tables).astype(float)
+    scales = rows[:, :-2].std(axis=0)
+    measures, dices = rows[:, :-2] / scales, 2 * rows[:, -1] / (rows[:, -2] + 1)
+    losses = 1 - dices + (rows[:, -2] > FLOOD)
+
+    def log_softmax(scores: Array) -> Array:
+        return np.array(scores - np.logaddexp.reduceat(scores, starts)[click])
+
+    right = np.exp(log_softmax(dices / DICE_SCALE))
+
+    def cost(weights: Array) -> tuple[float, Array]:
+        logs = log_softmax(measures @ weights)
+        chances = np.exp(logs)
+        expected = np.add.reduceat(chances * losses, starts)
+        slopes = chances * (1 + RISK * (losses - expected[click])) - right
+        return (RISK * shares @ expected - shares[click] @ (right * logs),
+                (shares[click] * slopes) @ measures)
+
+    return np.array(optimize.minimize(cost, np.zeros(len(MEASURES)), jac=True).x / scales)
+
+
+def fit_boundary(examples: list[Examples]) -> Array:
+    rows = np.concatenate([each.cells for each in examples]).astype(float)
+    cues, (voxels, true) = rows[:, :-2], rows[:, -2:].T / rows[:, -2].sum()
+
+    def cost(weights: Array) -> tuple[float, Array]:
+        odds = cues @ weights
+        return (voxels @ np.logaddexp(0, odds) - true @ odds,
+                (voxels * special.expit(odds) - true) @ cues)
+
+    return np.array(optimize.minimize(cost, np.zeros(len(CUES)), jac=True).x)
+
+
+def fit(examples: list[Examples]) -> Array:
+    return np.concatenate([fit_score(examples), fit_boundary(examples)])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, default=DATA_DIR,
+                        help="the folder of the public data: see docs/test-data.md")
+    parser.add_argument("--write", action="store_true", help="put the weights into Constants.h")
+    options = parser.parse_args()
+    weights = fit(gather_examples(targets_in(options.data)))
+    text = CONSTANTS.read_text()
+    for name, own in zip(("scoreWeights", "boundaryWeights"), np.split(weights, [len(MEASURES)])):
+        line = f"{name}{{{', '.join(f'{weight:.3g}' for weight in own)}}}"
+        text = re.sub(name + r"\{.*?\}", line, text)
+        print(line)
+    if options.write:
+        CONSTANTS.write_text(text)
+
+
+if __name__ == "__main__":
+    main()
