@@ -1,24 +1,32 @@
 #pragma once
 
-#include "Core/Segmentation/Edges.h"
+#include "Core/Segmentation/Window.h"
 
 namespace eikonal::segmentation {
 
 /// What speaks for a cell's lying in the object.
 enum Cue {
   Prior,       ///< Its depth in the region so far, in how far that boundary may be off.
-  Histograms,  ///< The log odds of its value, between the whole region and its surroundings.
-  LocalMeans,  ///< Whether its value is nearer to the mean inside or outside, in its neighbourhood.
+  Histograms,  ///< The log odds of its value, between the region and its surroundings.
   Competition, ///< Whether the front from the inside or from the outside comes first.
-  EdgeStrength, ///< People count an edge to its object.
-  CueCount = 12
+  Smoothness,  ///< How much of its neighbourhood is inside, once corrections have left dents.
+  Balance,     ///< Where its value leaves a doubt, whether most clicks were seeds.
+  CueCount
 };
 
 using Cues = std::array<Field, CueCount>;
 
-/// For the region whose signed distances are given, and may be off by `uncertainty`. The tissues
-/// are learned in `example`, which has the same lattice and shows that region.
-Cues cuesOf(const Window& window, const Window& example, const Field& distances, double uncertainty);
+/// What the clicks so far say of the whole boundary.
+struct Experience {
+  double uncertainty = 0; ///< How far it may be off.
+  double balance = 0;     ///< From -1 to 1.
+  bool isCorrected = false;
+};
+
+/// For the region whose signed distances are given. Its tissue is learned from `example`: the
+/// values, on the same lattice, in which it was found.
+Cues cuesOf(const Window& window, const Field& example, const Field& distances,
+            const Experience& experience);
 
 /// The region that the weighted cues speak for, as a share.
 Field decide(const Window& window, const Cues& cues);

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <valarray>
 
 namespace eikonal::segmentation {
 namespace {
@@ -40,14 +39,26 @@ Field levelsOf(const Field& times, double fewestCells, double ratio) {
   for (float& entry : table) {
     const double rank = earlier + entry / 2;
     earlier += entry;
-    entry = entry > 0 ? static_cast<float>(std::log(rank / fewestCells) / std::log(ratio) + 0.5) : levels;
+    entry = entry > 0 ? static_cast<float>(std::log(rank / fewestCells) / std::log(ratio) + 0.5)
+                      : levels;
     entry = std::clamp<float>(entry, -1, levels);
   }
-  return fieldOf(static_cast<Index>(times.size()), [&](Index cell) { return table[bucketOf[cell]]; });
+  return fieldOf(static_cast<Index>(times.size()),
+                 [&](Index cell) { return table[bucketOf[cell]]; });
 }
 
 /// Sums over a candidate's cells and over its outline.
-enum Sum { Cells, Area, Aligned, Steep, OnBorder, OnSide, Offset, Square = Offset + axes, X0 = Square + axes, X1, X2, X3, X4, SumCount };
+enum Sum {
+  Cells,
+  Area,
+  Aligned,
+  Steep,
+  OnBorder,
+  OnSide,
+  Offset,
+  Square = Offset + axes,
+  SumCount = Square + axes
+};
 using Sums = std::array<double, SumCount>;
 
 /// All candidates of a front in one pass: a cell counts from its own level on, and a face between
@@ -95,12 +106,6 @@ public:
     measures[Depth] = click ? std::min(depths_[level] / radius, 1.0) : 0;
     measures[Smallness] = scan.voxelLength() / radius;
     measures[Misfit] = survey_.prompt.box ? misfitOf(sums, *survey_.prompt.box) : 0;
-    const double mean = sums[X0] / sums[Cells], sd = std::sqrt(std::max(sums[X1] / sums[Cells] - mean * mean, 0.0)) + 1e-9;
-    measures[7] = sums[X2] / sums[Area];
-    measures[8] = sd / (sd + 3 * survey_.window.cellLength() * sums[X3] / sums[Area]);
-    measures[9] = std::log(radius / candidate.thickness);
-    measures[10] = sums[OnSide] / outline;
-    measures[11] = sums[X4] / sums[Cells];
     return candidate;
   }
 
@@ -109,10 +114,6 @@ private:
     const int level = levelOf_[cell];
     Sums& sums = sums_[level];
     ++sums[Cells];
-    const double v = survey_.edges.values[inWindow], sl = survey_.edges.magnitude[inWindow] / (2.5 * survey_.usualSlope + 1e-9);
-    sums[X0] += v;
-    sums[X1] += v * v;
-    sums[X4] += 1 / (1 + sl * sl);
     for (int axis = 0; axis < axes; ++axis) {
       const auto place = static_cast<double>(at[axis]);
       sums[Offset + axis] += place;
@@ -143,15 +144,16 @@ private:
     }
     const Window& window = survey_.window;
     const float flat = std::pow(negligible / window.cellLength(), 2.0F);
-    const float steep = std::pow(static_cast<float>(window.constants().tolerance) * survey_.usualSlope, 2.0F);
+    const float steep = survey_.steepSlope * survey_.steepSlope;
     const float slopeAcross = product * product / normal;
     // A face stands for as much of a smooth outline as its projection onto it.
-    const float area = std::abs(normals_[across][cell] + normals_[across][next]) / std::sqrt(normal);
+    const float area =
+        std::abs(normals_[across][cell] + normals_[across][next]) / std::sqrt(normal);
     const float chance = 1.0F / static_cast<float>(window.scan().rank());
-    const float st = survey_.edges.strength[inWindow] + survey_.edges.strength[nextInWindow];
     for (const auto& [sum, value] :
-         {std::pair{Area, area}, std::pair{Aligned, area * (slopeAcross + chance * flat) / (slope + flat)},
-          std::pair{Steep, area * slopeAcross / (slopeAcross + steep + flat)}, std::pair{X2, area * st / (2 + st)}, std::pair{X3, area * std::sqrt(slopeAcross)}}) {
+         {std::pair{Area, area},
+          std::pair{Aligned, area * (slopeAcross + chance * flat) / (slope + flat)},
+          std::pair{Steep, area * slopeAcross / (slopeAcross + steep)}}) {
       sums_[levelOf_[cell]][sum] += value;
       sums_[levelOf_[next]][sum] -= value;
     }
@@ -168,7 +170,7 @@ private:
       if (lattice_.grid.size[axis] > 1) {
         const double mean = sums[Offset + axis] / sums[Cells];
         const double variance = sums[Square + axis] / sums[Cells] - mean * mean + 1.0 / 12;
-        misfit += std::pow(std::log(variance / (side * side / (4 * (rank + 2)))) / 2 + survey_.window.constants().x[6], 2);
+        misfit += std::pow(std::log(variance / (side * side / (4 * (rank + 2)))) / 2, 2);
       }
     }
     return misfit;
@@ -202,7 +204,11 @@ Field NestedRegions::sumOf(const std::array<double, Constants::levels>& weights)
 
 NestedRegions Survey::regionsOf(const Field& times) const {
   const Lattice& whole = window.lattice();
-  const Field all = levelsOf(times, fewestCells, std::pow(mostCells / fewestCells, 1.0 / (levels - 1)));
+  if (fewestCells == 0) {
+    return {{}, {levels}, {}};
+  }
+  const Field all =
+      levelsOf(times, fewestCells, std::pow(mostCells / fewestCells, 1.0 / (levels - 1)));
   const Box reached = whole.boxWhere([&](Index cell) { return all[cell] < levels; });
   if (reached.empty()) {
     return {{}, {levels}, {}};
@@ -210,7 +216,7 @@ NestedRegions Survey::regionsOf(const Field& times) const {
   const Box kept = intersection(reached.grown().grown(), whole.cells());
   NestedRegions regions{whole.part(kept), whole.cropped(all, kept), {}};
   regions.levels = smoothed(regions.lattice, regions.levels,
-                            window.constants().shapeSmoothing * window.cellLength() * (1 + window.constants().x[7]));
+                            window.constants().shapeSmoothing * window.cellLength());
   const Tally tally(*this, regions, kept.first);
   for (int level = 0; level < levels; ++level) {
     regions.candidates[level] = tally.candidate(level);
@@ -219,7 +225,8 @@ NestedRegions Survey::regionsOf(const Field& times) const {
 }
 
 NestedRegions Survey::regionsOf(Field speed, std::vector<Seed> seeds) const {
-  const double lastRank = mostCells * std::pow(mostCells / fewestCells, 1.0 / levels);
+  const double lastRank =
+      mostCells * std::pow(mostCells / std::max(fewestCells, 1.0), 1.0 / levels);
   return regionsOf(window.march(std::move(speed), std::move(seeds),
                                 {StopAt::Volume, 0, std::llround(lastRank) + 1, {}}));
 }

@@ -23,7 +23,7 @@ enum Measure {
   Smallness, ///< A voxel's length, in radii. An outline of few voxels can look good by chance.
   Enclosure, ///< How clear the best candidate is that this one encloses.
   Misfit,    ///< How far its spread along each axis is from that of the box's ellipsoid.
-  MeasureCount = 12
+  MeasureCount
 };
 
 struct Candidate {
@@ -47,7 +47,7 @@ struct Survey {
   const Window& window;
   const Edges& edges;
   const Prompt& prompt;
-  float usualSlope; ///< Within the tissue.
+  float steepSlope;
   double fewestCells;
   double mostCells;
 

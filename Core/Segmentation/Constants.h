@@ -4,7 +4,7 @@
 
 namespace eikonal::segmentation {
 
-/// Every number that the method depends on. None has a unit of length or of value. A cell is a
+/// The numbers that the method is tuned by. None has a unit of length or of value. A cell is a
 /// window's voxel, and a spread is a robust standard deviation.
 struct Constants {
   // Windows
@@ -15,10 +15,8 @@ struct Constants {
   double scaleStep = 1.5;
   /// A candidate's usual radius, in cells: enough to show an outline, and to average noise.
   double cellsPerRadius = 9;
-  /// The side of a window for candidates, in cells. It holds an object four times as long as wide.
+  /// In cells. It bounds the work, and holds an object that is four times as long as wide.
   double windowSide = 49;
-  /// The same for the boundary and the times. It bounds the work of a click on a large object.
-  double fineWindowSide = 72;
   /// The nested candidates of one front. Their volumes then differ by a sixth.
   static constexpr int levels = 16;
 
@@ -29,53 +27,53 @@ struct Constants {
   /// Of speeds and outlines. It closes leaks that are a cell or two wide.
   double shapeSmoothing = 1;
   /// The reach of a local statistic, and of a search for the boundary.
-  double neighbourhood = 3;
+  double neighbourhood = 3.5;
 
   // Speeds
 
-  /// A value this many spreads from a tissue's median is half like it.
+  /// A value this many spreads from a tissue's median is half like it. Noise seldom goes so far.
   double tolerance = 2.5;
-  /// The speed in what is least like a tissue.
+  /// The speed in what is least like a tissue. A front still gets across a speck.
   double leastSpeed = 0.2;
   /// The power that turns such a speed into one that nearly stops a front.
   static constexpr int sharpness = 4;
-  /// Of the histograms of an object and its surroundings. The middle ones are an eighth of a spread.
+  /// Of the histograms of an object and its surroundings. The middle ones are a tenth of a spread.
   static constexpr int bins = 48;
 
   // Candidates
 
-  /// A candidate encloses another that has at most this share of its radius.
+  /// A candidate encloses another that has at most this share of its radius. A larger one is a
+  /// part of it, and shares its outline.
   double enclosedRadius = 1.0 / 3;
   /// The alignment from which an outline is clear. By chance it is a third.
   double clearAlignment = 0.85;
-  /// How much thicker a clear structure may get as a front runs along it.
-  double thickening = 1.25;
-  /// A structure is long or hollow from this ratio of its radius to its thickness on.
+  /// The radius over the thickness from which a structure is long or hollow. Solid organs have
+  /// less.
   double slenderness = 1.45;
 
   // Corrections
 
-  /// The width of an error at depth 0, in the object's thicknesses.
-  double correctionWidth = 0.5;
-
+  /// How far a boundary may be off, in the object's thicknesses. A seed farther out marks a part
+  /// that was missed, and says little of that part's width.
+  double largestError = 0.5;
   /// Bounds the work for painted marks. Those that are left over still keep their own voxels.
-  static constexpr std::size_t mostCorrections = 64;
+  static constexpr int mostCorrections = 64;
 
   // Between Points
 
-  /// Enough to cross a gap in a vessel, and too little to cut across a bend.
-  double speedInGaps = 0.01;
   /// What stands out this many times as much as a vessel, as bone does beside a vein, is not it.
   double otherTissue = 5;
 
-  // Fitted by `./run bench segmentation_fit`
+  // Fitted by `./run bench segmentation_fit --write`
 
   /// Of a candidate's score: a weight for each Measure.
-  std::array<double, 12> scoreWeights{13.1, 4.2, -23.4, 6.3, -14.1, -14.1, -4.0};
+  std::array<double, 7> scoreWeights{13.1, 4.2, -23.4, 6.3, -14.1, -14.1, -4};
   /// Of a cell's log odds of lying in the object: a weight for each Cue.
-  std::array<double, 12> boundaryWeights{1.5, 0.25, 0.6, 1.65, 1.3};
+  std::array<double, 5> boundaryWeights{1.08, 0.17, 1.23, 2.39, 1.39};
 
-  std::array<double, 24> x{}, y{};
+  /// The most cells of a window around a point, and of one around a whole object.
+  double windowCells() const { return windowSide * windowSide * windowSide; }
+  double fineWindowCells() const { return windowCells() * scaleStep * scaleStep * scaleStep; }
 };
 
 } // namespace eikonal::segmentation

@@ -28,47 +28,46 @@ Draft grownFrom(const Scan& scan, const History& history) {
   if (!history.start.empty()) {
     prompt.click = history.start.front().at;
   }
-  Draft draft;
-  draft.clicks = history.start;
-  draft.clicks.resize(1, {prompt.point()});
-  draft.box = history.box;
+  const std::vector<Click> clicks{history.start.empty() ? Click{prompt.point()}
+                                                        : history.start.front()};
   if (scan.isEven()) {
-    draft.region = Region::everywhere(scan);
-    return draft;
+    return {Region::everywhere(scan), clicks, history.box};
   }
-  draft.region = vote(scan, propose(scan, prompt));
-  if (scan.constants().y[20] == 0) draft.region = extended(scan, prompt, draft.region);
-  if (scan.constants().y[21] > 0) return draft;
-  Revision revision(scan, std::move(draft));
+  Revision revision(
+      scan, {extended(scan, prompt, vote(scan, propose(scan, prompt))), clicks, history.box});
   if (!prompt.click) {
     revision.recentreSeeds();
   }
-  revision.settle(revision.cues());
-  if (scan.constants().y[22] == 0) revision.settle(revision.cues());
+  // The second time, the tissues are learned from a boundary that fits.
+  revision.settle();
+  revision.settle();
   revision.keepClicks();
   return revision.finish();
 }
 
 /// How far a click lies on the wrong side of the boundary. It is negative on the right side.
 double errorOf(const Scan& scan, const Region& region, const Click& click) {
-  return region.distanceFrom(scan, click.at) * (region.contains(click.at) != click.isInside ? 1 : -1);
+  return region.distanceFrom(scan, click.at) *
+         (region.contains(click.at) != click.isInside ? 1 : -1);
 }
 
 /// What a seed may add to the draft.
 Bounds reachOf(const Scan& scan, const Draft& draft, const Click& seed) {
-  const double error = std::clamp(errorOf(scan, draft.region, seed), 0.0, draft.region.thickness(scan));
+  const double error =
+      std::clamp(errorOf(scan, draft.region, seed), 0.0, draft.region.thickness(scan));
   return Bounds::at(seed.at).widened(seed.radius + error, scan.grid());
 }
 
 Draft corrected(const Scan& scan, const Draft& draft, const Click& click, Mode mode) {
   if (mode == Mode::Grow) {
     Revision revision = pushed(scan, draft, click);
-    revision.settle(revision.cues());
+    revision.settle();
     revision.keepClicks();
     return revision.finish();
   }
   // The scan would draw a vessel's branches back in, so it has no say.
-  const Bounds bounds = draft.region.bounds().joined(reachOf(scan, draft, click)).widened(1, scan.grid());
+  const Bounds bounds =
+      draft.region.bounds().joined(reachOf(scan, draft, click)).widened(1, scan.grid());
   Revision revision(scan, draft, Lattice::of(scan.grid(), bounds.voxels(scan.grid())));
   revision.push(click, errorOf(scan, draft.region, click));
   return revision.finish();
@@ -89,7 +88,8 @@ public:
       scan.monitor().poll();
       const bool isWrong = draft.region.contains(click.at) != click.isInside;
       const auto isThis = [&](const Click& played) { return isSame(played, click); };
-      if ((isWrong || click.radius > 0) && std::none_of(draft.clicks.begin(), draft.clicks.end(), isThis)) {
+      if ((isWrong || click.radius > 0) &&
+          std::none_of(draft.clicks.begin(), draft.clicks.end(), isThis)) {
         const double error = errorOf(scan, draft.region, click);
         if (error + click.radius > 0) {
           return std::pair{click, error};
@@ -108,10 +108,12 @@ private:
 Revision pushed(const Scan& scan, const Draft& draft, const Click& click) {
   const double error = errorOf(scan, draft.region, click);
   // A seed beyond the object's radius marks a part of its own, which ends before the object.
-  const bool isApart = click.isInside && error > draft.region.radius(scan) * (1 + scan.constants().y[15]);
+  const bool isApart = click.isInside && error > draft.region.radius(scan);
   const Prompt prompt{click.at, std::nullopt};
-  const Region part = isApart ? extended(scan, prompt, vote(scan, propose(scan, prompt, error))) : Region{};
-  Revision revision(scan, draft, click.isInside ? reachOf(scan, draft, click).joined(part.bounds()) : Bounds{});
+  const Region part =
+      isApart ? extended(scan, prompt, vote(scan, propose(scan, prompt, error))) : Region{};
+  Revision revision(scan, draft,
+                    click.isInside ? reachOf(scan, draft, click).joined(part.bounds()) : Bounds{});
   revision.push(click, error);
   if (isApart) {
     revision.add(part);
@@ -128,16 +130,19 @@ const Draft& findObject(const Scan& scan, const ObjectMarks& marks, const Marks&
     throw Error("Between Points needs two separate seeds of each label. ",
                 "Add a seed at the vessel's other end, or set Mode to Grow.");
   }
-  const bool isKnown = !history.drafts.empty() && history.mode == mode && history.box == marks.box &&
-                       std::equal(start.begin(), start.end(), history.start.begin(), history.start.end(), isSame);
+  const bool isKnown =
+      !history.drafts.empty() && history.mode == mode && history.box == marks.box &&
+      std::equal(start.begin(), start.end(), history.start.begin(), history.start.end(), isSame);
   if (!isKnown) {
     history = {mode, start, marks.box, {}};
-    history.drafts.push_back(mode == Mode::Grow ? grownFrom(scan, history) : Draft{findVessel(scan, start), start, marks.box});
+    history.drafts.push_back(mode == Mode::Grow ? grownFrom(scan, history)
+                                                : Draft{findVessel(scan, start), start, marks.box});
   }
   return correct(scan, marks.seeds, background, history);
 }
 
-const Draft& correct(const Scan& scan, const Marks& seeds, const Marks& background, History& history) {
+const Draft& correct(const Scan& scan, const Marks& seeds, const Marks& background,
+                     History& history) {
   const Waiting inside(seeds, true, history.box);
   const Waiting outside(background, false, history.box);
   std::vector<Draft>& drafts = history.drafts;
@@ -150,7 +155,8 @@ const Draft& correct(const Scan& scan, const Marks& seeds, const Marks& backgrou
     if (!missed && !spilt) {
       break;
     }
-    const Click& click = (!missed || (spilt && spilt->second > missed->second) ? spilt : missed)->first;
+    const Click& click =
+        (!missed || (spilt && spilt->second > missed->second) ? spilt : missed)->first;
     if (done == drafts.size() || !isSame(drafts[done].clicks.back(), click)) {
       Draft next = corrected(scan, draft, click, history.mode);
       drafts.resize(done);

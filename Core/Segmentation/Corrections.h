@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Segmentation/Draft.h"
+#include "Core/Segmentation/Marks.h"
 
 #include <map>
 
@@ -26,7 +27,8 @@ const Draft& findObject(const Scan& scan, const ObjectMarks& marks, const Marks&
 Revision pushed(const Scan& scan, const Draft& draft, const Click& click);
 
 /// Plays marks through on the history's first draft.
-const Draft& correct(const Scan& scan, const Marks& seeds, const Marks& background, History& history);
+const Draft& correct(const Scan& scan, const Marks& seeds, const Marks& background,
+                     History& history);
 
 } // namespace eikonal::segmentation
 

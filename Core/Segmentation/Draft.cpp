@@ -4,14 +4,19 @@
 #include "Core/Segmentation/Tissue.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace eikonal::segmentation {
 namespace {
 
-/// Nearly a Gaussian of this sigma, but 0 from three of them on.
+/// In the scan's unit. No voxel's centre is nearer than this to another voxel.
+constexpr double halfVoxel = 0.5;
+
+/// Where a bell ends, in its sigmas.
+constexpr float bellReach = 3;
+
+/// Nearly a Gaussian, but quicker, and 0 from its reach on.
 float bell(float distance, float sigma) {
-  const float ratio = distance / (3 * sigma);
+  const float ratio = distance / (bellReach * sigma);
   const float base = std::max(1 - ratio * ratio, 0.0F);
   return base * base * base * base;
 }
@@ -19,92 +24,106 @@ float bell(float distance, float sigma) {
 Lattice latticeFor(const Scan& scan, const Draft& draft, const Bounds& more) {
   Bounds bounds = draft.region.bounds().joined(more);
   for (const Click& click : draft.clicks) {
-    bounds = click.isInside ? bounds.joined(Bounds::at(click.at).widened(click.radius, scan.grid())) : bounds;
+    if (click.isInside) {
+      bounds = bounds.joined(Bounds::at(click.at).widened(click.radius, scan.grid()));
+    }
   }
   const Constants& constants = scan.constants();
-  const double cell = std::max(draft.region.thickness(scan) / constants.cellsPerRadius, scan.voxelLength());
-  return Lattice::finest(scan.grid(), bounds.widened(2 * constants.neighbourhood * cell, scan.grid()),
-                         std::pow(constants.fineWindowSide, axes));
+  const double cell =
+      std::max(draft.region.thickness(scan) / constants.cellsPerRadius, scan.voxelLength());
+  return Lattice::finest(scan.grid(),
+                         bounds.widened(2 * constants.neighbourhood * cell, scan.grid()),
+                         constants.fineWindowCells());
 }
 
 } // namespace
 
-Revision::Revision(const Scan& scan, Draft draft, const Bounds& more)
+Revision::Revision(const Scan& scan, const Draft& draft, const Bounds& more)
     : Revision(scan, draft, latticeFor(scan, draft, more)) {}
 
 Revision::Revision(const Scan& scan, Draft draft, const Lattice& lattice)
     : draft_(std::move(draft)), thickness_(draft_.region.thickness(scan)),
-      window_(scan, lattice, thickness_ / scan.constants().cellsPerRadius * (1 + scan.constants().y[0])),
-      distances_(window_.signedDistances(draft_.region.shareOn(lattice), 2 * std::max<double>(thickness_, window_.neighbourhood()))) {}
+      window_(scan, lattice, thickness_ / scan.constants().cellsPerRadius),
+      distances_(distancesOf(draft_.region.shareOn(lattice))) {}
 
-double Revision::widthOf(const Click& click) const {
-  return window_.constants().correctionWidth * thickness_ + click.depth * (1 + window_.constants().y[1]) + window_.constants().y[2];
+double Revision::largestError() const {
+  return window_.constants().largestError * thickness_;
+}
+
+Field Revision::distancesOf(const Field& share) const {
+  return window_.signedDistances(share, 2 * std::max<double>(thickness_, window_.neighbourhood()));
 }
 
 void Revision::push(Click click, double error) {
-  const Constants& constants = window_.constants();
-  // A seed far from the object says little of the width of what was missed.
-  const double depth = click.isInside ? std::min(error, thickness_ * (0.5 + constants.y[3])) : error;
-  click.depth = std::max({depth + constants.y[4], click.radius, 0.5});
+  click.isFar = click.isInside && error > largestError();
+  const double gap = click.isFar ? largestError() : error;
+  click.depth = std::max({gap, click.radius, halfVoxel});
   draft_.clicks.push_back(click);
 
   const Field away = window_.lattice().distancesFrom(click.at);
-  const Field values = window_.smoothed(window_.values(), constants.scanSmoothing);
-  const double near = std::max(click.depth * (1 + constants.y[5]), constants.neighbourhood / 2 * window_.cellLength());
-  const Tissue tissue(window_.sample(values, [&](Index cell) { return away[cell] <= near; }), constants);
-  const auto width = static_cast<float>(widthOf(click));
-  const Field times = window_.march(speedIn(window_, tissue, values), {window_.seedAt(click.at)}, {StopAt::Time, 3 * width, 0, {}});
+  const Field values = window_.smoothed(window_.values(), window_.constants().scanSmoothing);
+  const double near = std::max<double>(click.depth, window_.neighbourhood() / 2);
+  const Tissue tissue(window_.sample(values, [&](Index cell) { return away[cell] <= near; }),
+                      window_.constants());
+  const auto width = static_cast<float>(std::hypot(largestError(), click.depth));
+  const Field times = window_.march(speedIn(window_, tissue, values), {window_.seedAt(click.at)},
+                                    {StopAt::Time, bellReach * width, 0, {}});
 
-  const auto shift = static_cast<float>(std::max(depth + click.depth * (0.75 + constants.y[6]), 0.0));
-  const auto ball = static_cast<float>(error > depth ? width * (1 + constants.y[7]) : click.depth);
-  const auto brush = static_cast<float>(click.radius);
-  like_ = window_.field([&](Index c) { return tissue.likeness(values[c]); });
-  kernel_ = window_.field([&](Index c) { return bell(times[c], width); });
+  const auto shift = static_cast<float>(std::max(gap + click.depth, 0.0));
+  const auto ball = static_cast<float>(click.isFar ? width : click.depth);
+  const auto brush = static_cast<float>(click.radius > 0 ? click.radius : -HUGE_VAL);
   const float sign = click.isInside ? 1 : -1;
   distances_ = window_.field([&](Index cell) {
     const float moved = sign * distances_[cell] - shift * bell(times[cell], width);
-    return sign * std::min({moved, times[cell] - ball, brush > 0 ? away[cell] - brush : moved});
+    return sign * std::min(moved, std::min(times[cell] - ball, away[cell] - brush));
   });
 }
 
 void Revision::add(const Region& part) {
-  const Field own = window_.signedDistances(part.shareOn(window_.lattice()), 2 * std::max<double>(thickness_, window_.neighbourhood()));
+  const Field own = distancesOf(part.shareOn(window_.lattice()));
   distances_ = window_.field([&](Index cell) { return std::min(distances_[cell], own[cell]); });
 }
 
-Cues Revision::cues(const Scan* example) const {
-  // People correct the worst error first, so none is left that is deeper than a click.
-  double uncertainty = std::max<double>(thickness_ * (0.5 + window_.constants().y[8]), window_.constants().y[9] * window_.neighbourhood());
-  for (const Click& click : draft_.clicks) {
-    uncertainty = click.depth > 0 ? std::min(uncertainty, click.depth + 0.5 + window_.constants().y[10]) : uncertainty;
-  }
-  Cues cues = example == nullptr ? cuesOf(window_, window_, distances_, uncertainty)
-                            : cuesOf(window_, Window(*example, window_.lattice(), window_.cellLength()), distances_, uncertainty * (1 + window_.constants().y[11]));
-  if (!like_.empty()) {
-    const float sign = draft_.clicks.back().isInside ? 1 : -1;
-    float mean = 0; for (auto& c : draft_.clicks) mean += c.depth > 0 ? (c.isInside ? 1 : -1) : 0;
-    mean /= draft_.clicks.size() + window_.constants().y[19];
-    cues[6] = window_.field([&](Index c) { return sign * like_[c]; });
-    cues[8] = Field(window_.size(), mean);
-    cues[7] = window_.field([&](Index c) { return sign * kernel_[c]; });
-  }
-  return cues;
+void Revision::blend(const Region& other, const Field& shares) {
+  const Field own = other.shareOn(window_.lattice());
+  const Field current = Region::shareWithin(window_.lattice(), distances_);
+  distances_ = distancesOf(window_.field(
+      [&](Index cell) { return current[cell] + shares[cell] * (own[cell] - current[cell]); }));
 }
 
-void Revision::settle(const Cues& cues) {
-  distances_ = window_.signedDistances(decide(window_, cues), std::max<double>(thickness_, window_.neighbourhood()));
+Cues Revision::cues(const Field& example) const {
+  Experience experience{largestError()};
+  for (const Click& click : draft_.clicks) {
+    if (click.depth > 0) {
+      // People correct the worst error first, so none is left that is deeper than a click.
+      experience.uncertainty = std::min(experience.uncertainty, click.depth + halfVoxel);
+      experience.isCorrected = true;
+    }
+    if (!click.isFar) {
+      // Laplace's rule of succession, as the chance of "out" less that of "in".
+      experience.balance +=
+          (click.isInside ? 1 : -1) / static_cast<double>(draft_.clicks.size() + 2);
+    }
+  }
+  return cuesOf(window_, example.empty() ? window_.values() : example, distances_, experience);
+}
+
+void Revision::settle(const Field& example) {
+  distances_ = distancesOf(decide(window_, cues(example)));
 }
 
 void Revision::keepClicks() {
   const Lattice& lattice = window_.lattice();
   for (const Click& click : draft_.clicks) {
     const double sign = click.isInside ? 1 : -1;
-    const double lost = std::max(click.depth, 0.5) + sign * interpolate(lattice, distances_, click.at);
-    if (lost > 0 && lattice.boundsOf(lattice.cells()).contains(click.at)) {
+    const double lost =
+        std::max(click.depth, halfVoxel) + sign * interpolate(lattice, distances_, click.at);
+    if (lost > 0 && lattice.bounds().contains(click.at)) {
       const Field away = lattice.distancesFrom(click.at);
       const auto shift = static_cast<float>(sign * lost);
-      const auto sigma = static_cast<float>(std::max(widthOf(click) * (0.5 + window_.constants().y[13]), lost));
-      distances_ = window_.field([&](Index cell) { return distances_[cell] - shift * bell(away[cell], sigma); });
+      const auto sigma = static_cast<float>(std::max((largestError() + click.depth) / 2, lost));
+      distances_ = window_.field(
+          [&](Index cell) { return distances_[cell] - shift * bell(away[cell], sigma); });
     }
   }
 }
@@ -113,14 +132,17 @@ void Revision::recentreSeeds() {
   const Lattice& lattice = window_.lattice();
   std::vector<Click> seeds;
   for (const Click& click : draft_.clicks) {
-    if (click.isInside) {
-      // Depth counts for twice as much as nearness, so a seed climbs to the ridge and stays there.
-      const Field away = lattice.distancesFrom(click.at);
-      const Field cost = window_.field([&](Index cell) { return window_.isOpen(cell) && distances_[cell] < 0 ? 2 * distances_[cell] + away[cell] : HUGE_VALF; });
-      const auto best = std::min_element(cost.begin(), cost.end());
-      if (std::isfinite(*best)) {
-        seeds.push_back({lattice.positionOf(lattice.grid.coordinates(best - cost.begin()))});
-      }
+    if (!click.isInside) {
+      continue;
+    }
+    // Depth counts for twice as much as nearness, so a seed climbs to the ridge and stays there.
+    const Field away = lattice.distancesFrom(click.at);
+    const Field cost = window_.field([&](Index cell) {
+      return window_.isOpen(cell) && distances_[cell] < 0 ? 2 * distances_[cell] + away[cell]
+                                                          : HUGE_VALF;
+    });
+    if (const auto best = std::min_element(cost.begin(), cost.end()); std::isfinite(*best)) {
+      seeds.push_back({lattice.positionOf(lattice.grid.coordinates(best - cost.begin()))});
     }
   }
   draft_.clicks = std::move(seeds);
@@ -129,18 +151,20 @@ void Revision::recentreSeeds() {
 Draft Revision::finish() {
   const Lattice& lattice = window_.lattice();
   if (draft_.box) {
-    window_.confineTo(draft_.box->joined(*draft_.box).widened(0, window_.scan().grid()));
+    window_.confineTo(*draft_.box);
   }
-  Field share = window_.field([&](Index cell) { return distances_[cell] < 0 && window_.isOpen(cell) ? 1 : 0; });
+  Field isKept =
+      window_.field([&](Index cell) { return distances_[cell] < 0 && window_.isOpen(cell); });
   std::vector<Index> seeds;
   for (const Click& click : draft_.clicks) {
     if (click.isInside) {
-      seeds.push_back(lattice.cellAt(click.at));
+      isKept[seeds.emplace_back(lattice.cellAt(click.at))] = 1;
     }
   }
-  keepConnected(lattice, share, seeds);
-  const Field kept = window_.field([&](Index cell) { return share[cell] > 0 ? distances_[cell] : std::abs(distances_[cell]); });
-  draft_.region = Region::within(lattice, kept);
+  keepConnected(lattice, isKept, seeds);
+  draft_.region = Region::within(lattice, window_.field([&](Index cell) {
+    return isKept[cell] > 0 ? distances_[cell] : std::abs(distances_[cell]);
+  }));
   return std::move(draft_);
 }
 

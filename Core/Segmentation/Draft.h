@@ -1,8 +1,9 @@
 #pragma once
 
 #include "Core/Segmentation/Boundary.h"
-#include "Core/Segmentation/Marks.h"
 #include "Core/Segmentation/Region.h"
+
+#include <optional>
 
 namespace eikonal::segmentation {
 
@@ -11,7 +12,8 @@ struct Click {
   Position at{};
   double radius = 0;
   bool isInside = true;
-  double depth = 0; ///< How far it is taken to lie from the true boundary, or 0 if that is unknown.
+  double depth = 0;   ///< How far it is taken to lie from the true boundary. 0 for a first click.
+  bool isFar = false; ///< Whether it marked a missing part, and not a misplaced boundary.
 };
 
 /// An object as the clicks so far have shaped it. Each of its parts holds one of them.
@@ -25,24 +27,27 @@ struct Draft {
 class Revision {
 public:
   /// The window has room for the draft and for `more`.
-  Revision(const Scan& scan, Draft draft, const Bounds& more = {});
+  Revision(const Scan& scan, const Draft& draft, const Bounds& more = {});
   Revision(const Scan& scan, Draft draft, const Lattice& lattice);
+
+  const Window& window() const { return window_; }
 
   /// Moves the boundary past a click that lies this far on its wrong side.
   ///
-  /// People click in the middle of an error, so the boundary moves twice as far. The push fades with
-  /// the arrival time of a front from the click, which keeps it to the click's own tissue.
+  /// People click in the middle of an error, so the boundary moves twice as far. The push fades
+  /// with the arrival time of a front from the click, which keeps it to the click's own tissue.
   void push(Click click, double error);
 
   void add(const Region& part);
 
-  const Window& window() const { return window_; }
+  /// Moves the boundary towards that of another region, by a share for each cell.
+  void blend(const Region& other, const Field& shares);
 
-  /// What the scan says of the boundary. Tissues are learned in `example`, if it is given.
-  Cues cues(const Scan* example = nullptr) const;
+  /// What speaks for each cell. The tissue is learned from `example`, or else from the window.
+  Cues cues(const Field& example = {}) const;
 
-  /// Lets the scan settle the boundary.
-  void settle(const Cues& cues);
+  /// Moves the boundary to where the cues put it.
+  void settle(const Field& example = {});
 
   /// Moves the boundary back wherever a click has become less deep than it was.
   void keepClicks();
@@ -50,15 +55,16 @@ public:
   /// Moves each seed to the deepest cell near it, and forgets the other clicks.
   void recentreSeeds();
 
+  /// Drops the parts that hold no seed.
   Draft finish();
 
 private:
-  double widthOf(const Click& click) const;
+  double largestError() const;
+  Field distancesOf(const Field& share) const;
 
   Draft draft_;
   double thickness_;
   Window window_;
-  Field like_, kernel_;
   Field distances_; ///< To the boundary, and negative inside.
 };
 

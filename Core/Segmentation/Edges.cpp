@@ -3,7 +3,6 @@
 #include "Core/Segmentation/Tissue.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace eikonal::segmentation {
 
@@ -13,42 +12,42 @@ Edges::Edges(const Window& window)
         return std::sqrt(gradient[0][cell] * gradient[0][cell] +
                          gradient[1][cell] * gradient[1][cell] +
                          gradient[2][cell] * gradient[2][cell]);
-      })) {
-  const Field usual = window.smoothed(magnitude, window.constants().neighbourhood * (1 + window.constants().x[3]));
-  const float least = negligible / window.cellLength();
-  strength = window.field([&](Index cell) { return magnitude[cell] / (usual[cell] + least); });
-}
+      })) {}
 
-Field Edges::openness(const Window& window, double sensitivity) const {
-  return window.field([&, scale = static_cast<float>(sensitivity)](Index cell) {
-    const float square = scale * scale * strength[cell] * strength[cell];
-    return 1 / (1 + square * square) + 1e-3F;
+Field Edges::openness(const Window& window, double halfAt) const {
+  const Field usual = window.localMean(magnitude);
+  const float flat = negligible / window.cellLength();
+  const float least = sharp(static_cast<float>(window.constants().leastSpeed));
+  return window.field([&, scale = static_cast<float>(halfAt)](Index cell) {
+    return least + 1 / (1 + sharp(magnitude[cell] / (scale * usual[cell] + flat)));
   });
 }
 
-Field competition(const Window& window, const Edges& edges, const Field& distances, float band) {
-  const Lattice& lattice = window.lattice();
-  const float depth = std::min(band, -*std::min_element(distances.begin(), distances.end()) * float(0.5 + window.constants().x[4]));
-  Field speed = edges.openness(window, 2 + window.constants().x[5]);
+Field competition(const Window& window, const Edges& edges, const Field& distances) {
+  const float outer = window.neighbourhood();
+  const float inner = std::max(-outer, *std::min_element(distances.begin(), distances.end()) / 2);
+  const Field open = edges.openness(window, 1 / window.constants().tolerance);
+  const Field inBand = window.field([&](Index cell) {
+    const float speed = open[cell];
+    return std::min(distances[cell] - inner, outer - distances[cell]) > 0 ? speed : 0;
+  });
   const auto timesFrom = [&](const Field& side) {
     std::vector<Seed> seeds;
-    Field own = window.field([&](Index cell) {
-      return distances[cell] > -depth && distances[cell] < band ? speed[cell] : 0;
+    Field speed = inBand;
+    window.lattice().forCrossings(side, [&](Index cell, Index, int) {
+      if (std::exchange(speed[cell], open[cell]) == 0) {
+        seeds.push_back(window.seedIn(cell));
+      }
     });
-    lattice.forCrossings(side, [&](Index inside, Index, int) {
-      seeds.push_back(window.seedIn(inside));
-      own[inside] = speed[inside];
-    });
-    return window.march(std::move(own), std::move(seeds));
+    const Field times = window.march(std::move(speed), std::move(seeds));
+    constexpr float latest = std::numeric_limits<float>::max() / 4;
+    return window.field(
+        [&](Index cell) { return (1 - side[cell]) * std::min(times[cell], latest); });
   };
-  const Field outward = timesFrom(window.field([&](Index c) { return distances[c] <= -depth; }));
-  const Field inward = timesFrom(window.field([&](Index c) { return distances[c] >= band; }));
-  const float k = 1 + window.constants().y[18];
+  const Field outward = timesFrom(window.field([&](Index at) { return distances[at] <= inner; }));
+  const Field inward = timesFrom(window.field([&](Index at) { return distances[at] >= outer; }));
   return window.field([&](Index cell) {
-    constexpr float latest = 1e30F;
-    const float in = distances[cell] <= -depth ? 0 : std::min(outward[cell], latest);
-    const float out = distances[cell] >= band ? 0 : std::min(inward[cell], latest);
-    return (out * k - in) / (out * k + in + negligible);
+    return (inward[cell] - outward[cell]) / (inward[cell] + outward[cell] + negligible);
   });
 }
 

@@ -32,7 +32,8 @@ void forVoxelsOf(const Scan& scan, const Box& box, const Field& field, Visit vis
 }
 
 /// The clicked voxels and then the brushed ones, with the background first in each.
-Arrivals markedVoxels(const Scan& scan, const std::vector<Object>& objects, const Marks& background, std::vector<bool>& isTaken) {
+Arrivals markedVoxels(const Scan& scan, const std::vector<Object>& objects, const Marks& background,
+                      std::vector<bool>& isTaken) {
   Arrivals marked;
   for (const bool brushes : {false, true}) {
     for (int front = noObject; front < static_cast<int>(objects.size()); ++front) {
@@ -51,7 +52,9 @@ Arrivals markedVoxels(const Scan& scan, const std::vector<Object>& objects, cons
           const Lattice voxels = Lattice::of(scan.grid(), box);
           const Field values = scan.valuesOn(voxels);
           Field away = voxels.distancesFrom(mark.point);
-          std::transform(away.begin(), away.end(), values.begin(), away.begin(), [](float own, float value) { return std::isnan(value) ? HUGE_VALF : own; });
+          std::transform(
+              away.begin(), away.end(), values.begin(), away.begin(),
+              [](float own, float value) { return std::isnan(value) ? HUGE_VALF : own; });
           forVoxelsOf(scan, box, away, [&](Index voxel, float distance) {
             if (distance <= reach) {
               take(voxel);
@@ -69,7 +72,8 @@ class Run {
 public:
   Run(const Scan& scan, const Object& object, int number, const Arrivals& marked)
       : scan_(scan), object_(object), number_(number) {
-    std::copy_if(marked.begin(), marked.end(), std::back_inserter(sources_), [&](const Arrival& arrival) { return arrival.front == number; });
+    std::copy_if(marked.begin(), marked.end(), std::back_inserter(sources_),
+                 [&](const Arrival& arrival) { return arrival.front == number; });
     // Where the object was found from a box or from another step, no mark lies in it.
     for (const Click& click : object.draft.clicks) {
       const Coordinates voxel = scan.grid().nearest(click.at);
@@ -79,7 +83,12 @@ public:
       }
     }
     Bounds bounds = object.draft.region.bounds();
-    box_ = bounds.empty() ? Box{} : bounds.widened(object.draft.region.lattice.grid.squeezed().largestSpacing() / 2, scan.grid()).voxels(scan.grid());
+    box_ = bounds.empty()
+               ? Box{}
+               : bounds
+                     .widened(object.draft.region.lattice.grid.squeezed().largestSpacing() / 2,
+                              scan.grid())
+                     .voxels(scan.grid());
     if (object.draft.box) {
       box_ = intersection(box_, object.draft.box->voxels(scan.grid()));
     }
@@ -92,17 +101,24 @@ public:
     const Lattice voxels = Lattice::of(scan_.grid(), box_);
     Field inside = object_.draft.region.shareOn(voxels);
     const Field values = scan_.valuesOn(voxels);
-    std::transform(inside.begin(), inside.end(), values.begin(), inside.begin(), [](float share, float value) { return share > 0.5F && !std::isnan(value) ? 1.0F : 0.0F; });
+    std::transform(
+        inside.begin(), inside.end(), values.begin(), inside.begin(),
+        [](float share, float value) { return share > 0.5F && !std::isnan(value) ? 1.0F : 0.0F; });
     forSources([&](const Coordinates& at, float) { inside[box_.index(at)] = 1; });
 
     const Window window = windowOver(Bounds::of(box_));
     const Field share = resample(voxels, inside, window.lattice());
     Field speed = speedFor(window, share);
-    std::transform(speed.begin(), speed.end(), share.begin(), speed.begin(), [](float own, float part) { return part > 0 ? own : 0; });
+    std::transform(speed.begin(), speed.end(), share.begin(), speed.begin(),
+                   [](float own, float part) { return part > 0 ? own : 0; });
     std::vector<Seed> seeds;
-    forSources([&](const Coordinates& at, float time) { seeds.push_back(window.seedIn(window.lattice().cellAt(centreOf(at)), time)); });
-    Field times = resample(window.lattice(), window.march(std::move(speed), std::move(seeds)), voxels);
-    std::transform(times.begin(), times.end(), inside.begin(), times.begin(), [](float time, float isInside) { return isInside > 0 ? time : NAN; });
+    forSources([&](const Coordinates& at, float time) {
+      seeds.push_back(window.seedIn(window.lattice().cellAt(centreOf(at)), time));
+    });
+    Field times =
+        resample(window.lattice(), window.march(std::move(speed), std::move(seeds)), voxels);
+    std::transform(times.begin(), times.end(), inside.begin(), times.begin(),
+                   [](float time, float isInside) { return isInside > 0 ? time : NAN; });
     add(box_, times, arrivals);
   }
 
@@ -115,10 +131,12 @@ public:
       }
     });
     std::vector<Index> sources;
-    forSources([&](const Coordinates& at, float) { won[sources.emplace_back(box_.index(at))] = 1; });
+    forSources(
+        [&](const Coordinates& at, float) { won[sources.emplace_back(box_.index(at))] = 1; });
     keepConnected(Lattice::of(scan_.grid(), box_), won, sources);
     const auto isCutOff = [&](const Arrival& arrival) {
-      const bool isLost = arrival.front == number_ && won[box_.index(scan_.grid().coordinates(arrival.voxel))] == 0;
+      const bool isLost =
+          arrival.front == number_ && won[box_.index(scan_.grid().coordinates(arrival.voxel))] == 0;
       isTaken[arrival.voxel] = !isLost;
       return isLost;
     };
@@ -126,7 +144,8 @@ public:
   }
 
   /// Goes on until the stop is passed by the full growth. Other objects are walls.
-  void goBeyond(const Arrivals& filled, const Marks& background, const SegmentationOptions& options, Arrivals& arrivals) const {
+  void goBeyond(const Arrivals& filled, const Marks& background, const SegmentationOptions& options,
+                Arrivals& arrivals) const {
     Box own;
     double count = 0;
     float start = -never<float>;
@@ -142,26 +161,39 @@ public:
     if (count == 0) {
       return;
     }
-    const double least = options.stop == StopKind::Volume ? std::max(count, static_cast<double>(std::min(options.stopVoxels, scan_.grid().voxelCount()))) : count;
-    const double stopTime = options.stop == StopKind::Time ? options.stopTime / scan_.lengthUnit() - start : 0;
+    const double least =
+        options.stop == StopKind::Volume
+            ? std::max(count,
+                       static_cast<double>(std::min(options.stopVoxels, scan_.grid().voxelCount())))
+            : count;
+    const double stopTime =
+        options.stop == StopKind::Time ? options.stopTime / scan_.lengthUnit() - start : 0;
     for (double margin = scan_.radiusOf(least) + scan_.voxelLength();; margin *= 2) {
       const Window window = windowOver(Bounds::of(hull(own, box_)).widened(margin, scan_.grid()));
       Field times = timesBeyond(window, filled, background);
       const float escape = window.timeOfEscape(times);
-      const Field reached = window.sample(times, [&](Index cell) { return times[cell] > 0 && times[cell] < escape; });
+      const Field reached =
+          window.sample(times, [&](Index cell) { return times[cell] > 0 && times[cell] < escape; });
       const double perCell = scan_.voxelsPerCell(window.lattice());
-      const auto byStop = static_cast<double>(std::count_if(reached.begin(), reached.end(), [&](float time) { return time <= stopTime; }));
+      const auto byStop = static_cast<double>(std::count_if(
+          reached.begin(), reached.end(), [&](float time) { return time <= stopTime; }));
       // The object itself is to spare, since cells count voxels only roughly.
-      const double wanted = Front::fullGrowth * (least / perCell + byStop) / static_cast<double>(reached.size());
+      const double wanted =
+          Front::fullGrowth * (least / perCell + byStop) / static_cast<double>(reached.size());
       if (wanted <= 1 || std::isinf(escape)) {
         const float last = quantile(reached, std::min(wanted, 1.0));
-        const Box cells = window.lattice().boxWhere([&](Index cell) { return times[cell] <= last; });
+        const Box cells =
+            window.lattice().boxWhere([&](Index cell) { return times[cell] <= last; });
         const Box box = window.lattice().boundsOf(cells).voxels(scan_.grid());
         const Lattice voxels = Lattice::of(scan_.grid(), box);
         times = resample(window.lattice(), times, voxels);
         const Field values = scan_.valuesOn(voxels);
         const float next = std::nextafter(start, never<float>);
-        std::transform(times.begin(), times.end(), values.begin(), times.begin(), [&](float time, float value) { return time <= last && !std::isnan(value) ? std::max(start + time, next) : NAN; });
+        std::transform(times.begin(), times.end(), values.begin(), times.begin(),
+                       [&](float time, float value) {
+                         return time <= last && !std::isnan(value) ? std::max(start + time, next)
+                                                                   : NAN;
+                       });
         add(box, times, arrivals);
         return;
       }
@@ -179,7 +211,7 @@ private:
   }
 
   Window windowOver(const Bounds& bounds) const {
-    return {scan_, Lattice::finest(scan_.grid(), bounds, std::pow(scan_.constants().fineWindowSide, axes))};
+    return {scan_, Lattice::finest(scan_.grid(), bounds, scan_.constants().fineWindowCells())};
   }
 
   static Field speedFor(const Window& window, const Field& share) {
@@ -199,22 +231,25 @@ private:
   /// From the rim of what was filled, and 0 within it.
   Field timesBeyond(const Window& window, const Arrivals& filled, const Marks& background) const {
     const Lattice& lattice = window.lattice();
-    const Bounds bounds = lattice.boundsOf(lattice.cells());
+    const Bounds bounds = lattice.bounds();
     const auto part = static_cast<float>(1 / scan_.voxelsPerCell(lattice));
     Field own(window.size());
     Field others(window.size());
     forArrivals(filled, scan_.monitor(), [&](const Arrival& arrival, Index) {
-      if (const Position at = centreOf(scan_.grid().coordinates(arrival.voxel)); bounds.contains(at)) {
+      if (const Position at = centreOf(scan_.grid().coordinates(arrival.voxel));
+          bounds.contains(at)) {
         (arrival.front == number_ ? own : others)[lattice.cellAt(at)] += part;
       }
     });
     const float full = std::min(*std::max_element(own.begin(), own.end()), 1.0F);
     own = window.field([&](Index cell) { return own[cell] > full / 2; });
     Field speed = speedFor(window, own);
-    std::transform(speed.begin(), speed.end(), others.begin(), speed.begin(), [](float open, float taken) { return taken > 0.5F ? 0 : open; });
+    std::transform(speed.begin(), speed.end(), others.begin(), speed.begin(),
+                   [](float open, float taken) { return taken > 0.5F ? 0 : open; });
 
     std::vector<Seed> rim;
-    lattice.forCrossings(own, [&](Index inside, Index, int) { rim.push_back(window.seedIn(inside)); });
+    lattice.forCrossings(own,
+                         [&](Index inside, Index, int) { rim.push_back(window.seedIn(inside)); });
     std::vector<Seed> opposed;
     for (const Mark& mark : background) {
       if (bounds.contains(mark.point)) {
@@ -222,9 +257,12 @@ private:
       }
     }
     const Field times = window.march(speed, std::move(rim));
-    std::transform(speed.begin(), speed.end(), own.begin(), speed.begin(), [](float open, float taken) { return taken > 0 ? 0 : open; });
+    std::transform(speed.begin(), speed.end(), own.begin(), speed.begin(),
+                   [](float open, float taken) { return taken > 0 ? 0 : open; });
     const Field rival = window.march(std::move(speed), std::move(opposed));
-    return window.field([&](Index cell) { return own[cell] > 0 ? 0 : times[cell] < rival[cell] ? times[cell] : never<float>; });
+    return window.field([&](Index cell) {
+      return own[cell] > 0 ? 0 : times[cell] < rival[cell] ? times[cell] : never<float>;
+    });
   }
 
   const Scan& scan_;
@@ -266,24 +304,35 @@ Segmentation runFronts(const Scan& scan, const std::vector<Object>& objects,
     result.fronts.push_back({object.label, {}, 0, 0});
   }
   if (options.stop == StopKind::Auto) {
-    forArrivals(arrivals, monitor, [&](auto& arrival, Index) { ++result.fronts[arrival.front].stop; });
+    forArrivals(arrivals, monitor,
+                [&](auto& arrival, Index) { ++result.fronts[arrival.front].stop; });
   }
   arrivals.insert(arrivals.end(), more.begin(), more.end());
   more = {};
   const auto isEarlier = [](const Arrival& a, const Arrival& b) { return a.time < b.time; };
-  std::inplace_merge(arrivals.begin() + marked, arrivals.begin() + filled, arrivals.end(), isEarlier);
+  std::inplace_merge(arrivals.begin() + marked, arrivals.begin() + filled, arrivals.end(),
+                     isEarlier);
 
-  const auto inWorld = [&](const Arrival& arrival) { return static_cast<float>(arrival.time * scan.lengthUnit()); };
+  const auto inWorld = [&](const Arrival& arrival) {
+    return static_cast<float>(arrival.time * scan.lengthUnit());
+  };
   const auto [earliest, latest] = std::minmax_element(arrivals.begin(), arrivals.end(), isEarlier);
-  const float ceiling = arrivals.empty() ? 0 : std::nextafter(inWorld(*latest) + 0.01F * (inWorld(*latest) - inWorld(*earliest)), never<float>);
-  forVoxels({0, result.times.size()}, monitor, [&](Range part) { std::fill_n(&result.times[part.first], part.size(), ceiling); });
+  const float ceiling =
+      arrivals.empty()
+          ? 0
+          : std::nextafter(inWorld(*latest) + 0.01F * (inWorld(*latest) - inWorld(*earliest)),
+                           never<float>);
+  forVoxels({0, result.times.size()}, monitor,
+            [&](Range part) { std::fill_n(&result.times[part.first], part.size(), ceiling); });
   forArrivals(arrivals, monitor, [&](const Arrival& arrival, Index place) {
     Front& front = result.fronts[arrival.front];
     front.voxels.push_back(arrival.voxel);
     front.marked += place < marked ? 1 : 0;
     result.times[arrival.voxel] = inWorld(arrival);
     if (options.stop != StopKind::Auto &&
-        (place < marked || (options.stop == StopKind::Volume ? place < options.stopVoxels : inWorld(arrival) <= options.stopTime))) {
+        (place < marked ||
+         (options.stop == StopKind::Volume ? place < options.stopVoxels
+                                           : inWorld(arrival) <= options.stopTime))) {
       ++front.stop;
     }
   });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Segmentation/Draft.h"
+#include "Core/Segmentation/Marks.h"
 
 namespace eikonal::segmentation {
 

@@ -72,6 +72,7 @@ struct Lattice {
 
   Position positionOf(const Coordinates& cell) const;
   Bounds boundsOf(const Box& cells) const;
+  Bounds bounds() const { return boundsOf(cells()); }
 
   /// The cell that is nearest to a position in the scan.
   Coordinates nearest(const Position& position) const;

@@ -87,7 +87,8 @@ Bounds boundsOf(const BoundingBox& box, const Grid& grid) {
     if (low > high) {
       throw Error("The box of label ", box.label, " lies outside the scan. Move it inside.");
     }
-    const double middle = std::clamp(std::round((low + high) / 2), 0.0, static_cast<double>(grid.size[axis] - 1));
+    const double middle =
+        std::clamp(std::round((low + high) / 2), 0.0, static_cast<double>(grid.size[axis] - 1));
     const bool isThin = high - low < 1;
     bounds.low[axis] = isThin ? middle - 0.5 : low;
     bounds.high[axis] = isThin ? middle + 0.5 : high;
@@ -178,7 +179,10 @@ Marks middlesOfStrokes(const Marks& marks) {
       return std::hypot(at[0] * count - sum[0], at[1] * count - sum[1], at[2] * count - sum[2]);
     };
     if (!stroke.empty()) {
-      middles.emplace(*std::min_element(stroke.begin(), stroke.end(), [&](auto& a, auto& b) { return offCentre(a) < offCentre(b); }), middles.size());
+      middles.emplace(
+          *std::min_element(stroke.begin(), stroke.end(),
+                            [&](auto& a, auto& b) { return offCentre(a) < offCentre(b); }),
+          middles.size());
     }
   }
 

@@ -6,7 +6,8 @@
 namespace eikonal::segmentation {
 
 /// `segmentSeries` with other constants, as a fit needs it.
-std::vector<Segmentation> segmentWith(const Constants& constants, const SegmentationProblem& problem,
+std::vector<Segmentation> segmentWith(const Constants& constants,
+                                      const SegmentationProblem& problem,
                                       const SegmentationOptions& options);
 
 } // namespace eikonal::segmentation

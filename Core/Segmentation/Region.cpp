@@ -21,24 +21,28 @@ Region Region::within(const Lattice& lattice, const Field& distances) {
     return {};
   }
   const Box kept = intersection(inside.grown(), lattice.cells());
-  Region region{lattice.part(kept), lattice.cropped(distances, kept)};
+  return {lattice.part(kept), shareWithin(lattice, lattice.cropped(distances, kept))};
+}
+
+Field Region::shareWithin(const Lattice& lattice, Field distances) {
   const auto slope = static_cast<float>(0.5 / lattice.grid.squeezed().largestSpacing());
-  for (float& value : region.share) {
-    value = value < 0 ? std::clamp(0.5F - slope * value, std::nextafter(0.5F, 1.0F), 1.0F)
-                      : std::max(0.5F - slope * value, 0.0F);
+  const float overHalf = std::nextafter(0.5F, 1.0F);
+  for (float& value : distances) {
+    value = std::clamp(0.5F - slope * value, value < 0 ? overHalf : 0.0F, 1.0F);
   }
-  return region;
+  return distances;
 }
 
 Region Region::everywhere(const Scan& scan) {
-  const double cells = std::pow(scan.constants().windowSide, axes);
-  const Lattice lattice = Lattice::finest(scan.grid(), Bounds::of(Box::of(scan.grid())), cells);
+  const Lattice lattice = Lattice::finest(scan.grid(), Bounds::of(Box::of(scan.grid())),
+                                          scan.constants().windowCells());
   return {lattice, Field(lattice.size(), 1)};
 }
 
 Region Region::ellipsoidIn(const Scan& scan, const Bounds& bounds) {
-  const double cells = std::pow(scan.constants().windowSide, axes);
-  Region region{Lattice::finest(scan.grid(), bounds.widened(1, scan.grid()), cells), {}};
+  Region region{
+      Lattice::finest(scan.grid(), bounds.widened(1, scan.grid()), scan.constants().windowCells()),
+      {}};
   const Position centre = bounds.centre();
   region.lattice.forEach([&](Index, const Coordinates& cell) {
     const Position at = region.lattice.positionOf(cell);
@@ -66,7 +70,8 @@ Field Region::shareOn(const Lattice& other) const {
 Region Region::joined(const Region& other, const Lattice& common) const {
   const Field own = shareOn(common);
   const Field more = other.shareOn(common);
-  return {common, fieldOf(common.size(), [&](Index cell) { return std::max(own[cell], more[cell]); })};
+  return {common,
+          fieldOf(common.size(), [&](Index cell) { return std::max(own[cell], more[cell]); })};
 }
 
 double Region::radius(const Scan& scan) const {
@@ -111,13 +116,14 @@ void keepConnected(const Lattice& lattice, Field& share, const std::vector<Index
     for (run.last = run.first; run.last < row + width && share[run.last] > 0.5F; ++run.last) {
       share[run.last] = -share[run.last];
     }
-    lattice.forNeighbours(run.first, lattice.grid.coordinates(run.first), [&](Index first, int axis) {
-      for (Index cell = first; axis > 0 && cell < first + run.size(); ++cell) {
-        if (share[cell] > 0.5F && (cell == first || !(share[cell - 1] > 0.5F))) {
-          waiting.push_back(cell);
-        }
-      }
-    });
+    lattice.forNeighbours(
+        run.first, lattice.grid.coordinates(run.first), [&](Index first, int axis) {
+          for (Index cell = first; axis > 0 && cell < first + run.size(); ++cell) {
+            if (share[cell] > 0.5F && (cell == first || !(share[cell - 1] > 0.5F))) {
+              waiting.push_back(cell);
+            }
+          }
+        });
   }
   for (float& own : share) {
     own = own > 0.5F ? 0 : std::abs(own);

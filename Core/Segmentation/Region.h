@@ -13,6 +13,10 @@ struct Region {
   /// Where the signed distances are negative, on no more of the lattice than that needs.
   static Region within(const Lattice& lattice, const Field& distances);
 
+  /// Shares that fall from 1 to 0 over two cells, so that the boundary keeps its place between
+  /// them.
+  static Field shareWithin(const Lattice& lattice, Field distances);
+
   static Region everywhere(const Scan& scan);
 
   /// The ellipsoid that touches each side of the bounds.

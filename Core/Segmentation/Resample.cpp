@@ -155,7 +155,10 @@ Field resample(const Lattice& from, const VoxelReader& read, const Lattice& to, 
 
 Field resample(const Lattice& from, const Field& field, const Lattice& to) {
   return resample(
-      from, [&](Range cells, float* values) { std::copy_n(field.data() + cells.first, cells.size(), values); },
+      from,
+      [&](Range cells, float* values) {
+        std::copy_n(field.data() + cells.first, cells.size(), values);
+      },
       to);
 }
 

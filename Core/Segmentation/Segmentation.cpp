@@ -58,7 +58,8 @@ std::vector<Scan> stepsFor(const ObjectMarks& marks, const Grid& grid, const Vox
   };
   const bool hasSeed = !marks.seeds.empty();
   const Scan first(grid, readerOf(hasSeed ? marks.seeds.front().step : 0),
-                   hasSeed ? centreOf(marks.seeds.front().voxel) : marks.box->centre(), constants, monitor);
+                   hasSeed ? centreOf(marks.seeds.front().voxel) : marks.box->centre(), constants,
+                   monitor);
   std::vector<Scan> steps;
   for (Index step = 0; step < grid.size[axes]; ++step) {
     steps.push_back(first.withValues(readerOf(step)));
@@ -80,7 +81,9 @@ View<const Index> Front::object(double growth) const {
   return {voxels.data(), std::min(whole, static_cast<Index>(voxels.size()))};
 }
 
-std::vector<Segmentation> segmentation::segmentWith(const Constants& constants, const SegmentationProblem& problem, const SegmentationOptions& options) {
+std::vector<Segmentation> segmentation::segmentWith(const Constants& constants,
+                                                    const SegmentationProblem& problem,
+                                                    const SegmentationOptions& options) {
   checkImage(problem);
   checkOptions(options);
   const VoxelReader read = problem.read ? problem.read : [&](Range voxels, float* values) {
@@ -94,17 +97,21 @@ std::vector<Segmentation> segmentation::segmentWith(const Constants& constants, 
   std::vector<std::vector<Draft>> drafts;
   for (const ObjectMarks& object : marks.objects) {
     steps = stepsFor(object, problem.grid, read, constants, monitor);
-    drafts.push_back(trackObject(steps, object, marks.background, options.mode, cache.masks().ofLabel[object.label]));
-    monitor.report(0.7 * static_cast<double>(drafts.size()) / static_cast<double>(marks.objects.size()));
+    drafts.push_back(trackObject(steps, object, marks.background, options.mode,
+                                 cache.masks().ofLabel[object.label]));
+    monitor.report(0.7 * static_cast<double>(drafts.size()) /
+                   static_cast<double>(marks.objects.size()));
   }
 
   std::vector<Segmentation> results;
   for (Index step = 0; step < problem.grid.size[axes]; ++step) {
     std::vector<Object> objects;
     for (const ObjectMarks& object : marks.objects) {
-      objects.push_back({object.label, marksInStep(object.seeds, step), drafts[objects.size()][step]});
+      objects.push_back(
+          {object.label, marksInStep(object.seeds, step), drafts[objects.size()][step]});
     }
-    results.push_back(runFronts(steps[step], objects, marksInStep(marks.background, step), options));
+    results.push_back(
+        runFronts(steps[step], objects, marksInStep(marks.background, step), options));
   }
   return results;
 }
@@ -116,7 +123,8 @@ Segmentation segment(const SegmentationProblem& problem, const SegmentationOptio
   return std::move(segmentSeries(problem, options).front());
 }
 
-std::vector<Segmentation> segmentSeries(const SegmentationProblem& problem, const SegmentationOptions& options) {
+std::vector<Segmentation> segmentSeries(const SegmentationProblem& problem,
+                                        const SegmentationOptions& options) {
   return segmentWith({}, problem, options);
 }
 

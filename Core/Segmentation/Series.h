@@ -7,7 +7,7 @@ namespace eikonal::segmentation {
 /// An object in each step of a time series.
 ///
 /// It is found in the step of its first seed. From there it is carried step by step, and corrected
-/// in each that has marks. A step without marks takes it from the nearest that has some.
+/// by each step's own marks. A correction is carried back as well, half way to the one before.
 std::vector<Draft> trackObject(const std::vector<Scan>& steps, const ObjectMarks& marks,
                                const Marks& background, Mode mode, History& history);
 

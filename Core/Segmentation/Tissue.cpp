@@ -28,6 +28,11 @@ Tissue::Tissue(const Field& sample, const Constants& constants)
     : median_(quantile(sample, 0.5)),
       scale_(1 / (static_cast<float>(constants.tolerance) * spreadOf(sample) + negligible)) {}
 
+float steepSlope(const Window& window, Field slopes) {
+  return static_cast<float>(window.constants().tolerance) * quantile(std::move(slopes), 0.5) +
+         negligible / window.cellLength();
+}
+
 Field speedIn(const Window& window, const Tissue& tissue, const Field& values) {
   const auto least = static_cast<float>(window.constants().leastSpeed);
   return window.field(
@@ -35,26 +40,18 @@ Field speedIn(const Window& window, const Tissue& tissue, const Field& values) {
 }
 
 Field sharpened(const Window& window, const Field& likeness) {
-  const auto power = [](float base) {
-    float product = 1;
-    for (int n = 0; n < Constants::sharpness; ++n) {
-      product *= base;
-    }
-    return product;
-  };
   const Field smooth = window.smoothed(likeness, window.constants().shapeSmoothing);
-  const float least = power(static_cast<float>(window.constants().leastSpeed * (1 + window.constants().x[0])));
-  return window.field([&](Index cell) { return least + power(smooth[cell]); });
+  const float least = sharp(static_cast<float>(window.constants().leastSpeed));
+  return window.field([&](Index cell) { return least + sharp(smooth[cell]); });
 }
 
 Appearance::Appearance(const Window& window, const Field& values, const Field& distances)
     : tissue_(window.sample(values, [&](Index cell) { return distances[cell] < 0; }),
               window.constants()) {
-  const float band = (2 + window.constants().x[1]) * window.neighbourhood();
-  const float gap = window.constants().x[2] * window.cellLength();
+  const float band = 2 * window.neighbourhood();
   std::array<Field, 2> counts{Field(Constants::bins), Field(Constants::bins)};
   for (Index cell = 0; cell < window.size(); ++cell) {
-    if (distances[cell] < band && window.isOpen(cell) && !(distances[cell]>0 && distances[cell] < gap)) {
+    if (distances[cell] < band && window.isOpen(cell)) {
       ++counts[distances[cell] < 0 ? 0 : 1][static_cast<Index>(placeOf(values[cell]) + 0.5F)];
     }
   }
@@ -76,8 +73,8 @@ float Appearance::placeOf(float value) const {
 }
 
 Field Appearance::lookUp(const Histogram& table, const Field& values) const {
-  Field found = fieldOf(static_cast<Index>(values.size()),
-                        [&](Index cell) { return placeOf(values[cell]); });
+  Field found =
+      fieldOf(static_cast<Index>(values.size()), [&](Index cell) { return placeOf(values[cell]); });
   for (float& place : found) {
     const int bin = std::min(static_cast<int>(place), Constants::bins - 2);
     place = table[bin] + (place - static_cast<float>(bin)) * (table[bin + 1] - table[bin]);

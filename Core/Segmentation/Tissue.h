@@ -7,6 +7,15 @@ namespace eikonal::segmentation {
 /// Differences of value below this are rounding. It keeps ratios finite on scans without noise.
 constexpr float negligible = 1e-5F;
 
+/// A number to the power of the sharpness.
+inline float sharp(float base) {
+  float power = 1;
+  for (int n = 0; n < Constants::sharpness; ++n) {
+    power *= base;
+  }
+  return power;
+}
+
 /// The value that this share of the values lies below, or 0 if there are none.
 float quantile(Field values, double share);
 
@@ -25,6 +34,9 @@ private:
   float median_;
   float scale_;
 };
+
+/// The slope from which the scan is steep, beside these slopes within a tissue. It is above 0.
+float steepSlope(const Window& window, Field slopes);
 
 /// 1 in the tissue, and the least speed in what is most unlike it.
 Field speedIn(const Window& window, const Tissue& tissue, const Field& values);

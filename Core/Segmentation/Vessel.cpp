@@ -29,9 +29,9 @@ std::vector<Index> trailFrom(const Window& window, const Field& times, Index cel
   std::vector<Index> trail;
   while (trail.empty() || trail.back() != cell) {
     trail.push_back(cell);
-    window.lattice().forNeighbours(cell, window.lattice().grid.coordinates(cell), [&](Index neighbour, int) {
-      cell = times[neighbour] < times[cell] ? neighbour : cell;
-    });
+    window.lattice().forNeighbours(
+        cell, window.lattice().grid.coordinates(cell),
+        [&](Index neighbour, int) { cell = times[neighbour] < times[cell] ? neighbour : cell; });
   }
   return trail;
 }
@@ -64,11 +64,11 @@ Collision collide(const Window& window, Index from, Index to) {
       std::abs(values[from] - surroundings) < std::abs(values[to] - surroundings);
   Collision collision{
       depthsOf(window, values, values[firstIsFainter ? from : to], surroundings), {}, {}};
-  const auto inGaps = static_cast<float>(window.constants().speedInGaps);
+  const float inGaps = sharp(static_cast<float>(window.constants().leastSpeed));
   // An even speed inside keeps the fronts flat, so that they meet head on up to the wall.
   const Field speed = window.field([&](Index cell) {
     const float depth = collision.depths[cell];
-    return depth > 0 ? 1 : inGaps + 0.5F * std::pow(1 + depth, 3.0F);
+    return depth > 0 ? 1 : inGaps + sharp(1 + depth) / 2;
   });
   collision.forward = window.march(speed, {window.seedIn(from)});
   collision.backward = window.march(speed, {window.seedIn(to)});
@@ -98,9 +98,11 @@ Region vesselOf(const Window& window, const Collision& fronts, Index to) {
 
 Region vesselBetween(const Scan& scan, const Position& from, const Position& to) {
   const Bounds ends = Bounds::at(from).joined(Bounds::at(to));
-  const double room = scan.constants().windowSide / 4 * scan.voxelLength();
+  const double room =
+      scan.constants().cellsPerRadius * scan.constants().scaleStep * scan.voxelLength();
   for (double margin = scan.distance(from, to) / 2 + room;; margin *= 2) {
-    const Lattice voxels = Lattice::of(scan.grid(), ends.widened(margin, scan.grid()).voxels(scan.grid()));
+    const Lattice voxels =
+        Lattice::of(scan.grid(), ends.widened(margin, scan.grid()).voxels(scan.grid()));
     const Window window(scan, voxels);
     const Collision fronts = collide(window, voxels.cellAt(from), voxels.cellAt(to));
     const float travel = fronts.forward[voxels.cellAt(to)];

@@ -1,6 +1,7 @@
 #include "Core/Segmentation/Vote.h"
 
 #include "Core/Segmentation/Resample.h"
+#include "Core/Segmentation/Tissue.h"
 
 #include <algorithm>
 #include <cmath>
@@ -8,6 +9,8 @@
 
 namespace eikonal::segmentation {
 namespace {
+
+static_assert(Constants{}.scoreWeights.size() == MeasureCount);
 
 using Weights = std::array<double, Constants::levels>;
 
@@ -30,11 +33,13 @@ std::vector<Weights> weightsOf(const Pool& pool, const Constants& constants) {
   }
   double total = 0;
   for (Weights& own : weights) {
-    std::transform(own.begin(), own.end(), own.begin(), [&](double x) { return std::exp(x - best); });
+    std::transform(own.begin(), own.end(), own.begin(),
+                   [&](double x) { return std::exp(x - best); });
     total += totalOf(own);
   }
   for (Weights& own : weights) {
-    std::transform(own.begin(), own.end(), own.begin(), [&](double x) { return x / std::max(total, 1.0); });
+    std::transform(own.begin(), own.end(), own.begin(),
+                   [&](double x) { return x / std::max(total, 1.0); });
   }
   return weights;
 }
@@ -45,11 +50,12 @@ void measureEnclosures(Pool& pool, const Constants& constants) {
   for (NestedRegions& outer : pool) {
     for (Candidate& candidate : outer.candidates) {
       double& clearest = candidate.measures[Enclosure];
-      clearest = 0.5 + constants.x[8];
+      clearest = 0.5; // An outline that is less than half aligned is none.
       for (const NestedRegions& inner : pool) {
         for (const auto& [radius, thickness, measures] : inner.candidates) {
           if (radius < constants.enclosedRadius * candidate.radius) {
-            clearest = std::max(clearest, measures[Alignment] - measures[Border] - (1 + constants.x[9]) * measures[Smallness]);
+            clearest =
+                std::max(clearest, measures[Alignment] - measures[Border] - measures[Smallness]);
           }
         }
       }
@@ -68,21 +74,23 @@ Region vote(const Scan& scan, const Pool& pool) {
   // What wins the vote lies within any fronts that have half of the weight between them.
   Bounds bounds;
   double weight = 0;
-  for (auto n = bySize.begin(); n != bySize.end() && weight < 0.5 + scan.constants().x[10]; ++n) {
-    bounds = bounds.joined(pool[*n].lattice.boundsOf(pool[*n].lattice.cells()));
+  for (auto n = bySize.begin(); n != bySize.end() && weight < 0.5; ++n) {
+    bounds = bounds.joined(pool[*n].lattice.bounds());
     weight += totalOf(weights[*n]);
   }
   if (weight == 0) {
     return {};
   }
 
-  const double cells = std::pow(scan.constants().windowSide, axes);
-  Region region{Lattice::finest(scan.grid(), bounds.widened(1, scan.grid()), cells), {}};
+  Region region{
+      Lattice::finest(scan.grid(), bounds.widened(1, scan.grid()), scan.constants().windowCells()),
+      {}};
   region.share.resize(region.lattice.size());
   for (std::size_t n = 0; n < pool.size(); ++n) {
-    if (totalOf(weights[n]) > 1e-4) {
+    if (totalOf(weights[n]) > negligible) {
       const Field own = resample(pool[n].lattice, pool[n].sumOf(weights[n]), region.lattice);
-      std::transform(own.begin(), own.end(), region.share.begin(), region.share.begin(), [&](float a, float b) { return a * float(1 + 2 * scan.constants().x[10]) + b; });
+      std::transform(own.begin(), own.end(), region.share.begin(), region.share.begin(),
+                     std::plus<>());
     }
   }
   return region;

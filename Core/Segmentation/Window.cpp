@@ -104,10 +104,10 @@ float Window::timeOfEscape(const Field& times) const {
 }
 
 std::array<bool, 2> endsOfScan(const Grid& scan, const Lattice& lattice, int axis) {
-  const Bounds bounds = lattice.boundsOf(lattice.cells());
+  const Bounds bounds = lattice.bounds();
   const double slack = std::min(lattice.step[axis], 1.0) / 2;
-  return {bounds.low[axis] < slack - 0.5,
-          bounds.high[axis] > static_cast<double>(scan.size[axis]) - 0.5 - slack};
+  return {bounds.low[axis]<slack - 0.5, bounds.high[axis]> static_cast<double>(scan.size[axis]) -
+          0.5 - slack};
 }
 
 Field smoothed(const Lattice& lattice, const Field& field, double sigma) {

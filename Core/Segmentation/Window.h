@@ -19,7 +19,9 @@ public:
   float cellLength() const { return cellLength_; }
 
   /// The reach of a local statistic.
-  float neighbourhood() const { return cellLength_ * static_cast<float>(constants().neighbourhood); }
+  float neighbourhood() const {
+    return cellLength_ * static_cast<float>(constants().neighbourhood);
+  }
 
   /// The scan's mean in each cell, and 0 in walls.
   const Field& values() const { return values_; }
@@ -65,7 +67,13 @@ public:
   /// By a Gaussian whose sigma counts in cells.
   Field smoothed(const Field& field, double sigma) const;
 
-  /// Arrival times, which are infinite in walls and where no front comes. Seeds in walls are dropped.
+  /// A mean that reaches as far as the neighbourhood.
+  Field localMean(const Field& field) const {
+    return smoothed(field, constants().neighbourhood / 2);
+  }
+
+  /// Arrival times, which are infinite in walls and where no front comes. Seeds in walls are
+  /// dropped.
   Field march(Field speed, std::vector<Seed> seeds, const Stop& stop = {}) const;
 
   /// The distance, up to `limit`, from where `share` crosses a half. It is negative above that.

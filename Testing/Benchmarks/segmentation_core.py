@@ -16,7 +16,7 @@ RELEASE = "2f2ead8"
 
 # In the order of Core's enums.
 MEASURES = ["Alignment", "Contrast", "Border", "Depth", "Smallness", "Enclosure", "Misfit"]
-CUES = ["Prior", "Histograms", "LocalMeans", "Competition", "EdgeStrength"]
+CUES = ["Prior", "Histograms", "Competition", "Smoothness", "Balance"]
 
 Array = NDArray[Any]
 

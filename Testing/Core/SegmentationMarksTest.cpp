@@ -11,17 +11,21 @@ namespace {
 Phantom nestedBalls(const Shape& wanted) {
   const Grid grid{3, {56, 56, 56, 1}};
   Phantom phantom(grid, inBall, 0.1);
-  const Phantom outer(grid, [](auto x, auto y, auto z) { return inBall(x / 2, y / 2, z / 2); }, 0);
-  std::transform(phantom.image.begin(), phantom.image.end(), outer.image.begin(), phantom.image.begin(), std::plus<>());
+  const Phantom outer(
+      grid, [](auto x, auto y, auto z) { return inBall(x / 2, y / 2, z / 2); }, 0);
+  std::transform(phantom.image.begin(), phantom.image.end(), outer.image.begin(),
+                 phantom.image.begin(), std::plus<>());
   phantom.truth = Phantom(grid, wanted, 0).truth;
   return phantom;
 }
 
 TEST(SegmentationMarks, ABoxSaysWhichOfTwoNestedBallsIsMeant) {
   for (const double scale : {1, 2}) {
-    const Phantom phantom = nestedBalls([&](auto x, auto y, auto z) { return inBall(x / scale, y / scale, z / scale); });
+    const Phantom phantom = nestedBalls(
+        [&](auto x, auto y, auto z) { return inBall(x / scale, y / scale, z / scale); });
     SegmentationProblem problem{phantom.grid, phantom.image, {}, {}};
-    problem.boxes = {{phantom.at(12 * scale, -11 * scale, 12 * scale), phantom.at(-11 * scale, 12 * scale, -12 * scale)}};
+    problem.boxes = {{phantom.at(12 * scale, -11 * scale, 12 * scale),
+                      phantom.at(-11 * scale, 12 * scale, -12 * scale)}};
     EXPECT_GT(dice(maskOf(segment(problem)), phantom.truth), 0.98) << scale;
     problem.seeds = {{phantom.at(0)}};
     EXPECT_GT(dice(maskOf(segment(problem)), phantom.truth), 0.98) << scale;
@@ -29,7 +33,8 @@ TEST(SegmentationMarks, ABoxSaysWhichOfTwoNestedBallsIsMeant) {
 }
 
 TEST(SegmentationMarks, ABoxAloneFindsARingWhoseCentreItDoesNotHold) {
-  const Phantom ring(cube, [](auto x, auto y, auto z) { return std::hypot(std::hypot(x, y) - 12, z) < 5; }, 0.1);
+  const Phantom ring(
+      cube, [](auto x, auto y, auto z) { return std::hypot(std::hypot(x, y) - 12, z) < 5; }, 0.1);
   SegmentationProblem problem{cube, ring.image, {}, {}};
   problem.boxes = {{ring.at(-18, -18, -5.5), ring.at(18, 18, 5.5)}};
   EXPECT_GT(dice(maskOf(segment(problem)), ring.truth), 0.95);
@@ -40,7 +45,8 @@ TEST(SegmentationMarks, AnObjectEndsAtItsBox) {
   const Phantom phantom(cube, rod, 0.1);
   SegmentationProblem problem{cube, phantom.image, {{phantom.at(0)}}, {}};
   problem.boxes = {{phantom.at(-10.5, -6, -6), phantom.at(10.5, 6, 6)}};
-  const Phantom cut(cube, [&](auto x, auto y, auto z) { return rod(x, y, z) && std::abs(x) < 10.5; }, 0);
+  const Phantom cut(
+      cube, [&](auto x, auto y, auto z) { return rod(x, y, z) && std::abs(x) < 10.5; }, 0);
   EXPECT_GT(dice(maskOf(segment(problem)), cut.truth), 0.98);
 }
 
@@ -49,7 +55,10 @@ TEST(SegmentationMarks, BrushedVoxelsKeepTheirLabelAtAnyStopAndGrowth) {
   forAll(6, [&](Random& random, int) {
     const double x = drawReal(random, 3, 14);
     const double radius = drawReal(random, 1, 5);
-    SegmentationProblem problem{phantom.grid, phantom.image, {{phantom.at(0)}, {phantom.at(0, x + 4), 0, 2}}, {phantom.at(0, -x - 4)}};
+    SegmentationProblem problem{phantom.grid,
+                                phantom.image,
+                                {{phantom.at(0)}, {phantom.at(0, x + 4), 0, 2}},
+                                {phantom.at(0, -x - 4)}};
     problem.seedRadii = {1, radius};
     problem.backgroundRadii = {radius};
     SegmentationOptions options;
@@ -57,14 +66,18 @@ TEST(SegmentationMarks, BrushedVoxelsKeepTheirLabelAtAnyStopAndGrowth) {
     options.stopVoxels = 1;
     const Segmentation found = segment(problem, options);
     const auto brushAt = [&](double centre) {
-      return Phantom(phantom.grid, [&](auto i, auto j, auto k) { return std::hypot(i, j - centre, k) <= radius; }, 0).truth;
+      return Phantom(
+                 phantom.grid,
+                 [&](auto i, auto j, auto k) { return std::hypot(i, j - centre, k) <= radius; }, 0)
+          .truth;
     };
     const Mask seeded = brushAt(x + 4);
     const Mask erased = brushAt(-x - 4);
     for (const double growth : {-1, 0, 1}) {
       const Mask mask = maskOf(found, growth);
       for (std::size_t voxel = 0; voxel < mask.size(); ++voxel) {
-        ASSERT_TRUE((seeded[voxel] == 0 || mask[voxel] == 2) && (erased[voxel] == 0 || mask[voxel] == 0));
+        ASSERT_TRUE((seeded[voxel] == 0 || mask[voxel] == 2) &&
+                    (erased[voxel] == 0 || mask[voxel] == 0));
       }
     }
   });
@@ -96,12 +109,16 @@ TEST(SegmentationMarks, OneClickFollowsABallThatMovesAndShrinksPastAnother) {
   std::vector<Mask> truths;
   const Grid step{3, {64, 56, 32, 1}};
   for (Index n = 0; n < steps; ++n) {
-    const Shape ball = [&](auto x, auto y, auto z) { return std::hypot(x + 14 - 3.5 * n, y + 10, z) < 11 - 0.5 * n; };
-    const Phantom both(step, [&](auto x, auto y, auto z) { return ball(x, y, z) || inBall(x, y - 15, z); }, 0.15);
+    const Shape ball = [&](auto x, auto y, auto z) {
+      return std::hypot(x + 14 - 3.5 * n, y + 10, z) < 11 - 0.5 * n;
+    };
+    const Phantom both(
+        step, [&](auto x, auto y, auto z) { return ball(x, y, z) || inBall(x, y - 15, z); }, 0.15);
     series.insert(series.end(), both.image.begin(), both.image.end());
     truths.push_back(Phantom(step, ball, 0).truth);
   }
-  const std::vector<Segmentation> found = segmentSeries({{4, {64, 56, 32, steps}}, series, {{{25, 18, 16, 2}}}, {}});
+  const std::vector<Segmentation> found =
+      segmentSeries({{4, {64, 56, 32, steps}}, series, {{{25, 18, 16, 2}}}, {}});
   ASSERT_EQ(found.size(), truths.size());
   for (Index n = 0; n < steps; ++n) {
     EXPECT_GT(dice(maskOf(found[n]), truths[n]), 0.95) << n;
@@ -116,7 +133,8 @@ TEST(SegmentationMarks, RefusesRadiiAndBoxesThatItCannotUse) {
     problem.seedRadii = radii;
     EXPECT_THROW(segment(problem), Error);
   }
-  const std::vector<std::vector<BoundingBox>> bad{{{{5}, {7}}}, {{{NAN}, {2}}}, {{{0}, {2}, 0}}, {{{0}, {2}}, {{1}, {3}}}};
+  const std::vector<std::vector<BoundingBox>> bad{
+      {{{5}, {7}}}, {{{NAN}, {2}}}, {{{0}, {2}, 0}}, {{{0}, {2}}, {{1}, {3}}}};
   for (const std::vector<BoundingBox>& boxes : bad) {
     SegmentationProblem problem = good;
     problem.boxes = boxes;

@@ -38,13 +38,14 @@ TEST(Segmentation, OneClickFindsAllOfAShellAndOfALongBentTube) {
 
 TEST(Segmentation, FindsAFaintBallBesideAStrongEdgeOrWithinOne) {
   const Grid grid{3, {72, 72, 72, 1}};
-  const std::vector<Shape> strongShapes{[](auto x, auto, auto) { return x > 13; },
-                                        [](auto x, auto y, auto z) { return std::hypot(x - 6, y, z) < 29; }};
+  const std::vector<Shape> strongShapes{
+      [](auto x, auto, auto) { return x > 13; },
+      [](auto x, auto y, auto z) { return std::hypot(x - 6, y, z) < 29; }};
   for (const Shape& shape : strongShapes) {
     Phantom faint(grid, inBall, 0.3);
     const Phantom strong(grid, shape, 0);
-    std::transform(faint.image.begin(), faint.image.end(), strong.image.begin(), faint.image.begin(),
-                   [](float own, float other) { return own + 10 * other; });
+    std::transform(faint.image.begin(), faint.image.end(), strong.image.begin(),
+                   faint.image.begin(), [](float own, float other) { return own + 10 * other; });
     EXPECT_GT(diceOfClick(faint, faint.at(0)), 0.97);
   }
 }
@@ -53,7 +54,8 @@ TEST(Segmentation, OneClickFindsOneOfTwoBallsThatTouch) {
   const Grid grid{3, {64, 40, 40, 1}};
   const Shape left = [](auto x, auto y, auto z) { return inBall(x + 11, y, z); };
   Phantom pair(grid, left, 0.1);
-  const Phantom right(grid, [&](auto x, auto y, auto z) { return left(-x, y, z); }, 0);
+  const Phantom right(
+      grid, [&](auto x, auto y, auto z) { return left(-x, y, z); }, 0);
   for (const float step : {1.0F, 0.5F}) {
     std::transform(pair.image.begin(), pair.image.end(), right.image.begin(), pair.image.begin(),
                    [&](float own, float other) { return own + step * other; });
@@ -66,7 +68,9 @@ TEST(Segmentation, AFlipOrAPermutationOfTheAxesChangesAlmostNothing) {
     const Grid grid{3, {41, 36, 20, 1}, {1, 1.2, 2.5, 1}};
     const double lean = drawReal(random, -0.7, 0.7);
     const Phantom phantom(
-        grid, [&](auto x, auto y, auto z) { return inBall(x + lean * y - 3, 0.8 * y, z + lean * x); }, 0.8);
+        grid,
+        [&](auto x, auto y, auto z) { return inBall(x + lean * y - 3, 0.8 * y, z + lean * x); },
+        0.8);
     const Coordinates click = grid.nearest(phantom.at(drawReal(random, 0, 6), 2, 0));
     std::array<int, 3> order{0, 1, 2};
     std::shuffle(order.begin(), order.end(), random);
@@ -80,7 +84,8 @@ TEST(Segmentation, AFlipOrAPermutationOfTheAxesChangesAlmostNothing) {
     const auto turn = [&](const Coordinates& at) {
       Coordinates moved{};
       for (int axis = 0; axis < 3; ++axis) {
-        moved[axis] = (flips >> axis & 1) != 0 ? turned.size[axis] - 1 - at[order[axis]] : at[order[axis]];
+        moved[axis] =
+            (flips >> axis & 1) != 0 ? turned.size[axis] - 1 - at[order[axis]] : at[order[axis]];
       }
       return moved;
     };
@@ -91,13 +96,16 @@ TEST(Segmentation, AFlipOrAPermutationOfTheAxesChangesAlmostNothing) {
       image[turned.index(turn(grid.coordinates(voxel)))] = phantom.image[voxel];
       expected[turned.index(turn(grid.coordinates(voxel)))] = found[voxel];
     }
-    EXPECT_GT(dice(maskOf(segment({turned, image, {{centreOf(turn(click))}}, {}})), expected), 0.98);
+    EXPECT_GT(dice(maskOf(segment({turned, image, {{centreOf(turn(click))}}, {}})), expected),
+              0.98);
   });
 }
 
 TEST(Segmentation, AnyNumberOfThreadsGivesTheSameBits) {
-  const Phantom phantom({3, {90, 90, 60, 1}}, [](auto x, auto y, auto z) { return inBall(x / 3, y / 3, z / 2); }, 1);
-  const SegmentationProblem problem{phantom.grid, phantom.image, {{phantom.at(5)}, {phantom.at(0, 40)}}, {phantom.at(-25)}};
+  const Phantom phantom(
+      {3, {90, 90, 60, 1}}, [](auto x, auto y, auto z) { return inBall(x / 3, y / 3, z / 2); }, 1);
+  const SegmentationProblem problem{
+      phantom.grid, phantom.image, {{phantom.at(5)}, {phantom.at(0, 40)}}, {phantom.at(-25)}};
   Segmentation alone;
   withThreads(1, [&] { alone = segment(problem); });
   const Segmentation together = segment(problem);

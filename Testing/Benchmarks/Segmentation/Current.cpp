@@ -20,7 +20,8 @@ SegmentationCache cache;
 
 template <typename Value>
 VoxelReader readerOf(const Value* values) {
-  return [=](Range voxels, float* read) { std::copy_n(values + voxels.first, voxels.size(), read); };
+  return
+      [=](Range voxels, float* read) { std::copy_n(values + voxels.first, voxels.size(), read); };
 }
 
 template <typename Work>
