@@ -101,7 +101,7 @@ public:
     Candidate candidate{radius, scan.rank() * sums[Cells] * survey_.window.cellLength() / outline};
     auto& measures = candidate.measures;
     measures[Alignment] = sums[Aligned] / sums[Area];
-    measures[Contrast] = sums[Steep] / sums[Area];
+    candidate.contrast = sums[Steep] / sums[Area];
     measures[Border] = sums[OnBorder] / outline;
     measures[Depth] = click ? std::min(depths_[level] / radius, 1.0) : 0;
     measures[Smallness] = scan.voxelLength() / radius;

@@ -17,11 +17,10 @@ struct Prompt {
 /// What a candidate is scored by.
 enum Measure {
   Alignment, ///< The mean squared cosine between the scan's gradient and the outline's normal.
-  Contrast,  ///< From 0 to 1: how far the slope across the outline exceeds those in the tissue.
   Border,    ///< The share of the outline that lies on the scan's border.
   Depth,     ///< From the click to the outline, in radii.
   Smallness, ///< A voxel's length, in radii. An outline of few voxels can look good by chance.
-  Enclosure, ///< How clear the best candidate is that this one encloses.
+  Enclosure, ///< The best alignment times contrast, less smallness, of those that it encloses.
   Misfit,    ///< How far its spread along each axis is from that of the box's ellipsoid.
   MeasureCount
 };
@@ -29,6 +28,7 @@ enum Measure {
 struct Candidate {
   double radius = 0; ///< That of a ball of the same volume, and 0 if it has no outline.
   double thickness = 0;
+  double contrast = 0; ///< From 0 to 1: how far the slope across it exceeds those in the tissue.
   std::array<double, MeasureCount> measures{};
 };
 

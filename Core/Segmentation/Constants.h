@@ -45,6 +45,9 @@ struct Constants {
   /// A candidate encloses another that has at most this share of its radius. A larger one is a
   /// part of it, and shares its outline.
   double enclosedRadius = 1.0 / 3;
+  /// A size is ruled out while this share of the vote goes to objects that are a scale smaller.
+  /// Too little is easier to correct than a flood.
+  double floodRisk = 0.2;
   /// The alignment from which an outline is clear. By chance it is a third.
   double clearAlignment = 0.85;
   /// The radius over the thickness from which a structure is long or hollow. Solid organs have
@@ -67,7 +70,7 @@ struct Constants {
   // Fitted by `./run bench segmentation_fit --write`
 
   /// Of a candidate's score: a weight for each Measure.
-  std::array<double, 7> scoreWeights{13.1, 4.2, -23.4, 6.3, -14.1, -14.1, -4};
+  std::array<double, 6> scoreWeights{21, -25, 8, -17, -16, -4};
   /// Of a cell's log odds of lying in the object: a weight for each Cue.
   std::array<double, 5> boundaryWeights{1.08, 0.17, 1.23, 2.39, 1.39};
 

@@ -33,8 +33,7 @@ Draft grownFrom(const Scan& scan, const History& history) {
   if (scan.isEven()) {
     return {Region::everywhere(scan), clicks, history.box};
   }
-  Revision revision(
-      scan, {extended(scan, prompt, vote(scan, propose(scan, prompt))), clicks, history.box});
+  Revision revision(scan, {findRegion(scan, prompt), clicks, history.box});
   if (!prompt.click) {
     revision.recentreSeeds();
   }
@@ -107,11 +106,9 @@ private:
 
 Revision pushed(const Scan& scan, const Draft& draft, const Click& click) {
   const double error = errorOf(scan, draft.region, click);
-  // A seed beyond the object's radius marks a part of its own, which ends before the object.
-  const bool isApart = click.isInside && error > draft.region.radius(scan);
-  const Prompt prompt{click.at, std::nullopt};
-  const Region part =
-      isApart ? extended(scan, prompt, vote(scan, propose(scan, prompt, error))) : Region{};
+  const double radius = draft.region.radius(scan);
+  const bool isApart = click.isInside && error > radius;
+  const Region part = isApart ? findPart(scan, click.at, error, radius) : Region{};
   Revision revision(scan, draft,
                     click.isInside ? reachOf(scan, draft, click).joined(part.bounds()) : Bounds{});
   revision.push(click, error);

@@ -73,10 +73,24 @@ void Revision::push(Click click, double error) {
   const auto ball = static_cast<float>(click.isFar ? width : click.depth);
   const auto brush = static_cast<float>(click.radius > 0 ? click.radius : -HUGE_VAL);
   const float sign = click.isInside ? 1 : -1;
+  const Field opposed = distancesFromClicks(!click.isInside);
   distances_ = window_.field([&](Index cell) {
-    const float moved = sign * distances_[cell] - shift * bell(times[cell], width);
-    return sign * std::min(moved, std::min(times[cell] - ball, away[cell] - brush));
+    const float before = sign * distances_[cell];
+    const float moved = std::min(before - shift * bell(times[cell], width), times[cell] - ball);
+    const float kept = std::min(before, (away[cell] - opposed[cell]) / 2);
+    return sign * std::min(std::max(moved, kept), away[cell] - brush);
   });
+}
+
+Field Revision::distancesFromClicks(bool areInside) const {
+  Field nearest(window_.size(), HUGE_VALF);
+  for (const Click& click : draft_.clicks) {
+    if (click.isInside == areInside) {
+      const Field away = window_.lattice().distancesFrom(click.at);
+      nearest = window_.field([&](Index cell) { return std::min(nearest[cell], away[cell]); });
+    }
+  }
+  return nearest;
 }
 
 void Revision::add(const Region& part) {

@@ -36,6 +36,7 @@ public:
   ///
   /// People click in the middle of an error, so the boundary moves twice as far. The push fades
   /// with the arrival time of a front from the click, which keeps it to the click's own tissue.
+  /// It ends half way to a click of the other kind.
   void push(Click click, double error);
 
   void add(const Region& part);
@@ -60,6 +61,7 @@ public:
 
 private:
   double largestError() const;
+  Field distancesFromClicks(bool areInside) const;
   Field distancesOf(const Field& share) const;
 
   Draft draft_;

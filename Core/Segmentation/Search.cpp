@@ -149,6 +149,37 @@ int bestSlenderLevel(const NestedRegions& regions, const Constants& constants) {
   return static_cast<int>(best - all.begin());
 }
 
+Region extended(const Scan& scan, const Prompt& prompt, Region region) {
+  const Constants& constants = scan.constants();
+  for (double radius = region.radius(scan); radius > 0;) {
+    const Bounds bounds = region.bounds();
+    Bounds wide = bounds.widened(radius, scan.grid());
+    for (int axis = 0; axis < axes; ++axis) {
+      wide.low[axis] -= bounds.high[axis] - bounds.low[axis];
+      wide.high[axis] += bounds.high[axis] - bounds.low[axis];
+    }
+    const Surroundings around(
+        region, cubicWindow(scan, prompt, wide, region.thickness(scan) / constants.cellsPerRadius));
+    const NestedRegions grown =
+        around.grown(around.survey(prompt, 1, volumeStep(scan) * volumeStep(scan)));
+    const int level = bestSlenderLevel(grown, constants);
+    const Candidate& best = grown.candidates[level];
+    if (best.measures[Alignment] < constants.clearAlignment || level < 2 || best.radius <= radius) {
+      break;
+    }
+    std::array<double, Constants::levels> weights{};
+    weights[level] = 1;
+    region = region.joined({grown.lattice, grown.sumOf(weights)}, grown.lattice);
+    radius = std::max(region.radius(scan), best.radius);
+  }
+  return region;
+}
+
+Region winnerOf(const Scan& scan, const Prompt& prompt, Pool pool) {
+  ruleOutFloods(pool, scan.constants());
+  return extended(scan, prompt, vote(scan, pool));
+}
+
 } // namespace
 
 Pool propose(const Scan& scan, const Prompt& prompt, double largestRadius) {
@@ -175,31 +206,20 @@ Pool propose(const Scan& scan, const Prompt& prompt, double largestRadius) {
   return pool;
 }
 
-Region extended(const Scan& scan, const Prompt& prompt, Region region) {
-  const Constants& constants = scan.constants();
-  for (double radius = region.radius(scan); radius > 0;) {
-    const Bounds bounds = region.bounds();
-    Bounds wide = bounds.widened(radius, scan.grid());
-    for (int axis = 0; axis < axes; ++axis) {
-      wide.low[axis] -= bounds.high[axis] - bounds.low[axis];
-      wide.high[axis] += bounds.high[axis] - bounds.low[axis];
+Region findRegion(const Scan& scan, const Prompt& prompt) {
+  return winnerOf(scan, prompt, propose(scan, prompt));
+}
+
+Region findPart(const Scan& scan, const Position& seed, double gap, double radius) {
+  const Prompt prompt{seed, std::nullopt};
+  Pool pool = propose(scan, prompt, gap);
+  for (NestedRegions& regions : pool) {
+    for (Candidate& candidate : regions.candidates) {
+      const bool isClear = candidate.measures[Alignment] >= scan.constants().clearAlignment;
+      candidate.radius = candidate.radius <= (isClear ? gap : radius) ? candidate.radius : 0;
     }
-    const Surroundings around(
-        region, cubicWindow(scan, prompt, wide, region.thickness(scan) / constants.cellsPerRadius));
-    const NestedRegions grown =
-        around.grown(around.survey(prompt, 1, volumeStep(scan) * volumeStep(scan)));
-    const int level = bestSlenderLevel(grown, constants);
-    const Candidate& best = grown.candidates[level];
-    if (best.measures[Alignment] < constants.clearAlignment ||
-        std::pow(best.radius / radius, scan.rank()) < constants.scaleStep) {
-      break;
-    }
-    std::array<double, Constants::levels> weights{};
-    weights[level] = 1;
-    region = region.joined({grown.lattice, grown.sumOf(weights)}, grown.lattice);
-    radius = std::max(region.radius(scan), best.radius);
   }
-  return region;
+  return winnerOf(scan, prompt, std::move(pool));
 }
 
 } // namespace eikonal::segmentation

@@ -10,8 +10,13 @@ namespace eikonal::segmentation {
 /// from that region, at speeds learned from it and its surroundings, and give the candidates.
 Pool propose(const Scan& scan, const Prompt& prompt, double largestRadius = HUGE_VAL);
 
-/// The region with all of the long or hollow structure that it is a part of, if that has a clear
-/// outline. No window around a click holds such a structure at a scale that shows its walls.
-Region extended(const Scan& scan, const Prompt& prompt, Region region);
+/// The vote of those candidates. If it is a piece of a long or hollow structure with a clear
+/// outline, a front extends it: no window around a click holds such a structure at a scale that
+/// shows it.
+Region findRegion(const Scan& scan, const Prompt& prompt);
+
+/// A further part of an object of this radius, at a seed that lies `gap` from it. The part ends
+/// before the object, and is no larger unless its outline is clear.
+Region findPart(const Scan& scan, const Position& seed, double gap, double radius);
 
 } // namespace eikonal::segmentation

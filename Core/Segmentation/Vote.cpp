@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 namespace eikonal::segmentation {
@@ -24,7 +25,7 @@ std::vector<Weights> weightsOf(const Pool& pool, const Constants& constants) {
   double best = std::numeric_limits<double>::lowest();
   for (std::size_t n = 0; n < pool.size(); ++n) {
     for (int level = 0; level < Constants::levels; ++level) {
-      const auto& [radius, thickness, measures] = pool[n].candidates[level];
+      const auto& [radius, thickness, contrast, measures] = pool[n].candidates[level];
       weights[n][level] = radius > 0 ? std::inner_product(measures.begin(), measures.end(),
                                                           constants.scoreWeights.begin(), 0.0)
                                      : -HUGE_VAL;
@@ -50,16 +51,41 @@ void measureEnclosures(Pool& pool, const Constants& constants) {
   for (NestedRegions& outer : pool) {
     for (Candidate& candidate : outer.candidates) {
       double& clearest = candidate.measures[Enclosure];
-      clearest = 0.5; // An outline that is less than half aligned is none.
-      for (const NestedRegions& inner : pool) {
-        for (const auto& [radius, thickness, measures] : inner.candidates) {
-          if (radius < constants.enclosedRadius * candidate.radius) {
-            clearest =
-                std::max(clearest, measures[Alignment] - measures[Border] - measures[Smallness]);
+      for (const NestedRegions& regions : pool) {
+        for (const Candidate& inner : regions.candidates) {
+          if (inner.radius < constants.enclosedRadius * candidate.radius) {
+            clearest = std::max(clearest, inner.measures[Alignment] * inner.contrast -
+                                              inner.measures[Smallness]);
           }
         }
       }
     }
+  }
+}
+
+void ruleOutFloods(Pool& pool, const Constants& constants) {
+  const std::vector<Weights> weights = weightsOf(pool, constants);
+  std::multimap<double, std::pair<Candidate*, double>> byRadius;
+  double total = 0;
+  for (std::size_t n = 0; n < pool.size(); ++n) {
+    for (int level = 0; level < Constants::levels; ++level) {
+      Candidate& candidate = pool[n].candidates[level];
+      byRadius.insert({candidate.radius, {&candidate, weights[n][level]}});
+      total += weights[n][level];
+    }
+  }
+  // From the largest down. `smaller` is the weight of those up to `end`, a scale below it.
+  double smaller = total;
+  auto end = byRadius.rbegin();
+  for (auto largest = byRadius.rbegin(); largest != byRadius.rend(); ++largest) {
+    for (; end != byRadius.rend() && end->first * constants.scaleStep >= largest->first; ++end) {
+      smaller -= end->second.second;
+    }
+    if (end == byRadius.rend() || smaller <= constants.floodRisk * total) {
+      return;
+    }
+    total -= largest->second.second;
+    largest->second.first->radius = 0;
   }
 }
 

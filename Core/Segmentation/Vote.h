@@ -11,6 +11,9 @@ using Pool = std::vector<NestedRegions>;
 /// must hear that a good object lies within it.
 void measureEnclosures(Pool& pool, const Constants& constants);
 
+/// Takes the largest candidates out, for as long as the object may well be a scale smaller.
+void ruleOutFloods(Pool& pool, const Constants& constants);
+
 /// The mean of all candidates, each weighted by the exponential of its score.
 Region vote(const Scan& scan, const Pool& pool);
 

@@ -15,7 +15,7 @@ from Testing.Benchmarks.survey_core import BUILD, ROOT, pointer
 RELEASE = "2f2ead8"
 
 # In the order of Core's enums.
-MEASURES = ["Alignment", "Contrast", "Border", "Depth", "Smallness", "Enclosure", "Misfit"]
+MEASURES = ["Alignment", "Border", "Depth", "Smallness", "Enclosure", "Misfit"]
 CUES = ["Prior", "Histograms", "Competition", "Smoothness", "Balance"]
 
 Array = NDArray[Any]

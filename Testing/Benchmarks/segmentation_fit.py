@@ -23,7 +23,7 @@ from Testing.Support.data import DATA_DIR
 CONSTANTS = ROOT / "Core/Segmentation/Constants.h"
 FLOOD = 4  # A candidate of more than this many times the object is a flood.
 DICE_SCALE = 0.04  # A candidate whose Dice is lower by this is 1 / e as right.
-RISK = 8  # How much the expected loss counts beside the cross-entropy. A flood is a loss of 1 more.
+RISK = 12  # How much the expected loss counts beside the cross-entropy. A flood is a loss of 1 more.
 CELLS = 1500  # Those drawn from each correction.
 
 

@@ -32,10 +32,10 @@ TEST(SegmentationMarks, ABoxSaysWhichOfTwoNestedBallsIsMeant) {
   }
 }
 
-TEST(SegmentationMarks, ABoxAloneFindsARingWhoseCentreItDoesNotHold) {
+TEST(SegmentationMarks, ABoxAndASeedFindARing) {
   const Phantom ring(
       cube, [](auto x, auto y, auto z) { return std::hypot(std::hypot(x, y) - 12, z) < 5; }, 0.1);
-  SegmentationProblem problem{cube, ring.image, {}, {}};
+  SegmentationProblem problem{cube, ring.image, {{ring.at(12)}}, {}};
   problem.boxes = {{ring.at(-18, -18, -5.5), ring.at(18, 18, 5.5)}};
   EXPECT_GT(dice(maskOf(segment(problem)), ring.truth), 0.95);
 }

@@ -89,15 +89,16 @@ TEST(Segmentation, AFlipOrAPermutationOfTheAxesChangesAlmostNothing) {
       }
       return moved;
     };
-    const Mask found = maskOf(segment({grid, phantom.image, {{centreOf(click)}}, {}}));
+    const Mask found = maskOf(segment({grid, phantom.image, {{eikonal::centreOf(click)}}, {}}));
     std::vector<float> image(found.size());
     Mask expected(found.size());
     for (Index voxel = 0; voxel < grid.voxelCount(); ++voxel) {
       image[turned.index(turn(grid.coordinates(voxel)))] = phantom.image[voxel];
       expected[turned.index(turn(grid.coordinates(voxel)))] = found[voxel];
     }
-    EXPECT_GT(dice(maskOf(segment({turned, image, {{centreOf(turn(click))}}, {}})), expected),
-              0.98);
+    EXPECT_GT(
+        dice(maskOf(segment({turned, image, {{eikonal::centreOf(turn(click))}}, {}})), expected),
+        0.98);
   });
 }
 
