@@ -24,6 +24,24 @@ namespace {
 
 enum Port { ImagePort, SurfacePort, TablePort };
 
+void warnOfMissedObjects(const std::vector<Segmentation>& steps, SegmentationOptions::Stop stop,
+                         const Messages& messages) {
+  if (stop != SegmentationOptions::Stop::Auto || steps.front().times.size() == 1) {
+    return;
+  }
+  for (std::size_t n = 0; n < steps.front().fronts.size(); ++n) {
+    std::string missed;
+    for (std::size_t step = 0; step < steps.size(); ++step) {
+      missed += steps[step].fronts[n].stop <= 1 ? text(missed.empty() ? "" : ", ", step) : "";
+    }
+    if (!missed.empty()) {
+      messages.warn("No object of label ", steps.front().fronts[n].label, " is found",
+                    steps.size() > 1 ? " in these steps: " + missed : "",
+                    ". Add a seed in its middle, clear of walls and of background points.");
+    }
+  }
+}
+
 } // namespace
 
 /// What lasts as long as the values on one grid do.
@@ -215,6 +233,7 @@ void vtkEikonalSegmentation::Solve(Scan& scan, const StepFields& fields, Message
   } else {
     found.push_back(segment(problem, options));
   }
+  warnOfMissedObjects(found, options.stop, messages);
   for (Segmentation& step : found) {
     scan.steps.push_back({std::move(step.fronts), toArray(std::move(step.times), "ArrivalTime")});
   }

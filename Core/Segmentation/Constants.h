@@ -59,7 +59,7 @@ struct Constants {
   /// How far a boundary may be off, in the object's thicknesses. A seed farther out marks a part
   /// that was missed, and says little of that part's width.
   double largestError = 0.5;
-  /// Bounds the work for painted marks. Those that are left over still keep their own voxels.
+  /// Beyond one for each stroke. It bounds the work, and painted voxels keep their label anyway.
   static constexpr int mostCorrections = 64;
 
   // Between Points

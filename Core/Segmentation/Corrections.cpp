@@ -28,15 +28,13 @@ Draft grownFrom(const Scan& scan, const History& history) {
   if (!history.start.empty()) {
     prompt.click = history.start.front().at;
   }
-  const std::vector<Click> clicks{history.start.empty() ? Click{prompt.point()}
-                                                        : history.start.front()};
+  const std::vector<Click> clicks{prompt.click ? history.start.front()
+                                               : Click::movable(prompt.point())};
   if (scan.isEven()) {
-    return {Region::everywhere(scan), clicks, history.box};
+    return {Region::filling(scan, history.box.value_or(Bounds::of(Box::of(scan.grid())))), clicks,
+            history.box};
   }
   Revision revision(scan, {findRegion(scan, prompt), clicks, history.box});
-  if (!prompt.click) {
-    revision.recentreSeeds();
-  }
   // The second time, the tissues are learned from a boundary that fits.
   revision.settle();
   revision.settle();
@@ -76,19 +74,21 @@ Draft corrected(const Scan& scan, const Draft& draft, const Click& click, Mode m
 class Waiting {
 public:
   Waiting(const Marks& marks, bool areInside, const std::optional<Bounds>& box)
-      : clicks_(clicksOf(middlesOfStrokes(marks), areInside, box)) {
+      : clicks_(clicksOf(middlesOfStrokes(marks), areInside, box)), strokes_(clicks_.size()) {
     const std::vector<Click> all = clicksOf(marks, areInside, box);
     clicks_.insert(clicks_.end(), all.begin(), all.end());
   }
 
+  std::size_t strokes() const { return strokes_; }
+
   /// The first that lies on the wrong side, or whose brush does. `error` is how far, to its centre.
   std::optional<std::pair<Click, double>> firstWrong(const Scan& scan, const Draft& draft) const {
     for (const Click& click : clicks_) {
-      scan.monitor().poll();
       const bool isWrong = draft.region.contains(click.at) != click.isInside;
       const auto isThis = [&](const Click& played) { return isSame(played, click); };
       if ((isWrong || click.radius > 0) &&
           std::none_of(draft.clicks.begin(), draft.clicks.end(), isThis)) {
+        scan.monitor().poll();
         const double error = errorOf(scan, draft.region, click);
         if (error + click.radius > 0) {
           return std::pair{click, error};
@@ -100,6 +100,7 @@ public:
 
 private:
   std::vector<Click> clicks_;
+  std::size_t strokes_;
 };
 
 } // namespace
@@ -108,10 +109,14 @@ Revision pushed(const Scan& scan, const Draft& draft, const Click& click) {
   const double error = errorOf(scan, draft.region, click);
   const double radius = draft.region.radius(scan);
   const bool isApart = click.isInside && error > radius;
-  const Region part = isApart ? findPart(scan, click.at, error, radius) : Region{};
-  Revision revision(scan, draft,
+  Region part;
+  if (isApart) {
+    part = radius > 0 ? findPart(scan, click.at, error, radius)
+                      : findRegion(scan, {click.at, std::nullopt});
+  }
+  Revision revision(scan, radius > 0 || !isApart ? draft : Draft{part, draft.clicks, draft.box},
                     click.isInside ? reachOf(scan, draft, click).joined(part.bounds()) : Bounds{});
-  revision.push(click, error);
+  revision.push(click, radius > 0 ? error : 0);
   if (isApart) {
     revision.add(part);
   }
@@ -127,11 +132,13 @@ const Draft& findObject(const Scan& scan, const ObjectMarks& marks, const Marks&
     throw Error("Between Points needs two separate seeds of each label. ",
                 "Add a seed at the vessel's other end, or set Mode to Grow.");
   }
+  const Mark first = marks.seeds.empty() ? Mark{} : marks.seeds.front();
   const bool isKnown =
-      !history.drafts.empty() && history.mode == mode && history.box == marks.box &&
+      !history.drafts.empty() && history.first.step == first.step &&
+      history.first.voxel == first.voxel && history.mode == mode && history.box == marks.box &&
       std::equal(start.begin(), start.end(), history.start.begin(), history.start.end(), isSame);
   if (!isKnown) {
-    history = {mode, start, marks.box, {}};
+    history = {mode, first, start, marks.box, {}};
     history.drafts.push_back(mode == Mode::Grow ? grownFrom(scan, history)
                                                 : Draft{findVessel(scan, start), start, marks.box});
   }
@@ -144,7 +151,7 @@ const Draft& correct(const Scan& scan, const Marks& seeds, const Marks& backgrou
   const Waiting outside(background, false, history.box);
   std::vector<Draft>& drafts = history.drafts;
   std::size_t done = 1;
-  for (; done <= Constants::mostCorrections; ++done) {
+  for (; done <= inside.strokes() + outside.strokes() + Constants::mostCorrections; ++done) {
     const Draft& draft = drafts[done - 1];
     // The two lists do not say how they were interleaved, but people correct the worst error first.
     const auto missed = inside.firstWrong(scan, draft);

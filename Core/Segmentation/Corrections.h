@@ -12,6 +12,7 @@ using Mode = SegmentationOptions::Mode;
 /// An object's drafts, from the first to the one after the last correction.
 struct History {
   Mode mode = Mode::Grow;
+  Mark first;               ///< Its step is the scan, and its voxel sets the unit of values.
   std::vector<Click> start; ///< The clicks that the first draft was found from.
   std::optional<Bounds> box;
   std::vector<Draft> drafts;

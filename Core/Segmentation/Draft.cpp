@@ -4,6 +4,7 @@
 #include "Core/Segmentation/Tissue.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace eikonal::segmentation {
 namespace {
@@ -85,7 +86,7 @@ void Revision::push(Click click, double error) {
 Field Revision::distancesFromClicks(bool areInside) const {
   Field nearest(window_.size(), HUGE_VALF);
   for (const Click& click : draft_.clicks) {
-    if (click.isInside == areInside) {
+    if (click.isInside == areInside && !click.isMovable) {
       const Field away = window_.lattice().distancesFrom(click.at);
       nearest = window_.field([&](Index cell) { return std::min(nearest[cell], away[cell]); });
     }
@@ -132,7 +133,7 @@ void Revision::keepClicks() {
     const double sign = click.isInside ? 1 : -1;
     const double lost =
         std::max(click.depth, halfVoxel) + sign * interpolate(lattice, distances_, click.at);
-    if (lost > 0 && lattice.bounds().contains(click.at)) {
+    if (lost > 0 && !click.isMovable && lattice.bounds().contains(click.at)) {
       const Field away = lattice.distancesFrom(click.at);
       const auto shift = static_cast<float>(sign * lost);
       const auto sigma = static_cast<float>(std::max((largestError() + click.depth) / 2, lost));
@@ -142,24 +143,30 @@ void Revision::keepClicks() {
   }
 }
 
-void Revision::recentreSeeds() {
+double Revision::separation() const {
+  const Field values = window_.smoothed(window_.values(), window_.constants().shapeSmoothing);
+  const Field chances = window_.sample(Appearance(window_, values, distances_).chancesOf(values),
+                                       [&](Index cell) { return distances_[cell] < 0; });
+  return chances.empty() ? 0
+                         : 2 * std::accumulate(chances.begin(), chances.end(), 0.0) /
+                                   static_cast<double>(chances.size()) -
+                               1;
+}
+
+void Revision::recentreClicks() {
   const Lattice& lattice = window_.lattice();
-  std::vector<Click> seeds;
-  for (const Click& click : draft_.clicks) {
-    if (!click.isInside) {
-      continue;
-    }
-    // Depth counts for twice as much as nearness, so a seed climbs to the ridge and stays there.
-    const Field away = lattice.distancesFrom(click.at);
-    const Field cost = window_.field([&](Index cell) {
-      return window_.isOpen(cell) && distances_[cell] < 0 ? 2 * distances_[cell] + away[cell]
-                                                          : HUGE_VALF;
-    });
-    if (const auto best = std::min_element(cost.begin(), cost.end()); std::isfinite(*best)) {
-      seeds.push_back({lattice.positionOf(lattice.grid.coordinates(best - cost.begin()))});
+  for (Click& click : draft_.clicks) {
+    if (click.isMovable) {
+      // Depth counts for twice as much as nearness, so it climbs to the ridge and stays there.
+      const Field away = lattice.distancesFrom(click.at);
+      const Field cost = window_.field([&](Index cell) {
+        return window_.isOpen(cell) && distances_[cell] < 0 ? 2 * distances_[cell] + away[cell]
+                                                            : HUGE_VALF;
+      });
+      const auto best = std::min_element(cost.begin(), cost.end());
+      click.at = lattice.positionOf(lattice.grid.coordinates(best - cost.begin()));
     }
   }
-  draft_.clicks = std::move(seeds);
 }
 
 Draft Revision::finish() {
@@ -167,6 +174,7 @@ Draft Revision::finish() {
   if (draft_.box) {
     window_.confineTo(*draft_.box);
   }
+  recentreClicks();
   Field isKept =
       window_.field([&](Index cell) { return distances_[cell] < 0 && window_.isOpen(cell); });
   std::vector<Index> seeds;

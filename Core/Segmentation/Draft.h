@@ -14,6 +14,9 @@ struct Click {
   bool isInside = true;
   double depth = 0;   ///< How far it is taken to lie from the true boundary. 0 for a first click.
   bool isFar = false; ///< Whether it marked a missing part, and not a misplaced boundary.
+  bool isMovable = false; ///< Whether it only stands for a part in which the user marked nothing.
+
+  static Click movable(const Position& at) { return {at, 0, true, 0, false, true}; }
 };
 
 /// An object as the clicks so far have shaped it. Each of its parts holds one of them.
@@ -53,13 +56,16 @@ public:
   /// Moves the boundary back wherever a click has become less deep than it was.
   void keepClicks();
 
-  /// Moves each seed to the deepest cell near it, and forgets the other clicks.
-  void recentreSeeds();
+  /// From 0 to 1: how well its values tell the object from its surroundings.
+  double separation() const;
 
   /// Drops the parts that hold no seed.
   Draft finish();
 
 private:
+  /// Moves each movable click to the deepest cell near it.
+  void recentreClicks();
+
   double largestError() const;
   Field distancesFromClicks(bool areInside) const;
   Field distancesOf(const Field& share) const;

@@ -3,7 +3,7 @@
 #include "Core/Grid/Corners.h"
 #include "Core/Grid/Upwind.h"
 #include "Core/Runtime/Threads.h"
-#include "Core/Segmentation/Arrivals.h"
+#include "Core/Segmentation/MarkedVoxels.h"
 #include "Core/Segmentation/Resample.h"
 #include "Core/Segmentation/Tissue.h"
 
@@ -14,59 +14,6 @@ namespace {
 
 using StopKind = SegmentationOptions::Stop;
 
-/// The front of the background's marks.
-constexpr int noObject = -1;
-
-/// Calls `visit(voxel, value)` for the voxels of a lattice that `Lattice::of` made.
-template <typename Visit>
-void forVoxelsOf(const Scan& scan, const Box& box, const Field& field, Visit visit) {
-  const float* value = field.data();
-  box.forEachRow([&](const Coordinates& at) {
-    if (at[1] == box.first[1]) {
-      scan.monitor().poll();
-    }
-    for (Index voxel = scan.grid().index(at), last = voxel + box.size(0); voxel < last; ++voxel) {
-      visit(voxel, *value++);
-    }
-  });
-}
-
-/// The clicked voxels and then the brushed ones, with the background first in each.
-Arrivals markedVoxels(const Scan& scan, const std::vector<Object>& objects, const Marks& background,
-                      std::vector<bool>& isTaken) {
-  Arrivals marked;
-  for (const bool brushes : {false, true}) {
-    for (int front = noObject; front < static_cast<int>(objects.size()); ++front) {
-      for (const Mark& mark : front == noObject ? background : objects[front].seeds) {
-        const auto take = [&](Index voxel) {
-          if (!isTaken[voxel] && front != noObject) {
-            marked.push_back({voxel, static_cast<float>(mark.startTime), front});
-          }
-          isTaken[voxel] = true;
-        };
-        if (!brushes) {
-          take(scan.grid().index(mark.voxel));
-        } else if (mark.radius > 0) {
-          const double reach = mark.radius + centreTolerance;
-          const Box box = Bounds::at(mark.point).widened(reach, scan.grid()).voxels(scan.grid());
-          const Lattice voxels = Lattice::of(scan.grid(), box);
-          const Field values = scan.valuesOn(voxels);
-          Field away = voxels.distancesFrom(mark.point);
-          std::transform(
-              away.begin(), away.end(), values.begin(), away.begin(),
-              [](float own, float value) { return std::isnan(value) ? HUGE_VALF : own; });
-          forVoxelsOf(scan, box, away, [&](Index voxel, float distance) {
-            if (distance <= reach) {
-              take(voxel);
-            }
-          });
-        }
-      }
-    }
-  }
-  return marked;
-}
-
 /// One object's front.
 class Run {
 public:
@@ -74,12 +21,10 @@ public:
       : scan_(scan), object_(object), number_(number) {
     std::copy_if(marked.begin(), marked.end(), std::back_inserter(sources_),
                  [&](const Arrival& arrival) { return arrival.front == number; });
-    // Where the object was found from a box or from another step, no mark lies in it.
     for (const Click& click : object.draft.clicks) {
-      const Coordinates voxel = scan.grid().nearest(click.at);
-      const auto isThere = [&](const Mark& mark) { return mark.voxel == voxel; };
-      if (click.isInside && std::none_of(object.seeds.begin(), object.seeds.end(), isThere)) {
-        sources_.push_back({scan.grid().index(voxel), 0, number});
+      if (click.isMovable) {
+        sources_.push_back({scan.grid().index(scan.grid().nearest(click.at)), 0, number});
+        isUnmarked_ = true;
       }
     }
     Bounds bounds = object.draft.region.bounds();
@@ -124,6 +69,9 @@ public:
 
   /// Gives back the voxels that walls or other fronts have cut off from the seeds.
   void dropCutOff(Arrivals& arrivals, std::vector<bool>& isTaken) const {
+    if (isUnmarked_) {
+      return;
+    }
     Field won(box_.voxelCount());
     forArrivals(arrivals, scan_.monitor(), [&](const Arrival& arrival, Index) {
       if (arrival.front == number_) {
@@ -185,16 +133,8 @@ public:
         const Box cells =
             window.lattice().boxWhere([&](Index cell) { return times[cell] <= last; });
         const Box box = window.lattice().boundsOf(cells).voxels(scan_.grid());
-        const Lattice voxels = Lattice::of(scan_.grid(), box);
-        times = resample(window.lattice(), times, voxels);
-        const Field values = scan_.valuesOn(voxels);
-        const float next = std::nextafter(start, never<float>);
-        std::transform(times.begin(), times.end(), values.begin(), times.begin(),
-                       [&](float time, float value) {
-                         return time <= last && !std::isnan(value) ? std::max(start + time, next)
-                                                                   : NAN;
-                       });
-        add(box, times, arrivals);
+        addBeyond(box, resample(window.lattice(), times, Lattice::of(scan_.grid(), box)), start,
+                  last, filled, arrivals);
         return;
       }
     }
@@ -221,11 +161,40 @@ private:
   }
 
   void add(const Box& box, const Field& times, Arrivals& arrivals) const {
-    forVoxelsOf(scan_, box, times, [&](Index voxel, float time) {
+    scan_.forVoxelsOf(box, times, [&](Index voxel, float time) {
       if (!std::isnan(time)) {
         arrivals.push_back({voxel, time, number_});
       }
     });
+  }
+
+  /// The voxels that are reached within `span` of the start, and not through a wall: one that is
+  /// thinner than a cell does not stop a front.
+  void addBeyond(const Box& box, Field times, float start, float span, const Arrivals& filled,
+                 Arrivals& arrivals) const {
+    const Lattice voxels = Lattice::of(scan_.grid(), box);
+    Field isReached = scan_.valuesOn(voxels);
+    const bool hasWalls =
+        std::any_of(isReached.begin(), isReached.end(), [](float x) { return std::isnan(x); });
+    std::transform(
+        times.begin(), times.end(), isReached.begin(), isReached.begin(),
+        [&](float time, float value) { return time <= span && !std::isnan(value) ? 1.0F : 0.0F; });
+    if (hasWalls) {
+      std::vector<Index> own;
+      forArrivals(filled, scan_.monitor(), [&](const Arrival& arrival, Index) {
+        if (const Coordinates at = scan_.grid().coordinates(arrival.voxel);
+            arrival.front == number_ && box.contains(at)) {
+          own.push_back(box.index(at));
+        }
+      });
+      keepConnected(voxels, isReached, own);
+    }
+    const float next = std::nextafter(start, never<float>);
+    std::transform(times.begin(), times.end(), isReached.begin(), times.begin(),
+                   [&](float time, float reached) {
+                     return reached > 0 ? std::max(start + time, next) : NAN;
+                   });
+    add(box, times, arrivals);
   }
 
   /// From the rim of what was filled, and 0 within it.
@@ -269,7 +238,8 @@ private:
   const Object& object_;
   int number_;
   Arrivals sources_;
-  Box box_; ///< Around the region.
+  bool isUnmarked_ = false; ///< Whether a part was found from a box, or from another step.
+  Box box_;                 ///< Around the region.
 };
 
 } // namespace

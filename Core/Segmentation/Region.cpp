@@ -33,9 +33,8 @@ Field Region::shareWithin(const Lattice& lattice, Field distances) {
   return distances;
 }
 
-Region Region::everywhere(const Scan& scan) {
-  const Lattice lattice = Lattice::finest(scan.grid(), Bounds::of(Box::of(scan.grid())),
-                                          scan.constants().windowCells());
+Region Region::filling(const Scan& scan, const Bounds& bounds) {
+  const Lattice lattice = Lattice::finest(scan.grid(), bounds, scan.constants().windowCells());
   return {lattice, Field(lattice.size(), 1)};
 }
 

@@ -17,7 +17,7 @@ struct Region {
   /// them.
   static Field shareWithin(const Lattice& lattice, Field distances);
 
-  static Region everywhere(const Scan& scan);
+  static Region filling(const Scan& scan, const Bounds& bounds);
 
   /// The ellipsoid that touches each side of the bounds.
   static Region ellipsoidIn(const Scan& scan, const Bounds& bounds);

@@ -163,7 +163,28 @@ Field resample(const Lattice& from, const Field& field, const Lattice& to) {
 }
 
 float interpolate(const Lattice& lattice, const Field& field, const Position& position) {
-  return resample(lattice, field, Lattice{Grid{axes}, position}).front();
+  Coordinates lower{};
+  Position upper{};
+  for (int axis = 0; axis < axes; ++axis) {
+    const auto last = static_cast<double>(lattice.grid.size[axis] - 1);
+    const double place = (position[axis] - lattice.origin[axis]) / lattice.step[axis];
+    if (place <= -1 || place >= last + 1) {
+      return 0;
+    }
+    lower[axis] = static_cast<Index>(std::clamp(place, 0.0, last));
+    upper[axis] = std::clamp(place, 0.0, last) - static_cast<double>(lower[axis]);
+  }
+  double sum = 0;
+  for (int corner = 0; corner < 1 << axes; ++corner) {
+    Coordinates at = lower;
+    double weight = 1;
+    for (int axis = 0; axis < axes; ++axis) {
+      at[axis] += corner >> axis & 1;
+      weight *= at[axis] > lower[axis] ? upper[axis] : 1 - upper[axis];
+    }
+    sum += weight > 0 ? weight * field[lattice.grid.index(at)] : 0;
+  }
+  return static_cast<float>(sum);
 }
 
 } // namespace eikonal::segmentation

@@ -2,12 +2,18 @@
 
 #include "Core/Runtime/Vectorised.h"
 #include "Core/Segmentation/Resample.h"
+#include "Core/Segmentation/Tissue.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace eikonal::segmentation {
 namespace {
+
+/// False for walls, and for fill values near the end of a float's range.
+bool isMeasured(float value) {
+  return std::abs(value) < std::numeric_limits<float>::max() / 1000;
+}
 
 EIKONAL_VECTORISED void normalise(float* values, Index count, float zero, float unit) {
   // Fill values such as -3e38 must not overflow the squares that are taken later.
@@ -33,28 +39,31 @@ Scan::Scan(const Grid& grid, VoxelReader read, const Position& point, const Cons
         grid.size[axis] > 1 ? static_cast<float>(grid.spacing[axis] / lengthUnit_) : 1;
     voxelLength_ *= std::pow(grid_.spacing[axis], 1.0 / rank_);
   }
-  findUnitsNear(point);
+  findUnitsAt(point);
 }
 
-void Scan::findUnitsNear(const Position& point) {
-  Box box;
-  for (double margin = 1; isEven_ && box.voxelCount() < grid_.voxelCount(); margin *= 2) {
-    box = Bounds::at(point).widened(margin, grid_).voxels(grid_);
-    float least = HUGE_VALF;
-    float most = -HUGE_VALF;
-    Field row(box.size(0));
-    box.forEachRow([&](const Coordinates& at) {
+void Scan::findUnitsAt(const Position& point) {
+  const Index own = grid_.index(grid_.nearest(point));
+  read_({own, own + 1}, &zero_);
+  // First a few rows, and all of them only if those are even.
+  Field row(grid_.size[0]);
+  Field differences;
+  const Index rows = grid_.voxelCount() / grid_.size[0];
+  for (const Index stride : {std::llround(std::sqrt(static_cast<double>(rows))) | 1, 1LL}) {
+    for (Index first = 0; first < rows && (stride > 1 || differences.empty()); first += stride) {
       monitor_->poll();
-      read_({grid_.index(at), grid_.index(at) + box.size(0)}, row.data());
+      read_({first * grid_.size[0], (first + 1) * grid_.size[0]}, row.data());
       for (const float value : row) {
-        least = std::isfinite(value) ? std::min(least, value) : least;
-        most = std::isfinite(value) ? std::max(most, value) : most;
+        zero_ = isMeasured(zero_) ? zero_ : value;
+        if (isMeasured(value) && value != zero_) {
+          differences.push_back(std::abs(value - zero_));
+        }
       }
-    });
-    isEven_ = !(least < most);
-    zero_ = std::isfinite(least) ? least : 0;
-    valueUnit_ = isEven_ ? 1 : std::min(most - least, std::numeric_limits<float>::max());
+    }
   }
+  isEven_ = differences.empty();
+  zero_ = isMeasured(zero_) ? zero_ : 0;
+  valueUnit_ = isEven_ ? 1 : quantile(std::move(differences), 0.5);
 }
 
 Scan Scan::watchedBy(Monitor& monitor) const {

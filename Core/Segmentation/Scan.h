@@ -7,7 +7,7 @@
 namespace eikonal::segmentation {
 
 /// An image, freed of its units, and the constants to segment it with. Lengths count in its
-/// smallest spacing. Values count from a value near a point, in the largest difference there, so
+/// smallest spacing. Values count from that at a point, in the median difference from it, so
 /// that scaling or shifting them changes nothing.
 class Scan {
 public:
@@ -47,8 +47,22 @@ public:
   /// The mean value in each cell, or NaN where walls make up half of it.
   Field valuesOn(const Lattice& lattice) const;
 
+  /// Calls `visit(voxel, value)` for the voxels of a box, whose values the field holds.
+  template <typename Visit>
+  void forVoxelsOf(const Box& box, const Field& field, Visit visit) const {
+    const float* value = field.data();
+    box.forEachRow([&](const Coordinates& at) {
+      if (at[1] == box.first[1]) {
+        monitor_->poll();
+      }
+      for (Index voxel = grid_.index(at), last = voxel + box.size(0); voxel < last; ++voxel) {
+        visit(voxel, *value++);
+      }
+    });
+  }
+
 private:
-  void findUnitsNear(const Position& point);
+  void findUnitsAt(const Position& point);
 
   Grid grid_;
   VoxelReader read_;

@@ -46,7 +46,7 @@ def build_release() -> Path:
 
 @cache
 def library(released: bool) -> ctypes.CDLL:
-    module = build_release() if released else BUILD / "Testing/Benchmarks/libSegmentation.so"
+    module = build_release() if released else BUILD / "lib/libSegmentation.so"
     return ctypes.CDLL(str(module))
 
 

@@ -125,6 +125,57 @@ TEST(SegmentationMarks, OneClickFollowsABallThatMovesAndShrinksPastAnother) {
   }
 }
 
+TEST(SegmentationMarks, AnObjectThatIsGoneIsEmptyUntilItIsBack) {
+  const Phantom ball(cube, inBall, 0.1);
+  const Phantom noise(
+      cube, [](auto, auto, auto) { return false; }, 0.1);
+  const std::vector<float> walls(cube.voxelCount(), NAN);
+  std::vector<float> series;
+  for (const auto* step : {&ball.image, &noise.image, &walls, &ball.image}) {
+    series.insert(series.end(), step->begin(), step->end());
+  }
+  const auto found = segmentSeries({{4, {40, 40, 40, 4}}, series, {{ball.at(0)}}, {}});
+  EXPECT_EQ(found[1].fronts[0].stop + found[2].fronts[0].stop, 0);
+  EXPECT_GT(dice(maskOf(found[3]), ball.truth), 0.99);
+}
+
+TEST(SegmentationMarks, ACacheKnowsTheStepOfTheFirstSeed) {
+  const Phantom small(
+      cube, [](auto x, auto y, auto z) { return inBall(2 * x, 2 * y, 2 * z); }, 0.1);
+  const Phantom large(cube, inBall, 0.1);
+  std::vector<float> series = small.image;
+  series.insert(series.end(), large.image.begin(), large.image.end());
+  SegmentationCache cache;
+  SegmentationOptions options;
+  options.cache = &cache;
+  for (const int step : {0, 1}) {
+    const auto found =
+        segmentSeries({{4, {40, 40, 40, 2}}, series, {{{20, 20, 20, 1.0 * step}}}, {}}, options);
+    EXPECT_GT(dice(maskOf(found[step]), (step == 0 ? small : large).truth), 0.99);
+  }
+}
+
+TEST(SegmentationMarks, ABrushInTheMiddleOfABoxLeavesTheRestOfItsObject) {
+  const Phantom phantom(cube, inBall, 0.1);
+  for (const Label label : {0, 2}) {
+    SegmentationProblem problem{cube, phantom.image, {{phantom.at(0), 0, label}}, {}, {2}};
+    problem.boxes = {{phantom.at(-12, -12, -12), phantom.at(12, 12, 12)}};
+    EXPECT_GT(segment(problem).fronts[0].stop, 100) << label;
+  }
+}
+
+TEST(SegmentationMarks, GrowthOfALargeObjectStopsAtAThinWall) {
+  Phantom phantom(
+      {3, {120, 120, 120, 1}}, [](auto x, auto y, auto z) { return std::hypot(x, y, z) < 36; },
+      0.1);
+  const Index area = phantom.grid.strides()[2];
+  std::fill_n(&phantom.image[100 * area], area, NAN);
+  const Segmentation found = segment({phantom.grid, phantom.image, {{phantom.at(0)}}, {}});
+  const View<const Index> grown = found.fronts[0].object(1);
+  EXPECT_EQ(grown.size(), 3 * found.fronts[0].stop);
+  EXPECT_EQ(*std::max_element(grown.begin(), grown.end()) / area, 99);
+}
+
 TEST(SegmentationMarks, RefusesRadiiAndBoxesThatItCannotUse) {
   const std::vector<float> image{0, 1, 2, 3};
   const SegmentationProblem good{{1, {4, 1, 1, 1}}, image, {Seed{}}, {}};

@@ -155,6 +155,19 @@ TEST(Segmentation, DoesNotDependOnTheMarginOrTheUnitOfLength) {
   EXPECT_NEAR(volumeOn({3, {26, 70, 50, 1}}, 1), volume, 0.02 * volume);
 }
 
+TEST(Segmentation, TinyOrHugeValuesBesideTheClickDoNoHarm) {
+  Phantom phantom(cube, inBall, 0);
+  for (Index voxel = 0; voxel < cube.voxelCount(); ++voxel) {
+    const Coordinates at = cube.coordinates(voxel);
+    phantom.image[voxel] =
+        static_cast<float>(std::erfc(11 - std::hypot(at[0] - 20, at[1] - 20, at[2] - 20)));
+  }
+  EXPECT_GT(diceOfClick(phantom, phantom.at(3)), 0.9);
+  phantom = Phantom(cube, inBall, 0.1);
+  phantom.image[cube.index({21, 20, 20})] = -3e38F;
+  EXPECT_GT(diceOfClick(phantom, phantom.at(0)), 0.9);
+}
+
 TEST(Segmentation, ABackgroundPointRemovesTheLobeThatItLiesIn) {
   const auto left = [](auto x, auto y, auto z) { return std::hypot(x + 8, y, z) < 9; };
   const Phantom pair(

@@ -215,6 +215,13 @@ def test_a_background_point_outside_is_skipped_with_a_warning():
     assert_array_equal(result["Segmentation"], BALL)
 
 
+def test_an_object_that_is_not_found_gets_a_warning():
+    scan = scan_of(BALL)
+    scan[:8] = np.nan
+    result = attempt(Segmentation(), image_of(scan), BoxPoints=[0, 0, 0, 5, 20, 20])
+    assert "No object of label 1" in result.warnings[0] and not result["Segmentation"].any()
+
+
 def test_the_lateral_ventricles_of_the_head():
     head = np.asarray(nibabel.load(HEAD).dataobj)
     found = update(Segmentation(), image_of(head), SeedPoints=[*HEAD_VENTRICLE, 102, 115, 95],
