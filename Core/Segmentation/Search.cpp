@@ -1,6 +1,7 @@
 #include "Core/Segmentation/Search.h"
 
 #include "Core/Runtime/Threads.h"
+#include "Core/Segmentation/Resample.h"
 #include "Core/Segmentation/Tissue.h"
 
 #include <algorithm>
@@ -84,6 +85,18 @@ struct Surroundings {
     };
   }
 
+  /// Over a half where a value is nearer to the core's median than to that of the surroundings.
+  Field likeCore() const {
+    const float core = quantile(window.sample(edges.values, isInCore()), 0.5);
+    const Field differences =
+        window.field([&](Index at) { return std::abs(edges.values[at] - core); });
+    const auto isAround = [&](Index at) {
+      return distances[at] > 0 && distances[at] < window.neighbourhood();
+    };
+    const float step = quantile(window.sample(differences, isAround), 0.5) + negligible;
+    return window.field([&](Index at) { return std::max(1 - differences[at] / step, 0.0F); });
+  }
+
   /// For candidates from `least` to `most` times the region.
   Survey survey(const Prompt& prompt, double least, double most) const {
     return {window,        edges,
@@ -152,6 +165,7 @@ int bestSlenderLevel(const NestedRegions& regions, const Constants& constants) {
 Region extended(const Scan& scan, const Prompt& prompt, Region region) {
   const Constants& constants = scan.constants();
   for (double radius = region.radius(scan); radius > 0;) {
+    const double thickness = region.thickness(scan);
     const Bounds bounds = region.bounds();
     Bounds wide = bounds.widened(radius, scan.grid());
     for (int axis = 0; axis < axes; ++axis) {
@@ -159,18 +173,34 @@ Region extended(const Scan& scan, const Prompt& prompt, Region region) {
       wide.high[axis] += bounds.high[axis] - bounds.low[axis];
     }
     const Surroundings around(
-        region, cubicWindow(scan, prompt, wide, region.thickness(scan) / constants.cellsPerRadius));
+        region, cubicWindow(scan, prompt, wide, thickness / constants.cellsPerRadius));
     const NestedRegions grown =
         around.grown(around.survey(prompt, 1, volumeStep(scan) * volumeStep(scan)));
     const int level = bestSlenderLevel(grown, constants);
     const Candidate& best = grown.candidates[level];
-    if (best.measures[Alignment] < constants.clearAlignment || level < 2 || best.radius <= radius) {
+    if (level == 0 || best.measures[Alignment] < constants.clearAlignment) {
       break;
     }
     std::array<double, Constants::levels> weights{};
     weights[level] = 1;
-    region = region.joined({grown.lattice, grown.sumOf(weights)}, grown.lattice);
-    radius = std::max(region.radius(scan), best.radius);
+    // A stalled front creeps into the rim, which is not of the tissue at the region's core.
+    const Field ownTissue = resample(around.window.lattice(), around.likeCore(), grown.lattice);
+    Field share = grown.sumOf(weights);
+    std::transform(share.begin(), share.end(), ownTissue.begin(), share.begin(),
+                   [](float a, float b) { return std::min(a, b); });
+    Region more = region.joined({grown.lattice, std::move(share)}, grown.lattice);
+
+    // A little more volume that adds no length is only a thicker rim.
+    const Bounds reached = more.bounds();
+    const double growth = more.radius(scan) / radius;
+    const double lengthening =
+        scan.distance(reached.low, reached.high) / scan.distance(bounds.low, bounds.high);
+    if (growth <= 1 ||
+        (std::pow(growth, scan.rank()) < constants.scaleStep && lengthening <= growth)) {
+      break;
+    }
+    region = std::move(more);
+    radius *= growth;
   }
   return region;
 }

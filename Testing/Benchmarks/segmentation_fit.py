@@ -11,19 +11,21 @@ from collections import Counter
 from dataclasses import dataclass
 from multiprocessing import Pool
 from pathlib import Path
+from typing import Optional
 
 import numpy as np
 from scipy import optimize, special
 
 from Testing.Benchmarks.segmentation_core import CUES, MEASURES, ROOT, Array, Session
-from Testing.Benchmarks.segmentation_targets import (Target, click_through, cropped, deepest,
-                                                     loose_box, random_voxel, targets_in)
+from Testing.Benchmarks.segmentation_targets import (Case, Target, click_through, coarsened,
+                                                     cropped, deepest, loose_box, random_voxel,
+                                                     targets_in)
 from Testing.Support.data import DATA_DIR
 
 CONSTANTS = ROOT / "Core/Segmentation/Constants.h"
-FLOOD = 4  # A candidate of more than this many times the object is a flood.
+FLOOD = 4  # Beyond this many times the object, the loss is 1 more. Below its inverse, a half.
 DICE_SCALE = 0.04  # A candidate whose Dice is lower by this is 1 / e as right.
-RISK = 12  # How much the expected loss counts beside the cross-entropy. A flood is a loss of 1 more.
+RISK = 12  # How much the expected loss counts beside the cross-entropy.
 CELLS = 1500  # Those drawn from each correction.
 
 
@@ -36,29 +38,32 @@ class Examples:
     cells: Array
 
 
+def candidates_in(case: Case, click: Array, box: Optional[Array] = None) -> Array:
+    session = Session(case.scan, case.spacing, box=box, clicks=[click], are_seeds=[True])
+    table = session.candidates(case.truth)
+    table[:, -2:] /= case.truth.sum()
+    return table
+
+
 def examples_of(number: int, target: Target) -> Examples:
     random = np.random.default_rng([1, number])
     whole = target.load()
-    candidates = []
-    # Users do not crop their scans, and there the body's outline is the strongest rival.
-    for case in (whole, cropped(whole, random)):
-        middle = deepest(case.truth, case.spacing)[1]
-        prompts = [(middle, None), (random_voxel(case, random), None)]
-        for click, box in prompts if case is whole else [*prompts, (middle, loose_box(case, random))]:
-            session = Session(case.scan, case.spacing, box=box, clicks=[click], are_seeds=[True])
-            candidates.append(session.candidates(case.truth))
+    case = cropped(whole, random)
+    candidates = [candidates_in(case, deepest(case.truth, case.spacing)[1], loose_box(case, random))]
+    # Users do not crop their scans, and there the body's outline is the strongest rival. And their
+    # objects may have far fewer voxels than these.
+    for shown in (case, whole, coarsened(whole)):
+        candidates += [candidates_in(shown, click) for click in (deepest(shown.truth, shown.spacing)[1],
+                                                                 random_voxel(shown, random))]
 
     session, cells = Session(case.scan, case.spacing), []
     for _ in click_through(session, case, 10):
         table = session.cells(case.truth)
         # Far from the boundary, the prior alone decides.
         table = table[np.abs(table[:, CUES.index("Prior")]) < 4]
-        table[:, -2:] *= max(len(table) / CELLS, 1)
+        table[:, -2:] *= max(len(table) / CELLS, 1) / case.truth.sum()
         cells.append(table[random.permutation(len(table))[:CELLS]])
-    examples = Examples(target, candidates, np.concatenate(cells))
-    for table in (*examples.candidates, examples.cells):
-        table[:, -2:] /= whole.truth.sum()
-    return examples
+    return Examples(target, [table for table in candidates if len(table)], np.concatenate(cells))
 
 
 def gather_examples(targets: list[Target]) -> list[Examples]:
@@ -77,7 +82,7 @@ def fit_score(examples: list[Examples]) -> Array:
     rows = np.concatenate(tables).astype(float)
     scales = rows[:, :-2].std(axis=0)
     measures, dices = rows[:, :-2] / scales, 2 * rows[:, -1] / (rows[:, -2] + 1)
-    losses = 1 - dices + (rows[:, -2] > FLOOD)
+    losses = 1 - dices + (rows[:, -2] > FLOOD) + (rows[:, -2] < 1 / FLOOD) / 2
 
     def log_softmax(scores: Array) -> Array:
         return np.array(scores - np.logaddexp.reduceat(scores, starts)[click])

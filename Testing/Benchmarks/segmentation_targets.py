@@ -68,6 +68,16 @@ def cropped(case: Case, random: np.random.Generator) -> Case:
     return replace(case, scan=case.scan[kept], truth=case.truth[kept])
 
 
+def coarsened(case: Case) -> Case:
+    """With voxels twice as long on the axes where they are shortest."""
+    steps = np.where(case.spacing < 2 * case.spacing.min(), 2, 1)
+
+    def means_of(values: Array) -> Array:
+        return np.array(ndimage.uniform_filter(values, steps, float)[tuple(np.s_[::n] for n in steps)])
+
+    return Case(means_of(case.scan), means_of(case.truth.astype(float)) >= 0.5, case.spacing * steps)
+
+
 def depths_in(voxels: Array, spacing: Array) -> tuple[Array, Array]:
     """The depth and the index of each voxel of a set that is not empty."""
     extent = extent_of(voxels)

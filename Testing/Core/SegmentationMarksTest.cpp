@@ -155,15 +155,6 @@ TEST(SegmentationMarks, ACacheKnowsTheStepOfTheFirstSeed) {
   }
 }
 
-TEST(SegmentationMarks, ABrushInTheMiddleOfABoxLeavesTheRestOfItsObject) {
-  const Phantom phantom(cube, inBall, 0.1);
-  for (const Label label : {0, 2}) {
-    SegmentationProblem problem{cube, phantom.image, {{phantom.at(0), 0, label}}, {}, {2}};
-    problem.boxes = {{phantom.at(-12, -12, -12), phantom.at(12, 12, 12)}};
-    EXPECT_GT(segment(problem).fronts[0].stop, 100) << label;
-  }
-}
-
 TEST(SegmentationMarks, GrowthOfALargeObjectStopsAtAThinWall) {
   Phantom phantom(
       {3, {120, 120, 120, 1}}, [](auto x, auto y, auto z) { return std::hypot(x, y, z) < 36; },

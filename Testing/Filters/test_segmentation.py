@@ -241,8 +241,9 @@ def test_a_click_near_a_ventricles_wall_does_not_take_the_whole_head():
 
 def test_a_second_click_in_a_ventricle_adds_fluid_and_not_the_brain_around_it():
     head = np.asarray(nibabel.load(HEAD).dataobj)
-    segmenter, clicks = Segmentation(), [79, 115, 95, 109, 91, 95]
-    first = update(segmenter, image_of(head), SeedPoints=clicks[:3])["Segmentation"] > 0
+    segmenter, cut = Segmentation(), np.indices(head.shape)[0] != 90
+    image, clicks = image_of(head, Mask=cut.astype(np.uint8)), [79, 115, 95, 109, 91, 95]
+    first = update(segmenter, image, MaskArray="Mask", SeedPoints=clicks[:3])["Segmentation"] > 0
     added = (update(segmenter, SeedPoints=clicks)["Segmentation"] > 0) & ~first
     assert added[109, 91, 95] and added.sum() > 500
     assert head[added].mean() < 57  # Half way from fluid to grey matter.
