@@ -70,9 +70,9 @@ struct Constants {
   // Fitted by `./run bench segmentation_fit --write`
 
   /// Of a candidate's score: a weight for each Measure.
-  std::array<double, 6> scoreWeights{20.6, -24.1, 7.54, -15.2, -12.9, -3.49};
+  std::array<double, 6> scoreWeights{21.1, -24.8, 7.82, -14.6, -15.2, -3.38};
   /// Of a cell's log odds of lying in the object: a weight for each Cue.
-  std::array<double, 5> boundaryWeights{0.96, 0.2, 0.86, 3.02, 1.12};
+  std::array<double, 5> boundaryWeights{1.04, 0.176, 1.15, 2.06, 1.24};
 
   /// The most cells of a window around a point, and of one around a whole object.
   double windowCells() const { return windowSide * windowSide * windowSide; }

@@ -74,7 +74,8 @@ def row_of(name: str, runs: list[Run]) -> list[str]:
     dices = [clicks[:, 0, 0], *(first[:, 0] if len(first) else None for first in firsts),
              clicks[:, 4, 0], clicks[:, -1, 0]]
     floods = [(first[:, 1] > FLOOD).sum() for first in (clicks[:, 0], *firsts[:2])]
-    return [name, str(len(runs)), *("-" if each is None else f"{np.median(each):.3f}" for each in dices),
+    return [name, str(len(runs)),
+            *("-" if each is None else f"{np.median(each):.3f}" for each in dices),
             f"{(clicks[:, 0, 0] < 0.5).mean():.1%}", ", ".join(map(str, floods)),
             f"{(np.diff(clicks[:, :, 0]) < -HARM).mean():.2%}",
             f"{1000 * np.median(clicks[:, 0, 2]):.0f}, {1000 * np.median(clicks[:, 1:, 2]):.0f}"]
@@ -100,10 +101,13 @@ def report_cine(folder: Path) -> None:
     click = deepest(np.logical_and(*truths.values()), spacing)[1]
     rows = []
     for clicked in sorted(set(range(series.shape[3])) - set(truths)):
-        found = Session(series, spacing, clicks=[np.append(click, clicked)], are_seeds=[True]).segment()
+        session = Session(series, spacing)
+        session.add(np.append(click, clicked))
+        found = session.segment()
         volumes = found.sum(axis=(0, 1, 2))
+        change = np.abs(np.diff(volumes) / np.minimum(volumes[:-1], volumes[1:])).max()
         rows.append([dice(found[..., phase] & truth.any(axis=(0, 1)), truth)
-                     for phase, truth in truths.items()] + [np.abs(np.diff(volumes) / volumes[:-1]).max()])
+                     for phase, truth in truths.items()] + [change])
     print(f"The cine's left ventricle, from a click in each of {len(rows)} phases\n")
     print_table(["", *(f"Dice at {name}" for name in CONTOURED_PHASES), "Largest change of volume"],
                 [[name, *(f"{value:.3f}" for value in np.quantile(rows, share, axis=0))]

@@ -37,10 +37,10 @@ def build_release() -> Path:
         archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE, "Core"], check=True,
                                  stdout=subprocess.PIPE).stdout
         subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-        for words in (["-S", ROOT / "Testing/Benchmarks/Segmentation", "-B", module.parent, "-GNinja",
+        for words in ([f"-S{ROOT}/Testing/Benchmarks/Segmentation", f"-B{module.parent}", "-GNinja",
                        f"-DRELEASE_DIR={folder}", "-DCMAKE_BUILD_TYPE=Release"],
-                      ["--build", module.parent]):
-            subprocess.run(["cmake", *map(str, words)], check=True, stdout=subprocess.DEVNULL)
+                      ["--build", str(module.parent)]):
+            subprocess.run(["cmake", *words], check=True, stdout=subprocess.DEVNULL)
     return module
 
 
@@ -94,9 +94,9 @@ class Session:
     def _call(self, function: str, *arguments: Any) -> int:
         clicks, are_seeds = positions_of(self.clicks), np.array(self.are_seeds)
         box = None if self.box is None else positions_of(self.box)
+        optional = [None if array is None else pointer(array) for array in (box, self.weights)]
         request = Request((*self.scan.shape, 1)[:4], (*self.spacing, 1), pointer(self.scan),
-                          pointer(clicks), pointer(are_seeds), len(clicks),
-                          *(None if array is None else pointer(array) for array in (box, self.weights)))
+                          pointer(clicks), pointer(are_seeds), len(clicks), *optional)
         result: int = getattr(library(self.released), function)(ctypes.byref(request), *arguments)
         if result < 0:
             raise RuntimeError(f"{function} failed.")

@@ -49,12 +49,13 @@ def examples_of(number: int, target: Target) -> Examples:
     random = np.random.default_rng([1, number])
     whole = target.load()
     case = cropped(whole, random)
-    candidates = [candidates_in(case, deepest(case.truth, case.spacing)[1], loose_box(case, random))]
+    box = loose_box(case, random)
+    candidates = [candidates_in(case, deepest(case.truth, case.spacing)[1], box)]
     # Users do not crop their scans, and there the body's outline is the strongest rival. And their
     # objects may have far fewer voxels than these.
     for shown in (case, whole, coarsened(whole)):
-        candidates += [candidates_in(shown, click) for click in (deepest(shown.truth, shown.spacing)[1],
-                                                                 random_voxel(shown, random))]
+        clicks = deepest(shown.truth, shown.spacing)[1], random_voxel(shown, random)
+        candidates += [candidates_in(shown, click) for click in clicks]
 
     session, cells = Session(case.scan, case.spacing), []
     for _ in click_through(session, case, 10):
@@ -75,7 +76,7 @@ def fit_score(examples: list[Examples]) -> Array:
     # A set counts by the root of its size, so that the large ones do not drown the small.
     sizes = Counter(each.target.set for each in examples)
     tables = [table for each in examples for table in each.candidates]
-    shares = np.array([sizes[each.target.set] ** -0.5 for each in examples for _ in each.candidates])
+    shares = np.array([sizes[each.target.set] for each in examples for _ in each.candidates])**-0.5
     shares /= shares.sum()
     click = np.repeat(np.arange(len(tables)), [len(table) for table in tables])
     starts = np.searchsorted(click, np.arange(len(tables)))

@@ -42,7 +42,7 @@ class Target:
 def targets_in(data: Path) -> list[Target]:
     for name in ("organs", SARCOMA):
         if not (data / name).is_dir():
-            sys.exit(f"{data} has no {name}. Name the data's folder with --data or EIKONAL_DATA_DIR.")
+            sys.exit(f"{data} has no {name}. Name its folder with --data or EIKONAL_DATA_DIR.")
     targets = []
     for row in csv.DictReader((data / "organs/targets.csv").read_text().splitlines()):
         folder = data / "organs" / row["folder"]
@@ -71,11 +71,10 @@ def cropped(case: Case, random: np.random.Generator) -> Case:
 def coarsened(case: Case) -> Case:
     """With voxels twice as long on the axes where they are shortest."""
     steps = np.where(case.spacing < 2 * case.spacing.min(), 2, 1)
-
-    def means_of(values: Array) -> Array:
-        return np.array(ndimage.uniform_filter(values, steps, float)[tuple(np.s_[::n] for n in steps)])
-
-    return Case(means_of(case.scan), means_of(case.truth.astype(float)) >= 0.5, case.spacing * steps)
+    kept = tuple(np.s_[::step] for step in steps)
+    scan, truth = (ndimage.uniform_filter(values.astype(float), steps)[kept]
+                   for values in (case.scan, case.truth))
+    return Case(scan, truth >= 0.5, case.spacing * steps)
 
 
 def depths_in(voxels: Array, spacing: Array) -> tuple[Array, Array]:

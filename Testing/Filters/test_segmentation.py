@@ -283,7 +283,8 @@ def test_a_seed_far_along_the_same_organ_does_no_harm(name):
     case = organ(name)
     first, inner = middle_of(case), np.argwhere(ndimage.binary_erosion(case.truth))
     far = inner[np.linalg.norm((inner - first) * case.spacing, axis=1).argmax()]
-    assert dice(clicked(case, first, far), case.truth) > dice(clicked(case, first), case.truth) - 0.1
+    before = dice(clicked(case, first), case.truth)
+    assert dice(clicked(case, first, far), case.truth) > before - 0.1
 
 
 @pytest.mark.parametrize("name", ["chaos-t2/01 kidney", "body-ct/example spleen", "STS_003 PET"])
