@@ -38,6 +38,7 @@ Draft grownFrom(const Scan& scan, const History& history) {
   // The second time, the tissues are learned from a boundary that fits.
   revision.settle();
   revision.settle();
+  revision.threshold();
   revision.keepClicks();
   return revision.finish();
 }

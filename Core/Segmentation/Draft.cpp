@@ -127,6 +127,26 @@ void Revision::settle(const Field& example) {
   distances_ = distancesOf(decide(window_, cues(example)));
 }
 
+void Revision::threshold() {
+  const Field& values = window_.values();
+  const auto tissueBetween = [&](float least, float most) {
+    return Tissue(window_.sample(values,
+                                 [&](Index cell) {
+                                   return distances_[cell] >= least && distances_[cell] <= most;
+                                 }),
+                  window_.constants());
+  };
+  const float deepest = *std::min_element(distances_.begin(), distances_.end());
+  const Tissue core = tissueBetween(deepest, deepest / 2);
+  const Tissue around = tissueBetween(0, window_.neighbourhood());
+  if (std::min(std::abs(core.deviation(around.median())),
+               std::abs(around.deviation(core.median()))) > 2 * window_.constants().tolerance) {
+    const Field share = Region::shareWithin(window_.lattice(), distances_);
+    distances_ = distancesOf(window_.field(
+        [&](Index cell) { return std::min(share[cell], 1 - around.likeness(values[cell])); }));
+  }
+}
+
 void Revision::keepClicks() {
   const Lattice& lattice = window_.lattice();
   for (const Click& click : draft_.clicks) {

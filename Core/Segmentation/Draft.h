@@ -53,6 +53,10 @@ public:
   /// Moves the boundary to where the cues put it.
   void settle(const Field& example = {});
 
+  /// Where the object's core and its surroundings are two tissues that noise cannot confuse, takes
+  /// out what is like the second. The cues are too timid for that on a few dozen voxels.
+  void threshold();
+
   /// Moves the boundary back wherever a click has become less deep than it was.
   void keepClicks();
 

@@ -30,6 +30,8 @@ public:
   /// 1 at the median, a half at the tolerance from it, and on towards 0.
   float likeness(float value) const { return 1 / (1 + deviation(value) * deviation(value)); }
 
+  float median() const { return median_; }
+
 private:
   float median_;
   float scale_;

@@ -14,6 +14,7 @@ TEST(Segmentation, OneClickFindsShapesOfAnyKind) {
   const std::vector<std::tuple<const char*, Shape, double>> shapes{
       {"ball", inBall, 8},
       {"speck", [](auto x, auto y, auto z) { return std::hypot(x, y, z) < 2.5; }, 0},
+      {"grain", [](auto x, auto y, auto z) { return std::hypot(x, y, z) < 2; }, 0},
       {"brick", [](auto x, auto y, auto z) { return x * x < 200 && y * y < 50 && z * z < 20; }, 0},
       {"ring", [](auto x, auto y, auto z) { return std::hypot(std::hypot(x, y) - 13, z) < 4; }, 13},
       {"tube", [](auto x, auto y, auto) { return std::hypot(x, y) < 3; }, 0}};

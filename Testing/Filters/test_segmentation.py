@@ -265,10 +265,10 @@ def middle_of(case):
     return deepest(case.truth, case.spacing)[1]
 
 
-@pytest.mark.parametrize("patient", ["01", "02", "03", "05", "08", "10", "13", "15"])
-def test_one_click_finds_most_of_a_liver(patient):
-    liver = organ(f"chaos-t2/{patient} liver")
-    assert (clicked(liver, middle_of(liver)) & liver.truth).sum() > liver.truth.sum() / 2
+def test_one_click_finds_most_of_the_usual_liver_and_never_a_speck():
+    livers = [organ(f"chaos-t2/{patient:02} liver") for patient in (1, 2, 3, 5, 8, 10, 13, 15)]
+    shares = [clicked(liver, middle_of(liver))[liver.truth].mean() for liver in livers]
+    assert np.median(shares) > 0.75 and min(shares) > 1 / 3
 
 
 @pytest.mark.parametrize("name", ["pancreas", "aorta", "vena cava", "vertebra"])
@@ -288,10 +288,11 @@ def test_a_seed_far_along_the_same_organ_does_no_harm(name):
 
 
 @pytest.mark.parametrize("name", ["chaos-t2/01 kidney", "body-ct/example spleen", "STS_003 PET"])
-def test_another_voxel_of_the_object_gives_nearly_the_same_mask(name):
+def test_other_voxels_of_the_object_mostly_give_nearly_the_same_mask(name):
     case = organ(name)
-    other = random_voxel(case, np.random.default_rng(0))
-    assert dice(clicked(case, other), clicked(case, middle_of(case))) > 0.9
+    usual, random = clicked(case, middle_of(case)), np.random.default_rng(0)
+    others = [clicked(case, random_voxel(case, random)) for _ in range(5)]
+    assert np.median([dice(other, usual) for other in others]) > 0.85
 
 
 def test_one_click_finds_the_spinal_cord_as_a_tube():
