@@ -142,8 +142,10 @@ void Revision::threshold() {
   if (std::min(std::abs(core.deviation(around.median())),
                std::abs(around.deviation(core.median()))) > 2 * window_.constants().tolerance) {
     const Field share = Region::shareWithin(window_.lattice(), distances_);
-    distances_ = distancesOf(window_.field(
-        [&](Index cell) { return std::min(share[cell], 1 - around.likeness(values[cell])); }));
+    distances_ = distancesOf(window_.field([&](Index cell) {
+      return std::min(share[cell], 2 * std::abs((values[cell] - around.median()) /
+                                                (core.median() - around.median())));
+    }));
   }
 }
 

@@ -54,7 +54,7 @@ public:
   void settle(const Field& example = {});
 
   /// Where the object's core and its surroundings are two tissues that noise cannot confuse, takes
-  /// out what is like the second. The cues are too timid for that on a few dozen voxels.
+  /// out what is much nearer to the second. The cues are too timid for that on a few dozen voxels.
   void threshold();
 
   /// Moves the boundary back wherever a click has become less deep than it was.
