@@ -1,6 +1,7 @@
 #include "Core/Segmentation/Candidates.h"
 
 #include "Core/Grid/Upwind.h"
+#include "Core/Runtime/Vectorised.h"
 #include "Core/Segmentation/Arrivals.h"
 #include "Core/Segmentation/Tissue.h"
 
@@ -13,9 +14,9 @@ namespace {
 constexpr int levels = Constants::levels;
 
 /// Each cell's level, from its rank among the times. Ranks come from a histogram of the times'
-/// leading bits, which is ten times as fast as sorting them.
-Field levelsOf(const Field& times, double fewestCells, double ratio) {
-  constexpr std::uint32_t buckets = 1U << 13;
+/// leading bits, which spares a sort.
+EIKONAL_VECTORISED Field levelsOf(const Field& times, double fewestCells, double ratio) {
+  constexpr int buckets = 1 << 13;
   std::uint32_t first = ~0U;
   std::uint32_t last = 0;
   for (const float time : times) {
@@ -24,10 +25,12 @@ Field levelsOf(const Field& times, double fewestCells, double ratio) {
   }
   const float scale = (buckets - 1.0F) / (static_cast<float>(last - std::min(first, last)) + 1);
   std::vector<int> bucketOf(times.size());
-  std::transform(times.begin(), times.end(), bucketOf.begin(), [=](float time) {
-    const auto above = static_cast<int>(std::max(sortKeyOf(time), first) - first);
-    return time < never<float> ? static_cast<int>(static_cast<float>(above) * scale) : buckets;
-  });
+  for (std::size_t cell = 0; cell < times.size(); ++cell) {
+    const std::uint32_t key =
+        std::min(std::max(sortKeyOf(times[cell]), first), std::max(first, last));
+    const auto bucket = static_cast<int>(static_cast<float>(static_cast<int>(key - first)) * scale);
+    bucketOf[cell] = times[cell] < never<float> ? bucket : buckets;
+  }
 
   Field table(buckets + 1);
   for (const int bucket : bucketOf) {

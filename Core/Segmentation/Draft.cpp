@@ -114,7 +114,8 @@ Cues Revision::cues(const Field& example) const {
       experience.uncertainty = std::min(experience.uncertainty, click.depth + halfVoxel);
       experience.isCorrected = true;
     }
-    if (!click.isFar) {
+    // A first seed hints that the object is larger than was found, unless a box gives its size.
+    if (click.depth > 0 ? !click.isFar : !draft_.box) {
       // Laplace's rule of succession, as the chance of "out" less that of "in".
       experience.balance +=
           (click.isInside ? 1 : -1) / static_cast<double>(draft_.clicks.size() + 2);

@@ -155,8 +155,13 @@ void Lattice::forCrossings(const Field& share, const Crossing& visit) const {
     const Index row = grid.index(at);
     for (int axis = 0; axis < axes; ++axis) {
       const Index pairs = at[axis] + 1 < grid.size[axis] ? grid.size[0] - (axis == 0 ? 1 : 0) : 0;
-      for (Index cell = row, next = row + strides[axis]; cell < row + pairs; ++cell, ++next) {
+      int crossings = 0; // Most rows have none, and this loop is vectorised.
+      for (Index cell = row; cell < row + pairs; ++cell) {
+        crossings += (share[cell] > 0.5F) != (share[cell + strides[axis]] > 0.5F) ? 1 : 0;
+      }
+      for (Index cell = row, next = row + strides[axis]; crossings > 0; ++cell, ++next) {
         if (const bool isInside = share[cell] > 0.5F; isInside != (share[next] > 0.5F)) {
+          --crossings;
           visit(isInside ? cell : next, isInside ? next : cell, axis);
         }
       }

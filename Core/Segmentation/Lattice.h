@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Pieces/Box.h"
+#include "Core/Runtime/Threads.h"
 
 #include <array>
 #include <cmath>
@@ -15,13 +16,15 @@ constexpr int axes = 3;
 /// A number for each cell of a lattice.
 using Field = std::vector<float>;
 
-/// A field of `valueAt(cell)`.
+/// A field of `valueAt(cell)`, which several threads may call at once.
 template <typename ValueAt>
 Field fieldOf(Index cells, ValueAt valueAt) {
   Field field(cells);
-  for (Index cell = 0; cell < cells; ++cell) {
-    field[cell] = static_cast<float>(valueAt(cell));
-  }
+  parallelFor({0, cells}, Index{1} << 16, [valueAt, values = field.data()](Range part) {
+    for (Index cell = part.first; cell < part.last; ++cell) {
+      values[cell] = static_cast<float>(valueAt(cell));
+    }
+  });
   return field;
 }
 

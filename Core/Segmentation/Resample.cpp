@@ -74,7 +74,11 @@ public:
   Resampler(const Lattice& from, const std::array<Taps, axes>& taps)
       : strides_(from.grid.strides()), taps_(taps), columns_(placesOf(taps[0])),
         rows_(placesOf(taps[1])), blended_(columns_.size() * rows_.size()),
-        isBlended_(rows_.size()), read_(columns_.size()), row_(columns_.size()) {}
+        isBlended_(rows_.size()), read_(columns_.size()), row_(columns_.size()),
+        keepsColumns_(columns_.size() == static_cast<Index>(taps[0].size()) &&
+                      std::all_of(taps[0].begin(), taps[0].end(), [](auto& own) {
+                        return own.size() == 1 && own[0].weight == 1;
+                      })) {}
 
   void makeSlice(const VoxelReader& read, Index slice, float* values) {
     std::fill(isBlended_.begin(), isBlended_.end(), false);
@@ -82,6 +86,10 @@ public:
       std::fill(row_.begin(), row_.end(), 0.0F);
       for (const Tap& tap : rows) {
         addWeighted(blendedRow(read, slice, tap.place), tap.weight, columns_.size(), row_.data());
+      }
+      if (keepsColumns_) {
+        values = std::copy(row_.begin(), row_.end(), values);
+        continue;
       }
       for (const std::vector<Tap>& columns : taps_[0]) {
         float sum = 0;
@@ -116,6 +124,7 @@ private:
   std::vector<bool> isBlended_;
   Field read_;
   Field row_;
+  bool keepsColumns_;
 };
 
 template <typename Change>

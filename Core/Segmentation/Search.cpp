@@ -1,7 +1,8 @@
 #include "Core/Segmentation/Search.h"
 
 #include "Core/Runtime/Threads.h"
-#include "Core/Segmentation/Resample.h"
+#include "Core/Segmentation/RegionGrowing.h"
+#include "Core/Segmentation/Surroundings.h"
 #include "Core/Segmentation/Tissue.h"
 
 #include <algorithm>
@@ -9,28 +10,6 @@
 
 namespace eikonal::segmentation {
 namespace {
-
-Window cubicWindow(const Scan& scan, const Prompt& prompt, const Bounds& bounds, double cell) {
-  const auto voxels = static_cast<double>(bounds.voxels(scan.grid()).voxelCount());
-  const double finest =
-      scan.voxelLength() * std::pow(voxels / scan.constants().fineWindowCells(), 1.0 / scan.rank());
-  Window window(scan, Lattice::cubic(scan.grid(), bounds, std::max(cell, finest)));
-  if (prompt.box) {
-    window.confineTo(*prompt.box);
-  }
-  return window;
-}
-
-double cellsBelow(const Field& field, double limit) {
-  return static_cast<double>(
-      std::count_if(field.begin(), field.end(),
-                    [most = static_cast<float>(limit)](float x) { return x < most; }));
-}
-
-/// The ratio of the volumes at two neighbouring scales.
-double volumeStep(const Scan& scan) {
-  return std::pow(scan.constants().scaleStep, scan.rank());
-}
 
 /// The vote of four fronts from the prompt's point, in cells of one length.
 Region firstRegion(const Scan& scan, const Prompt& prompt, double cell) {
@@ -64,66 +43,6 @@ Region firstRegion(const Scan& scan, const Prompt& prompt, double cell) {
   return vote(scan, pool);
 }
 
-/// A window around a region, and what is learned from the region in it.
-struct Surroundings {
-  Window window;
-  Edges edges;
-  Field distances;
-  Field chances;
-  double cells;
-
-  Surroundings(const Region& region, Window itsWindow)
-      : window(std::move(itsWindow)), edges(window),
-        distances(
-            window.signedDistances(region.shareOn(window.lattice()), 2 * window.neighbourhood())),
-        chances(Appearance(window, edges.values, distances).chancesOf(edges.values)),
-        cells(cellsBelow(distances, 0)) {}
-
-  auto isInCore() const {
-    return [this, limit = *std::min_element(distances.begin(), distances.end()) / 2](Index at) {
-      return distances[at] < limit;
-    };
-  }
-
-  /// Over a half where a value is nearer to the core's median than to that of the surroundings.
-  Field likeCore() const {
-    const float core = quantile(window.sample(edges.values, isInCore()), 0.5);
-    const Field differences =
-        window.field([&](Index at) { return std::abs(edges.values[at] - core); });
-    const auto isAround = [&](Index at) {
-      return distances[at] > 0 && distances[at] < window.neighbourhood();
-    };
-    const float step = quantile(window.sample(differences, isAround), 0.5) + negligible;
-    return window.field([&](Index at) { return std::max(1 - differences[at] / step, 0.0F); });
-  }
-
-  /// For candidates from `least` to `most` times the region.
-  Survey survey(const Prompt& prompt, double least, double most) const {
-    return {window,        edges,
-            prompt,        steepSlope(window, window.sample(edges.magnitude, isInCore())),
-            least * cells, most * cells};
-  }
-
-  /// A front from the region's core, at the speed of its tissue.
-  NestedRegions grown(const Survey& survey) const {
-    return survey.regionsOf(sharpened(window, chances), window.seedsWhere(isInCore()));
-  }
-
-  /// The cells near the region in the order of three opinions, each from -1 to 1: the competing
-  /// fronts', the histograms' and the region's own.
-  NestedRegions snapped(const Survey& survey) const {
-    const float reach = 2 * window.neighbourhood();
-    const Field lead = competition(window, edges, distances);
-    const Field against = window.smoothed(window.field([&](Index at) {
-      return (1 - lead[at]) + 2 * (1 - chances[at]) + (1 + distances[at] / reach);
-    }),
-                                          window.constants().shapeSmoothing);
-    return survey.regionsOf(window.field([&](Index at) {
-      return window.isOpen(at) && distances[at] < reach ? 1 + against[at] : HUGE_VALF;
-    }));
-  }
-};
-
 Pool candidatesFrom(const Scan& scan, const Prompt& prompt, const Region& region) {
   const double radius = region.radius(scan);
   if (radius == 0) {
@@ -150,63 +69,10 @@ std::vector<double> scalesOf(const Scan& scan, const Prompt& prompt, double larg
   return cells;
 }
 
-/// The best aligned of a front's candidates, up to the first that is not slender.
-int bestSlenderLevel(const NestedRegions& regions, const Constants& constants) {
-  const auto& all = regions.candidates;
-  const auto* const end = std::find_if(all.begin() + 1, all.end(), [&](const Candidate& candidate) {
-    return candidate.radius < constants.slenderness * candidate.thickness;
-  });
-  const auto* const best = std::max_element(all.begin(), end, [](auto& a, auto& b) {
-    return a.measures[Alignment] < b.measures[Alignment];
-  });
-  return static_cast<int>(best - all.begin());
-}
-
-Region extended(const Scan& scan, const Prompt& prompt, Region region) {
-  const Constants& constants = scan.constants();
-  for (double radius = region.radius(scan); radius > 0;) {
-    const double thickness = region.thickness(scan);
-    const Bounds bounds = region.bounds();
-    Bounds wide = bounds.widened(radius, scan.grid());
-    for (int axis = 0; axis < axes; ++axis) {
-      wide.low[axis] -= bounds.high[axis] - bounds.low[axis];
-      wide.high[axis] += bounds.high[axis] - bounds.low[axis];
-    }
-    const Surroundings around(
-        region, cubicWindow(scan, prompt, wide, thickness / constants.cellsPerRadius));
-    const NestedRegions grown =
-        around.grown(around.survey(prompt, 1, volumeStep(scan) * volumeStep(scan)));
-    const int level = bestSlenderLevel(grown, constants);
-    const Candidate& best = grown.candidates[level];
-    if (level == 0 || best.measures[Alignment] < constants.clearAlignment) {
-      break;
-    }
-    std::array<double, Constants::levels> weights{};
-    weights[level] = 1;
-    // A stalled front creeps into the rim, which is not of the tissue at the region's core.
-    const Field ownTissue = resample(around.window.lattice(), around.likeCore(), grown.lattice);
-    Field share = grown.sumOf(weights);
-    std::transform(share.begin(), share.end(), ownTissue.begin(), share.begin(),
-                   [](float a, float b) { return std::min(a, b); });
-    Region more = region.joined({grown.lattice, std::move(share)}, grown.lattice);
-
-    // A little more volume that adds no length is only a thicker rim.
-    const Bounds reached = more.bounds();
-    const double growth = more.radius(scan) / radius;
-    const double lengthening =
-        scan.distance(reached.low, reached.high) / scan.distance(bounds.low, bounds.high);
-    if (growth <= 1 ||
-        (std::pow(growth, scan.rank()) < constants.scaleStep && lengthening <= growth)) {
-      break;
-    }
-    region = std::move(more);
-    radius *= growth;
-  }
-  return region;
-}
-
 Region winnerOf(const Scan& scan, const Prompt& prompt, Pool pool) {
-  ruleOutFloods(pool, scan.constants());
+  if (!prompt.box) {
+    ruleOutFloods(pool, scan.constants());
+  }
   return extended(scan, prompt, vote(scan, pool));
 }
 

@@ -10,9 +10,7 @@ namespace eikonal::segmentation {
 /// from that region, at speeds learned from it and its surroundings, and give the candidates.
 Pool propose(const Scan& scan, const Prompt& prompt, double largestRadius = HUGE_VAL);
 
-/// The vote of those candidates. If it is a piece of a long or hollow structure with a clear
-/// outline, a front extends it: no window around a click holds such a structure at a scale that
-/// shows it.
+/// The vote of those candidates, with the rest of a long or hollow structure.
 Region findRegion(const Scan& scan, const Prompt& prompt);
 
 /// A further part of an object of this radius, at a seed that lies `gap` from it. The part ends

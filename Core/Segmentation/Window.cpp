@@ -40,9 +40,7 @@ Seed Window::seedAt(const Position& position) const {
 }
 
 Field Window::smoothed(const Field& field, double sigma) const {
-  Monitor monitor = scan_.monitor().stage(0, 0);
-  const Buffer<float> smooth = gaussian(lattice_.grid, field, sigma * cellLength_, monitor);
-  return {smooth.begin(), smooth.end()};
+  return segmentation::smoothed(lattice_, field, sigma * cellLength_, scan_.monitor().stage(0, 0));
 }
 
 Field Window::march(Field speed, std::vector<Seed> seeds, const Stop& stop) const {
@@ -110,8 +108,7 @@ std::array<bool, 2> endsOfScan(const Grid& scan, const Lattice& lattice, int axi
           0.5 - slack};
 }
 
-Field smoothed(const Lattice& lattice, const Field& field, double sigma) {
-  Monitor monitor;
+Field smoothed(const Lattice& lattice, const Field& field, double sigma, Monitor monitor) {
   const Buffer<float> smooth = gaussian(lattice.grid, field, sigma, monitor);
   return {smooth.begin(), smooth.end()};
 }

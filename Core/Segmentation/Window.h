@@ -96,7 +96,8 @@ private:
 /// Whether the scan ends with the lattice's first cell along an axis, and with its last.
 std::array<bool, 2> endsOfScan(const Grid& scan, const Lattice& lattice, int axis);
 
-Field smoothed(const Lattice& lattice, const Field& field, double sigma);
+Field smoothed(const Lattice& lattice, const Field& field, double sigma,
+               Monitor monitor = Monitor());
 
 /// Central differences.
 std::array<Field, axes> gradientOf(const Lattice& lattice, const Field& field);
