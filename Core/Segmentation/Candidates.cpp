@@ -73,6 +73,7 @@ public:
         levelOf_(regions.levels.size()), strides_(survey.window.lattice().grid.strides()),
         distances_(lattice_.distancesFrom(survey.prompt.point())) {
     std::transform(regions.levels.begin(), regions.levels.end(), levelOf_.begin(), [](float level) {
+      // NOLINTNEXTLINE(bugprone-incorrect-roundings): right from 0 on, and lround is slow.
       return std::clamp(static_cast<int>(level + 0.5F), 0, levels);
     });
     for (int axis = 0; axis < axes; ++axis) {

@@ -52,6 +52,7 @@ Appearance::Appearance(const Window& window, const Field& values, const Field& d
   std::array<Field, 2> counts{Field(Constants::bins), Field(Constants::bins)};
   for (Index cell = 0; cell < window.size(); ++cell) {
     if (distances[cell] < band && window.isOpen(cell)) {
+      // NOLINTNEXTLINE(bugprone-incorrect-roundings): right from 0 on, and lround is slow.
       ++counts[distances[cell] < 0 ? 0 : 1][static_cast<Index>(placeOf(values[cell]) + 0.5F)];
     }
   }
