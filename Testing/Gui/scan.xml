@@ -50,7 +50,7 @@
   <pqevent object="&shell;" command="executeCommand" arguments="note('corrected')"/>
 
   <!-- Radii and steps come and go with their points. -->
-  <pqevent object="&shell;" command="executeCommand" arguments="SetProperties(SeedRadii=[1, 2], SeedSteps=[3, 4], BackgroundRadii=[0.5])"/>
+  <pqevent object="&shell;" command="executeCommand" arguments="s = GetActiveSource(); s.SeedRadii = [1, 2]; s.SeedSteps = [3, 4]; s.BackgroundRadii = [0.5]"/>
   <pqevent object="&seeds;/Table" command="setCurrent" arguments="0.0"/>
   <pqevent object="&seeds;/Remove" command="activate" arguments=""/>
   <pqevent object="&seeds;/Add" command="activate" arguments=""/>

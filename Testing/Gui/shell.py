@@ -7,8 +7,7 @@ from pathlib import Path
 
 import numpy as np
 from paraview import servermanager, simple
-from paraview.simple import (GetActiveSource, GetDisplayProperties, OutputPort,  # noqa: F401
-                             SetProperties)
+from paraview.simple import GetActiveSource, GetDisplayProperties, OutputPort  # noqa: F401
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from Testing.Support.images import array_of
