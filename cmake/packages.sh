@@ -47,6 +47,7 @@ test_packages=(
 )
 bench_packages=(
   "${demo_packages[@]}" "${peer_packages[@]}" "${dicom_packages[@]}" python3-matplotlib python3-venv
+  git
 )
 itk_packages=(libinsighttoolkit5-dev)
 lint_packages=(clang-format clang-tidy flake8 mypy shellcheck)
