@@ -2,6 +2,7 @@
 
 #include "Core/Grid/Grid.h"
 
+#include <utility>
 #include <vector>
 
 namespace eikonal {
@@ -40,8 +41,12 @@ struct Box {
   /// Calls `visit(at)` with the first voxel of each row along axis 0, in the order of storage.
   template <typename Visit>
   void forEachRow(Visit visit) const {
+    Coordinates at = first;
     for (Index row = 0, count = voxelCount(); row < count; row += size(0)) {
-      visit(coordinates(row));
+      visit(std::as_const(at));
+      for (int axis = 1; axis < maxDimensions && ++at[axis] == last[axis]; ++axis) {
+        at[axis] = first[axis];
+      }
     }
   }
 

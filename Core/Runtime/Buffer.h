@@ -13,6 +13,21 @@ namespace eikonal {
 /// for huge pages: faulting in small ones can take as long as a solve. Throws std::bad_alloc.
 void* allocate(std::size_t bytes);
 
+/// Lets a container take its memory from `allocate`.
+template <typename T>
+struct LargePages {
+  using value_type = T; // NOLINT(readability-identifier-naming): the standard's name.
+
+  LargePages() = default;
+  template <typename Other>
+  explicit LargePages(const LargePages<Other>& /*other*/) {}
+
+  T* allocate(std::size_t count) { return static_cast<T*>(eikonal::allocate(count * sizeof(T))); }
+  void deallocate(T* data, std::size_t /*count*/) { std::free(data); }
+  bool operator==(const LargePages& /*other*/) const { return true; }
+  bool operator!=(const LargePages& /*other*/) const { return false; }
+};
+
 /// An owning array that starts uninitialised, so that its pages cost nothing until they are used.
 template <typename T>
 class Buffer {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "Core/Grid/View.h"
-#include "Core/Runtime/Monitor.h"
+#include "Core/Segmentation/Scan.h"
 
 #include <cstring>
 #include <vector>
@@ -15,7 +14,7 @@ struct Arrival {
   int front = 0;
 };
 
-using Arrivals = std::vector<Arrival>;
+using Arrivals = std::vector<Arrival, LargePages<Arrival>>;
 
 /// Calls `visit(arrival, place)` for each, and offers the chance to abort on the way.
 template <typename Visit>
@@ -34,6 +33,16 @@ inline std::uint32_t sortKeyOf(float time) {
   std::memcpy(&bits, &time, sizeof bits);
   return (bits >> 31) != 0 ? ~bits : bits | 1U << 31;
 }
+
+struct Selection {
+  Arrivals arrivals; ///< In the order of the voxels.
+  bool hadWalls = false;
+};
+
+/// A front's arrivals at those voxels of a box that have a time, and are not walls. `timesOn` gives
+/// the times of a few slices of the box, or NaN. Several threads may call it at once.
+Selection selectVoxels(const Scan& scan, const Box& box, int front,
+                       const std::function<Field(const Lattice& voxels)>& timesOn);
 
 /// Sorts the arrivals by time, and keeps the first at each voxel that is not yet taken. Equal times
 /// keep their order.

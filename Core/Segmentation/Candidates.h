@@ -54,8 +54,8 @@ struct Survey {
   /// The candidates' sizes rise in even ratios from the fewest cells to the most.
   NestedRegions regionsOf(const Field& times) const;
 
-  /// Runs a front no farther than that needs.
-  NestedRegions regionsOf(Field speed, std::vector<Seed> seeds) const;
+  /// How far a front must run for that.
+  Goal goal() const;
 };
 
 } // namespace eikonal::segmentation

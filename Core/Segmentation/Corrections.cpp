@@ -43,31 +43,24 @@ Draft grownFrom(const Scan& scan, const History& history) {
   return revision.finish();
 }
 
-/// How far a click lies on the wrong side of the boundary. It is negative on the right side.
-double errorOf(const Scan& scan, const Region& region, const Click& click) {
-  return region.distanceFrom(scan, click.at) *
-         (region.contains(click.at) != click.isInside ? 1 : -1);
-}
-
 /// What a seed may add to the draft.
-Bounds reachOf(const Scan& scan, const Draft& draft, const Click& seed) {
-  const double error =
-      std::clamp(errorOf(scan, draft.region, seed), 0.0, draft.region.thickness(scan));
-  return Bounds::at(seed.at).widened(seed.radius + error, scan.grid());
+Bounds reachOf(const Scan& scan, const Draft& draft, const Correction& seed) {
+  const double error = std::clamp(seed.error, 0.0, draft.region.thickness(scan));
+  return Bounds::at(seed.click.at).widened(seed.click.radius + error, scan.grid());
 }
 
-Draft corrected(const Scan& scan, const Draft& draft, const Click& click, Mode mode) {
+Draft corrected(const Scan& scan, const Draft& draft, const Correction& correction, Mode mode) {
   if (mode == Mode::Grow) {
-    Revision revision = pushed(scan, draft, click);
+    Revision revision = pushed(scan, draft, correction);
     revision.settle();
     revision.keepClicks();
     return revision.finish();
   }
   // The scan would draw a vessel's branches back in, so it has no say.
   const Bounds bounds =
-      draft.region.bounds().joined(reachOf(scan, draft, click)).widened(1, scan.grid());
+      draft.region.bounds().joined(reachOf(scan, draft, correction)).widened(1, scan.grid());
   Revision revision(scan, draft, Lattice::of(scan.grid(), bounds.voxels(scan.grid())));
-  revision.push(click, errorOf(scan, draft.region, click));
+  revision.push(correction.click, correction.error);
   return revision.finish();
 }
 
@@ -82,17 +75,17 @@ public:
 
   std::size_t strokes() const { return strokes_; }
 
-  /// The first that lies on the wrong side, or whose brush does. `error` is how far, to its centre.
-  std::optional<std::pair<Click, double>> firstWrong(const Scan& scan, const Draft& draft) const {
+  /// The first that lies on the wrong side, or whose brush does.
+  std::optional<Correction> firstWrong(const Scan& scan, const Draft& draft) const {
     for (const Click& click : clicks_) {
       const bool isWrong = draft.region.contains(click.at) != click.isInside;
       const auto isThis = [&](const Click& played) { return isSame(played, click); };
       if ((isWrong || click.radius > 0) &&
           std::none_of(draft.clicks.begin(), draft.clicks.end(), isThis)) {
         scan.monitor().poll();
-        const double error = errorOf(scan, draft.region, click);
-        if (error + click.radius > 0) {
-          return std::pair{click, error};
+        const Correction correction = Correction::of(scan, draft.region, click);
+        if (correction.error + click.radius > 0) {
+          return correction;
         }
       }
     }
@@ -106,18 +99,24 @@ private:
 
 } // namespace
 
-Revision pushed(const Scan& scan, const Draft& draft, const Click& click) {
-  const double error = errorOf(scan, draft.region, click);
+Correction Correction::of(const Scan& scan, const Region& region, const Click& click) {
+  const bool isWrong = region.contains(click.at) != click.isInside;
+  return {click, region.distanceFrom(scan, click.at) * (isWrong ? 1 : -1)};
+}
+
+Revision pushed(const Scan& scan, const Draft& draft, const Correction& correction) {
+  const auto& [click, error] = correction;
   const double radius = draft.region.radius(scan);
-  const bool isApart = click.isInside && error > radius;
-  Region part;
-  if (isApart) {
-    part = radius > 0 ? findPart(scan, click.at, error, radius)
-                      : findRegion(scan, {click.at, std::nullopt});
+  const Bounds reach = click.isInside ? reachOf(scan, draft, correction) : Bounds{};
+  if (click.isInside && radius == 0) { // Nothing is left of the object, so it is found anew.
+    Revision revision(scan, {findRegion(scan, {click.at, {}}), draft.clicks, draft.box}, reach);
+    revision.push(click, 0);
+    return revision;
   }
-  Revision revision(scan, radius > 0 || !isApart ? draft : Draft{part, draft.clicks, draft.box},
-                    click.isInside ? reachOf(scan, draft, click).joined(part.bounds()) : Bounds{});
-  revision.push(click, radius > 0 ? error : 0);
+  const bool isApart = click.isInside && error > radius;
+  const Region part = isApart ? findPart(scan, click.at, error, radius) : Region{};
+  Revision revision(scan, draft, reach.joined(part.bounds()));
+  revision.push(click, error);
   if (isApart) {
     revision.add(part);
   }
@@ -160,10 +159,9 @@ const Draft& correct(const Scan& scan, const Marks& seeds, const Marks& backgrou
     if (!missed && !spilt) {
       break;
     }
-    const Click& click =
-        (!missed || (spilt && spilt->second > missed->second) ? spilt : missed)->first;
-    if (done == drafts.size() || !isSame(drafts[done].clicks.back(), click)) {
-      Draft next = corrected(scan, draft, click, history.mode);
+    const Correction& worst = !missed || (spilt && spilt->error > missed->error) ? *spilt : *missed;
+    if (done == drafts.size() || !isSame(drafts[done].clicks.back(), worst.click)) {
+      Draft next = corrected(scan, draft, worst, history.mode);
       drafts.resize(done);
       drafts.push_back(std::move(next));
     }

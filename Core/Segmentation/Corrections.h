@@ -24,8 +24,15 @@ struct History {
 const Draft& findObject(const Scan& scan, const ObjectMarks& marks, const Marks& background,
                         Mode mode, History& history);
 
+struct Correction {
+  Click click;
+  double error = 0; ///< How far it lies on the wrong side of the boundary, or negative.
+
+  static Correction of(const Scan& scan, const Region& region, const Click& click);
+};
+
 /// The first half of a correction: the boundary is moved, and has yet to settle.
-Revision pushed(const Scan& scan, const Draft& draft, const Click& click);
+Revision pushed(const Scan& scan, const Draft& draft, const Correction& correction);
 
 /// Plays marks through on the history's first draft.
 const Draft& correct(const Scan& scan, const Marks& seeds, const Marks& background,

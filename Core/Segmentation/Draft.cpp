@@ -1,5 +1,6 @@
 #include "Core/Segmentation/Draft.h"
 
+#include "Core/Segmentation/FloodFill.h"
 #include "Core/Segmentation/Resample.h"
 #include "Core/Segmentation/Tissue.h"
 
@@ -67,8 +68,8 @@ void Revision::push(Click click, double error) {
   const Tissue tissue(window_.sample(values, [&](Index cell) { return away[cell] <= near; }),
                       window_.constants());
   const auto width = static_cast<float>(std::hypot(largestError(), click.depth));
-  const Field times = window_.march(speedIn(window_, tissue, values), {window_.seedAt(click.at)},
-                                    {StopAt::Time, bellReach * width, 0, {}});
+  const Field times = window_.marchFrom(click.at, speedIn(window_, tissue, values),
+                                        {StopAt::Time, bellReach * width, 0, {}});
 
   const auto shift = static_cast<float>(std::max(gap + click.depth, 0.0));
   const auto ball = static_cast<float>(click.isFar ? width : click.depth);
@@ -198,17 +199,20 @@ Draft Revision::finish() {
     window_.confineTo(*draft_.box);
   }
   recentreClicks();
-  Field isKept =
-      window_.field([&](Index cell) { return distances_[cell] < 0 && window_.isOpen(cell); });
-  std::vector<Index> seeds;
-  for (const Click& click : draft_.clicks) {
-    if (click.isInside) {
-      isKept[seeds.emplace_back(lattice.cellAt(click.at))] = 1;
+  FloodFill parts(lattice);
+  for (Index cell = 0; cell < lattice.size(); ++cell) {
+    if (distances_[cell] < 0 && window_.isOpen(cell)) {
+      parts.open(cell);
     }
   }
-  keepConnected(lattice, isKept, seeds);
+  for (const Click& click : draft_.clicks) {
+    if (click.isInside) {
+      parts.open(lattice.cellAt(click.at));
+      parts.fillFrom(lattice.cellAt(click.at));
+    }
+  }
   draft_.region = Region::within(lattice, window_.field([&](Index cell) {
-    return isKept[cell] > 0 ? distances_[cell] : std::abs(distances_[cell]);
+    return parts.isFilled(cell) ? distances_[cell] : std::abs(distances_[cell]);
   }));
   return std::move(draft_);
 }

@@ -32,14 +32,14 @@ Field competition(const Window& window, const Edges& edges, const Field& distanc
     return std::min(distances[cell] - inner, outer - distances[cell]) > 0 ? speed : 0;
   });
   const auto timesFrom = [&](const Field& side) {
-    std::vector<Seed> seeds;
+    Starts starts;
     Field speed = inBand;
     window.lattice().forCrossings(side, [&](Index cell, Index, int) {
       if (std::exchange(speed[cell], open[cell]) == 0) {
-        seeds.push_back(window.seedIn(cell));
+        starts.push_back({cell});
       }
     });
-    const Field times = window.march(std::move(speed), std::move(seeds));
+    const Field times = window.march(std::move(speed), std::move(starts));
     constexpr float latest = std::numeric_limits<float>::max() / 4;
     return window.field(
         [&](Index cell) { return (1 - side[cell]) * std::min(times[cell], latest); });

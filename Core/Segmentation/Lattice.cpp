@@ -102,6 +102,13 @@ Lattice Lattice::part(const Box& cells) const {
   return part;
 }
 
+Box Lattice::side(int axis, int end) const {
+  Box side = cells();
+  side.first[axis] = end * (side.last[axis] - 1);
+  side.last[axis] = side.first[axis] + 1;
+  return side;
+}
+
 Position Lattice::positionOf(const Coordinates& cell) const {
   Position position{};
   for (int axis = 0; axis < axes; ++axis) {
@@ -155,10 +162,9 @@ void Lattice::forCrossings(const Field& share, const Crossing& visit) const {
     const Index row = grid.index(at);
     for (int axis = 0; axis < axes; ++axis) {
       const Index pairs = at[axis] + 1 < grid.size[axis] ? grid.size[0] - (axis == 0 ? 1 : 0) : 0;
-      int crossings = 0; // Most rows have none, and this loop is vectorised.
-      for (Index cell = row; cell < row + pairs; ++cell) {
-        crossings += (share[cell] > 0.5F) != (share[cell + strides[axis]] > 0.5F) ? 1 : 0;
-      }
+      int crossings = countWhere({row, row + pairs}, [&, stride = strides[axis]](Index cell) {
+        return (share[cell] > 0.5F) != (share[cell + stride] > 0.5F);
+      });
       for (Index cell = row, next = row + strides[axis]; crossings > 0; ++cell, ++next) {
         if (const bool isInside = share[cell] > 0.5F; isInside != (share[next] > 0.5F)) {
           --crossings;

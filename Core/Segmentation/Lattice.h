@@ -2,7 +2,9 @@
 
 #include "Core/Pieces/Box.h"
 #include "Core/Runtime/Threads.h"
+#include "Core/Runtime/Vectorised.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <functional>
@@ -16,16 +18,30 @@ constexpr int axes = 3;
 /// A number for each cell of a lattice.
 using Field = std::vector<float>;
 
+template <typename ValueAt>
+EIKONAL_VECTORISED void fillPart(float* __restrict values, Range part, const ValueAt& valueAt) {
+  for (Index cell = part.first; cell < part.last; ++cell) {
+    values[cell] = static_cast<float>(valueAt(cell));
+  }
+}
+
 /// A field of `valueAt(cell)`, which several threads may call at once.
 template <typename ValueAt>
 Field fieldOf(Index cells, ValueAt valueAt) {
   Field field(cells);
-  parallelFor({0, cells}, Index{1} << 16, [valueAt, values = field.data()](Range part) {
-    for (Index cell = part.first; cell < part.last; ++cell) {
-      values[cell] = static_cast<float>(valueAt(cell));
-    }
-  });
+  parallelFor({0, cells}, Index{1} << 16,
+              [&](Range part) { fillPart(field.data(), part, valueAt); });
   return field;
+}
+
+/// For how many of the cells `holds(cell)` does. Unlike a search, a count is vectorised.
+template <typename Holds>
+EIKONAL_VECTORISED int countWhere(Range cells, Holds holds) {
+  int count = 0;
+  for (Index cell = cells.first; cell < cells.last; ++cell) {
+    count += holds(cell) ? 1 : 0;
+  }
+  return count;
 }
 
 inline Box boxOf(const Coordinates& at) {
@@ -73,6 +89,9 @@ struct Lattice {
   Box cells() const { return Box::of(grid); }
   Lattice part(const Box& cells) const;
 
+  /// The first layer of cells along an axis for the end 0, and the last for the end 1.
+  Box side(int axis, int end) const;
+
   Position positionOf(const Coordinates& cell) const;
   Bounds boundsOf(const Box& cells) const;
   Bounds bounds() const { return boundsOf(cells()); }
@@ -112,17 +131,25 @@ struct Lattice {
   /// The smallest box that holds every cell for which `holds(cell)` does.
   template <typename Holds>
   Box boxWhere(Holds holds) const {
-    Box box;
+    Box box{grid.size, {0, 0, 0, 1}};
+    box.first[axes] = 0;
     cells().forEachRow([&](const Coordinates& at) {
       const Index row = grid.index(at);
-      Range run{0, grid.size[0]};
-      for (; run.size() > 0 && !holds(row + run.first); ++run.first) {
+      if (countWhere({row, row + grid.size[0]}, holds) == 0) {
+        return;
       }
-      for (; run.size() > 0 && !holds(row + run.last - 1); --run.last) {
+      for (Index x = 0; x < box.first[0]; ++x) {
+        box.first[0] = holds(row + x) ? x : box.first[0];
       }
-      box = hull(box, {{run.first, at[1], at[2]}, {run.last, at[1] + 1, at[2] + 1, 1}});
+      for (Index x = grid.size[0]; x > box.last[0]; --x) {
+        box.last[0] = holds(row + x - 1) ? x : box.last[0];
+      }
+      for (int axis = 1; axis < axes; ++axis) {
+        box.first[axis] = std::min(box.first[axis], at[axis]);
+        box.last[axis] = std::max(box.last[axis], at[axis] + 1);
+      }
     });
-    return box;
+    return box.empty() ? Box{} : box;
   }
 
   /// The values of some cells, as a field of that part.

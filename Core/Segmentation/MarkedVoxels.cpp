@@ -10,16 +10,14 @@ template <typename Visit>
 void forBrushed(const Scan& scan, const Mark& mark, Visit visit) {
   const double reach = mark.radius + centreTolerance;
   const Box box = Bounds::at(mark.point).widened(reach, scan.grid()).voxels(scan.grid());
-  const Lattice voxels = Lattice::of(scan.grid(), box);
-  const Field values = scan.valuesOn(voxels);
-  const Field away = voxels.distancesFrom(mark.point);
-  const Field isBrushed =
-      fieldOf(voxels.size(), [&](Index n) { return away[n] <= reach && !std::isnan(values[n]); });
-  scan.forVoxelsOf(box, isBrushed, [&](Index voxel, float brushed) {
-    if (brushed > 0) {
-      visit(voxel);
-    }
+  const Selection brushed = selectVoxels(scan, box, 0, [&](const Lattice& voxels) {
+    Field away = voxels.distancesFrom(mark.point);
+    std::replace_if(
+        away.begin(), away.end(), [&](float length) { return length > reach; }, NAN);
+    return away;
   });
+  forArrivals(brushed.arrivals, scan.monitor(),
+              [&](const Arrival& arrival, Index) { visit(arrival.voxel); });
 }
 
 } // namespace

@@ -70,8 +70,8 @@ double radiusAt(const std::vector<double>& radii, std::size_t n, std::size_t poi
   return radii.empty() ? 0 : radii[n];
 }
 
-/// What the scan has of the box. Along an axis where that holds no voxel's centre, as of a box that
-/// is drawn on one slice, it is the nearest layer of voxels.
+} // namespace
+
 Bounds boundsOf(const BoundingBox& box, const Grid& grid) {
   Bounds bounds = Bounds::of(Box::of(grid));
   for (int axis = 0; axis < axes; ++axis) {
@@ -95,8 +95,6 @@ Bounds boundsOf(const BoundingBox& box, const Grid& grid) {
   }
   return bounds;
 }
-
-} // namespace
 
 AllMarks::AllMarks(const SegmentationProblem& problem, const VoxelReader& read) {
   const MarkMaker maker(problem.grid, read);

@@ -35,6 +35,10 @@ struct AllMarks {
   AllMarks(const SegmentationProblem& problem, const VoxelReader& read);
 };
 
+/// What the scan has of the box. Along an axis where that is thinner than a voxel, it is the
+/// nearest layer of voxels.
+Bounds boundsOf(const BoundingBox& box, const Grid& grid);
+
 Marks marksInStep(const Marks& marks, Index step);
 
 /// The middle one of each group of marks whose voxels touch, in the order of marking.

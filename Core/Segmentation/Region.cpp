@@ -99,34 +99,4 @@ double Region::distanceFrom(const Scan& scan, const Position& position) const {
   return std::isfinite(nearest) ? nearest : thickness(scan);
 }
 
-void keepConnected(const Lattice& lattice, Field& share, const std::vector<Index>& cells) {
-  // The fill goes by runs along the rows, and marks its cells by their sign.
-  const Index width = lattice.grid.size[0];
-  std::vector<Index> waiting = cells;
-  while (!waiting.empty()) {
-    Range run{waiting.back(), waiting.back()};
-    waiting.pop_back();
-    if (!(share[run.first] > 0.5F)) {
-      continue;
-    }
-    const Index row = run.first / width * width;
-    for (; run.first > row && share[run.first - 1] > 0.5F; --run.first) {
-    }
-    for (run.last = run.first; run.last < row + width && share[run.last] > 0.5F; ++run.last) {
-      share[run.last] = -share[run.last];
-    }
-    lattice.forNeighbours(
-        run.first, lattice.grid.coordinates(run.first), [&](Index first, int axis) {
-          for (Index cell = first; axis > 0 && cell < first + run.size(); ++cell) {
-            if (share[cell] > 0.5F && (cell == first || !(share[cell - 1] > 0.5F))) {
-              waiting.push_back(cell);
-            }
-          }
-        });
-  }
-  for (float& own : share) {
-    own = own > 0.5F ? 0 : std::abs(own);
-  }
-}
-
 } // namespace eikonal::segmentation

@@ -39,7 +39,4 @@ struct Region {
   double distanceFrom(const Scan& scan, const Position& position) const;
 };
 
-/// Sets to 0 each share that no path of shares over a half joins to one of the cells.
-void keepConnected(const Lattice& lattice, Field& share, const std::vector<Index>& cells);
-
 } // namespace eikonal::segmentation

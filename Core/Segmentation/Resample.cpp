@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace eikonal::segmentation {
 namespace {
@@ -61,70 +62,125 @@ Range placesOf(const Taps& taps) {
   return places;
 }
 
-EIKONAL_VECTORISED void addWeighted(const float* values, float weight, Index count, float* sums) {
+/// `result` may be `sums`.
+EIKONAL_VECTORISED void addWeighted(const float* sums, const float* values, float weight,
+                                    Index count, float* result) {
 #pragma omp simd
   for (Index n = 0; n < count; ++n) {
-    sums[n] += weight * values[n];
+    result[n] = sums[n] + weight * values[n];
   }
 }
 
-/// Makes one slice of the new lattice at a time: across the slices, the rows, and then along a row.
-class Resampler {
+/// The taps along the rows, as layers that hold one tap of each new cell, and so are vectorised.
+class Columns {
 public:
-  Resampler(const Lattice& from, const std::array<Taps, axes>& taps)
-      : strides_(from.grid.strides()), taps_(taps), columns_(placesOf(taps[0])),
-        rows_(placesOf(taps[1])), blended_(columns_.size() * rows_.size()),
-        isBlended_(rows_.size()), read_(columns_.size()), row_(columns_.size()),
-        keepsColumns_(columns_.size() == static_cast<Index>(taps[0].size()) &&
-                      std::all_of(taps[0].begin(), taps[0].end(), [](auto& own) {
-                        return own.size() == 1 && own[0].weight == 1;
-                      })) {}
+  explicit Columns(const Taps& taps) : places_(placesOf(taps)), size_(taps.size()) {
+    for (std::size_t cell = 0; cell < size_; ++cell) {
+      for (std::size_t n = 0; n < taps[cell].size(); ++n) {
+        offsets_.resize(std::max(offsets_.size(), (n + 1) * size_));
+        weights_.resize(offsets_.size());
+        offsets_[n * size_ + cell] = static_cast<int>(taps[cell][n].place - places_.first);
+        weights_[n * size_ + cell] = taps[cell][n].weight;
+      }
+    }
+  }
 
-  void makeSlice(const VoxelReader& read, Index slice, float* values) {
-    std::fill(isBlended_.begin(), isBlended_.end(), false);
-    for (const std::vector<Tap>& rows : taps_[1]) {
-      std::fill(row_.begin(), row_.end(), 0.0F);
-      for (const Tap& tap : rows) {
-        addWeighted(blendedRow(read, slice, tap.place), tap.weight, columns_.size(), row_.data());
-      }
-      if (keepsColumns_) {
-        values = std::copy(row_.begin(), row_.end(), values);
-        continue;
-      }
-      for (const std::vector<Tap>& columns : taps_[0]) {
-        float sum = 0;
-        for (const Tap& tap : columns) {
-          sum += tap.weight * row_[tap.place - columns_.first];
-        }
-        *values++ = sum;
+  Range places() const { return places_; }
+
+  /// Adds to the new row. The old one begins at the first of the places.
+  EIKONAL_VECTORISED void add(const float* row, float* sums) const {
+    for (std::size_t first = 0; first < offsets_.size(); first += size_) {
+      const int* offsets = &offsets_[first];
+      const float* weights = &weights_[first];
+#pragma omp simd
+      for (std::size_t cell = 0; cell < size_; ++cell) {
+        const float value = row[offsets[cell]];
+        sums[cell] += weights[cell] > 0 ? weights[cell] * value : 0;
       }
     }
   }
 
 private:
-  const float* blendedRow(const VoxelReader& read, Index slice, Index row) {
-    float* sums = blended_.data() + (row - rows_.first) * columns_.size();
-    if (!isBlended_[row - rows_.first]) {
-      isBlended_[row - rows_.first] = true;
-      std::fill_n(sums, columns_.size(), 0.0F);
-      for (const Tap& tap : taps_[2][slice]) {
-        const Index start = tap.place * strides_[2] + row * strides_[1];
-        read({start + columns_.first, start + columns_.last}, read_.data());
-        addWeighted(read_.data(), tap.weight, columns_.size(), sums);
+  Range places_;
+  std::size_t size_;
+  std::vector<int> offsets_;
+  Field weights_;
+};
+
+/// Makes a weighted sum of lines, and keeps those that the next sum is likely to need.
+class Blender {
+public:
+  explicit Blender(Index length) : zeros_(length) {}
+
+  /// `make(place, values)` writes a line.
+  template <typename Make>
+  void blend(const std::vector<Tap>& taps, Make make, float* result) {
+    const auto length = static_cast<Index>(zeros_.size());
+    const float* sums = zeros_.data();
+    for (const Tap& tap : taps) {
+      auto& [place, line] = kept_[tap.place % 2];
+      if (std::exchange(place, tap.place) != tap.place) {
+        line.resize(length);
+        make(tap.place, line.data());
       }
+      addWeighted(std::exchange(sums, result), line.data(), tap.weight, length, result);
     }
-    return sums;
+    if (taps.empty()) {
+      std::fill_n(result, length, 0.0F);
+    }
+  }
+
+  void forget() { kept_[0].place = kept_[1].place = -1; }
+
+private:
+  struct Line {
+    Index place = -1;
+    Field values;
+  };
+
+  Field zeros_;
+  std::array<Line, 2> kept_;
+};
+
+/// Makes the new slices in turn. Each is a blend of old slices whose rows and columns are new.
+class Resampler {
+public:
+  Resampler(const Lattice& from, const VoxelReader& read, const std::array<Taps, axes>& taps,
+            const Columns& columns)
+      : strides_(from.grid.strides()), read_(read), taps_(taps), columns_(columns),
+        rows_(columns.places().size()),
+        slices_(static_cast<Index>(taps[0].size() * taps[1].size())),
+        row_(columns.places().size()) {}
+
+  void makeSlice(Index slice, float* values) {
+    slices_.blend(
+        taps_[2][slice], [&](Index old, float* plane) { resampleOld(old, plane); }, values);
+  }
+
+private:
+  void resampleOld(Index slice, float* values) {
+    const auto readRow = [&](Index row, float* line) {
+      const Index start = slice * strides_[2] + row * strides_[1];
+      read_({start + columns_.places().first, start + columns_.places().last}, line);
+    };
+    rows_.forget();
+    std::fill_n(values, taps_[0].size() * taps_[1].size(), 0.0F);
+    for (const std::vector<Tap>& taps : taps_[1]) {
+      if (!taps.empty()) {
+        rows_.blend(taps, readRow, row_.data());
+        columns_.add(row_.data(), values);
+      }
+      values += taps_[0].size();
+    }
   }
 
   Coordinates strides_;
+  const VoxelReader& read_;
   const std::array<Taps, axes>& taps_;
-  Range columns_;
-  Range rows_;
-  Field blended_;
-  std::vector<bool> isBlended_;
-  Field read_;
+  const Columns& columns_;
+  Blender rows_;
+  Blender slices_;
   Field row_;
-  bool keepsColumns_;
 };
 
 template <typename Change>
@@ -141,18 +197,21 @@ Field resample(const Lattice& from, const VoxelReader& read, const Lattice& to, 
   const std::array<Taps, axes> taps{tapsOf(from, to, 0), tapsOf(from, to, 1), tapsOf(from, to, 2)};
   const VoxelReader known = changed(read, [](float x) { return std::isfinite(x) ? x : 0.0F; });
   const VoxelReader isKnown = changed(read, [](float x) { return std::isfinite(x) ? 1.0F : 0.0F; });
+  const Columns columns(taps[0]);
   const Index area = to.grid.strides()[2];
   Field field(to.size());
-  parallelFor({0, to.grid.size[2]}, 1 + (Index{1} << 15) / (area + 1), [&](Range slices) {
-    Resampler resampler(from, taps);
+  parallelFor({0, to.grid.size[2]}, 4 + (Index{1} << 16) / (area + 1), [&](Range slices) {
+    Resampler ofAll(from, read, taps, columns);
+    Resampler ofKnown(from, known, taps, columns);
+    Resampler ofShares(from, isKnown, taps, columns);
     Field shares;
     for (Index slice = slices.first; slice < slices.last; ++slice) {
       float* values = field.data() + slice * area;
-      resampler.makeSlice(read, slice, values);
-      if (std::count_if(values, values + area, [](float x) { return std::isfinite(x); }) < area) {
+      ofAll.makeSlice(slice, values);
+      if (countWhere({0, area}, [&](Index n) { return std::abs(values[n]) < HUGE_VALF; }) < area) {
         shares.resize(area);
-        resampler.makeSlice(known, slice, values);
-        resampler.makeSlice(isKnown, slice, shares.data());
+        ofKnown.makeSlice(slice, values);
+        ofShares.makeSlice(slice, shares.data());
         for (Index n = 0; n < area; ++n) {
           values[n] = shares[n] > 1 - mostMissing ? values[n] / shares[n] : NAN;
         }

@@ -47,19 +47,8 @@ public:
   /// The mean value in each cell, or NaN where walls make up half of it.
   Field valuesOn(const Lattice& lattice) const;
 
-  /// Calls `visit(voxel, value)` for the voxels of a box, whose values the field holds.
-  template <typename Visit>
-  void forVoxelsOf(const Box& box, const Field& field, Visit visit) const {
-    const float* value = field.data();
-    box.forEachRow([&](const Coordinates& at) {
-      if (at[1] == box.first[1]) {
-        monitor_->poll();
-      }
-      for (Index voxel = grid_.index(at), last = voxel + box.size(0); voxel < last; ++voxel) {
-        visit(voxel, *value++);
-      }
-    });
-  }
+  /// The values of consecutive voxels, in the image's own unit. Those of walls are not finite.
+  void read(Range voxels, float* values) const { read_(voxels, values); }
 
 private:
   void findUnitsAt(const Position& point);

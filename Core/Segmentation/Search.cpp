@@ -34,12 +34,15 @@ Region firstRegion(const Scan& scan, const Prompt& prompt, double cell) {
     const float steepness = edges.magnitude[at] / survey.steepSlope;
     return like[at] / (1 + steepness * steepness);
   });
-  const std::vector<Seed> start{window.seedAt(prompt.point())};
+  const auto frontAt = [&](const Field& likeness) {
+    return survey.regionsOf(
+        window.marchFrom(prompt.point(), sharpened(window, likeness), survey.goal()));
+  };
   Pool pool;
   pool.push_back(survey.regionsOf(away));
-  pool.push_back(survey.regionsOf(sharpened(window, like), start));
-  pool.push_back(survey.regionsOf(sharpened(window, edges.openness(window, 1)), start));
-  pool.push_back(survey.regionsOf(sharpened(window, likeAndFlat), start));
+  pool.push_back(frontAt(like));
+  pool.push_back(frontAt(edges.openness(window, 1)));
+  pool.push_back(frontAt(likeAndFlat));
   return vote(scan, pool);
 }
 

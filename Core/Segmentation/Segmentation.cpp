@@ -69,6 +69,10 @@ std::vector<Scan> stepsFor(const ObjectMarks& marks, const Grid& grid, const Vox
 
 } // namespace
 
+bool BoundingBox::holds(const Coordinates& voxel, const Grid& grid) const {
+  return boundsOf(*this, grid).contains(centreOf(voxel));
+}
+
 SegmentationCache::SegmentationCache() : masks_(std::make_shared<Masks>()) {}
 
 View<const Index> Front::object(double growth) const {

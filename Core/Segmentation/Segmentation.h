@@ -15,6 +15,10 @@ struct BoundingBox {
   Position corner{};
   Position opposite{};
   Label label = 1;
+
+  /// Whether the voxel's centre is inside. A box that is thinner than a voxel, as one that is drawn
+  /// on a slice, holds the nearest layer. Throws Error for a box that is outside the grid.
+  bool holds(const Coordinates& voxel, const Grid& grid) const;
 };
 
 /// Writes the values of some consecutive voxels. Several threads may call it at once.

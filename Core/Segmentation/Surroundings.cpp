@@ -18,9 +18,8 @@ Window cubicWindow(const Scan& scan, const Prompt& prompt, const Bounds& bounds,
 }
 
 double cellsBelow(const Field& field, double limit) {
-  return static_cast<double>(
-      std::count_if(field.begin(), field.end(),
-                    [most = static_cast<float>(limit)](float x) { return x < most; }));
+  return countWhere({0, static_cast<Index>(field.size())},
+                    [&, most = static_cast<float>(limit)](Index at) { return field[at] < most; });
 }
 
 double volumeStep(const Scan& scan) {
@@ -52,7 +51,8 @@ Survey Surroundings::survey(const Prompt& prompt, double least, double most) con
 }
 
 NestedRegions Surroundings::grown(const Survey& survey) const {
-  return survey.regionsOf(sharpened(window, chances), window.seedsWhere(isInCore()));
+  return survey.regionsOf(
+      window.march(sharpened(window, chances), window.startsWhere(isInCore()), survey.goal()));
 }
 
 NestedRegions Surroundings::snapped(const Survey& survey) const {

@@ -49,11 +49,12 @@ Appearance::Appearance(const Window& window, const Field& values, const Field& d
     : tissue_(window.sample(values, [&](Index cell) { return distances[cell] < 0; }),
               window.constants()) {
   const float band = 2 * window.neighbourhood();
+  const Field places = placesOf(values);
   std::array<Field, 2> counts{Field(Constants::bins), Field(Constants::bins)};
   for (Index cell = 0; cell < window.size(); ++cell) {
     if (distances[cell] < band && window.isOpen(cell)) {
       // NOLINTNEXTLINE(bugprone-incorrect-roundings): right from 0 on, and lround is slow.
-      ++counts[distances[cell] < 0 ? 0 : 1][static_cast<Index>(placeOf(values[cell]) + 0.5F)];
+      ++counts[distances[cell] < 0 ? 0 : 1][static_cast<Index>(places[cell] + 0.5F)];
     }
   }
   for (Field& histogram : counts) {
@@ -68,30 +69,30 @@ Appearance::Appearance(const Window& window, const Field& values, const Field& d
                  [](float inside, float outside) { return inside / (inside + outside); });
 }
 
-float Appearance::placeOf(float value) const {
-  const float deviation = tissue_.deviation(value);
-  return (deviation / (1 + std::abs(deviation)) + 1) * (Constants::bins - 1) / 2;
+Field Appearance::placesOf(const Field& values) const {
+  return fieldOf(static_cast<Index>(values.size()), [&](Index cell) {
+    const float deviation = tissue_.deviation(values[cell]);
+    return (deviation / (1 + std::abs(deviation)) + 1) * (Constants::bins - 1) / 2;
+  });
 }
 
-Field Appearance::lookUp(const Histogram& table, const Field& values) const {
-  Field found =
-      fieldOf(static_cast<Index>(values.size()), [&](Index cell) { return placeOf(values[cell]); });
-  for (float& place : found) {
+Field Appearance::lookUp(const Histogram& table, Field places) {
+  for (float& place : places) {
     const int bin = std::min(static_cast<int>(place), Constants::bins - 2);
     place = table[bin] + (place - static_cast<float>(bin)) * (table[bin + 1] - table[bin]);
   }
-  return found;
+  return places;
 }
 
 Field Appearance::chancesOf(const Field& values) const {
-  return lookUp(chances_, values);
+  return lookUp(chances_, placesOf(values));
 }
 
 Field Appearance::logOddsOf(const Field& values) const {
   Histogram logOdds{};
   std::transform(chances_.begin(), chances_.end(), logOdds.begin(),
                  [](float chance) { return std::log(chance / (1 - chance)); });
-  return lookUp(logOdds, values);
+  return lookUp(logOdds, placesOf(values));
 }
 
 } // namespace eikonal::segmentation

@@ -59,8 +59,8 @@ private:
   using Histogram = std::array<float, Constants::bins>;
 
   /// The bins are narrow at the object's median, and widen without end.
-  float placeOf(float value) const;
-  Field lookUp(const Histogram& table, const Field& values) const;
+  Field placesOf(const Field& values) const;
+  static Field lookUp(const Histogram& table, Field places);
 
   Tissue tissue_;
   Histogram chances_{};

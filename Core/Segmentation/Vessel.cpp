@@ -70,8 +70,8 @@ Collision collide(const Window& window, Index from, Index to) {
     const float depth = collision.depths[cell];
     return depth > 0 ? 1 : inGaps + sharp(1 + depth) / 2;
   });
-  collision.forward = window.march(speed, {window.seedIn(from)});
-  collision.backward = window.march(speed, {window.seedIn(to)});
+  collision.forward = window.march(speed, {{from}});
+  collision.backward = window.march(speed, {{to}});
   return collision;
 }
 

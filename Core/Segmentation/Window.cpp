@@ -1,8 +1,7 @@
 #include "Core/Segmentation/Window.h"
 
-#include "Core/Grid/Corners.h"
 #include "Core/Grid/Upwind.h"
-#include "Core/Solve.h"
+#include "Core/Marching/Task.h"
 #include "Core/Speed/Gaussian.h"
 
 #include <algorithm>
@@ -26,58 +25,59 @@ void Window::confineTo(const Bounds& bounds) {
   });
 }
 
-Seed Window::seedIn(Index cell, double time) const {
-  return {centreOf(lattice_.grid.coordinates(cell)), time};
+Field Window::smoothed(const Field& field, double sigma) const {
+  return segmentation::smoothed(lattice_, field, sigma * cellLength_, scan_.monitor().stage(0, 0));
 }
 
-Seed Window::seedAt(const Position& position) const {
+Field Window::walled(Field speed) const {
+  std::transform(speed.begin(), speed.end(), open_.begin(), speed.begin(),
+                 [](float own, std::uint8_t isOpen) { return isOpen != 0 ? own : 0; });
+  return speed;
+}
+
+Field Window::march(Field speed, Starts starts, const Goal& goal) const {
+  speed = walled(std::move(speed));
+  const auto isWalled = [&](const auto& start) { return !eikonal::isOpen(speed[start.voxel]); };
+  starts.erase(std::remove_if(starts.begin(), starts.end(), isWalled), starts.end());
+  return solved(speed, std::move(starts), goal);
+}
+
+Field Window::marchFrom(const Position& position, Field speed, const Goal& goal) const {
+  speed = walled(std::move(speed));
   Seed seed;
   for (int axis = 0; axis < axes; ++axis) {
     seed.position[axis] = std::clamp((position[axis] - lattice_.origin[axis]) / lattice_.step[axis],
                                      0.0, static_cast<double>(lattice_.grid.size[axis] - 1));
   }
-  return seed;
+  const Grid& grid = lattice_.grid;
+  const bool canStart = eikonal::isOpen(speed[grid.index(grid.nearest(seed.position))]);
+  return solved(speed, canStart ? startsOf<float>({grid, speed, {seed}}) : Starts(), goal);
 }
 
-Field Window::smoothed(const Field& field, double sigma) const {
-  return segmentation::smoothed(lattice_, field, sigma * cellLength_, scan_.monitor().stage(0, 0));
-}
-
-Field Window::march(Field speed, std::vector<Seed> seeds, const Stop& stop) const {
-  std::transform(speed.begin(), speed.end(), open_.begin(), speed.begin(),
-                 [](float own, std::uint8_t isOpen) { return isOpen != 0 ? own : 0; });
-  const auto isWalled = [&](const Seed& seed) {
-    return !eikonal::isOpen(speed[lattice_.grid.index(lattice_.grid.nearest(seed.position))]);
-  };
-  seeds.erase(std::remove_if(seeds.begin(), seeds.end(), isWalled), seeds.end());
-  return solved(speed, std::move(seeds), stop);
-}
-
-Field Window::solved(const Field& speed, std::vector<Seed> seeds, const Stop& stop) const {
-  if (seeds.empty()) {
-    return field([](Index) { return never<float>; });
+Field Window::solved(const Field& speed, Starts starts, const Goal& goal) const {
+  // `solve` would check, sort and copy, which takes as long as so small a front does.
+  Field times(size(), never<float>);
+  Monitor monitor = scan_.monitor().stage(0, 0);
+  const Task<float> task{
+      lattice_.grid.squeezed(), speed, std::move(starts), goal, {}, monitor, times};
+  methodOf(Solver::Auto)(task);
+  if (goal.at == StopAt::Time) {
+    std::replace_if(
+        times.begin(), times.end(),
+        [&, last = static_cast<float>(goal.time)](float time) { return time > last; },
+        never<float>);
   }
-  Options options;
-  options.stop = stop;
-  options.unreached = Unreached::Infinity;
-  options.progress = [&](double) {
-    scan_.monitor().poll();
-    return true;
-  };
-  const Solution<float> solution =
-      solve(Problem<float>{lattice_.grid, speed, std::move(seeds)}, options);
-  return {solution.times.begin(), solution.times.end()};
+  return times;
 }
 
 Field Window::signedDistances(const Field& share, double limit) const {
-  std::vector<Seed> boundary;
-  const Lattice::Crossing add = [&](Index in, Index out, int axis) {
-    const double spacing = lattice_.grid.spacing[axis];
-    const double depth = (share[in] - 0.5) / (share[in] - share[out]) * spacing;
-    boundary.push_back(seedIn(in, depth));
-    boundary.push_back(seedIn(out, spacing - depth));
-  };
-  lattice_.forCrossings(share, add);
+  Starts boundary;
+  lattice_.forCrossings(share, [&](Index in, Index out, int axis) {
+    const auto spacing = static_cast<float>(lattice_.grid.spacing[axis]);
+    const float depth = (share[in] - 0.5F) / (share[in] - share[out]) * spacing;
+    boundary.push_back({in, depth});
+    boundary.push_back({out, spacing - depth});
+  });
   const Field distances =
       solved(Field(size(), 1), std::move(boundary), {StopAt::Time, limit, 0, {}});
   return field([&, most = static_cast<float>(limit)](Index cell) {
@@ -88,40 +88,43 @@ Field Window::signedDistances(const Field& share, double limit) const {
 float Window::timeOfEscape(const Field& times) const {
   float earliest = never<float>;
   for (int axis = 0; axis < axes; ++axis) {
-    const std::array<bool, 2> ends = endsOfScan(scan_.grid(), lattice_, axis);
     for (const int end : {0, 1}) {
-      Box side = lattice_.cells();
-      side.first[axis] = end * (side.last[axis] - 1);
-      side.last[axis] = side.first[axis] + (ends[end] ? 0 : 1);
-      side.forEachVoxel([&](const Coordinates& at) {
-        earliest = std::min(earliest, times[lattice_.grid.index(at)]);
-      });
+      if (!endsScan(scan_.grid(), lattice_, axis, end)) {
+        lattice_.side(axis, end).forEachVoxel([&](const Coordinates& at) {
+          earliest = std::min(earliest, times[lattice_.grid.index(at)]);
+        });
+      }
     }
   }
   return earliest;
 }
 
-std::array<bool, 2> endsOfScan(const Grid& scan, const Lattice& lattice, int axis) {
-  const Bounds bounds = lattice.bounds();
-  const double slack = std::min(lattice.step[axis], 1.0) / 2;
-  return {bounds.low[axis]<slack - 0.5, bounds.high[axis]> static_cast<double>(scan.size[axis]) -
-          0.5 - slack};
+bool endsScan(const Grid& scan, const Lattice& lattice, int axis, int end) {
+  const Bounds covered = lattice.bounds();
+  const Bounds whole = Bounds::of(Box::of(scan));
+  const double gap =
+      end == 0 ? covered.low[axis] - whole.low[axis] : whole.high[axis] - covered.high[axis];
+  return gap < std::min(lattice.step[axis], 1.0) / 2;
 }
 
 Field smoothed(const Lattice& lattice, const Field& field, double sigma, Monitor monitor) {
-  const Buffer<float> smooth = gaussian(lattice.grid, field, sigma, monitor);
-  return {smooth.begin(), smooth.end()};
+  Field smooth(field.size());
+  visitDerivatives(lattice.grid, field, sigma, {Orders{}}, monitor,
+                   [&](Range cells, const std::vector<const float*>& values) {
+                     std::copy_n(values[0], cells.size(), &smooth[cells.first]);
+                   });
+  return smooth;
 }
 
 std::array<Field, axes> gradientOf(const Lattice& lattice, const Field& field) {
-  std::array<Field, axes> gradient;
-  for (int axis = 0; axis < axes; ++axis) {
-    Orders orders{};
-    orders[axis] = 1;
-    Monitor monitor;
-    const Buffer<float> slopes = gaussian(lattice.grid, field, 0, monitor, orders);
-    gradient[axis].assign(slopes.begin(), slopes.end());
-  }
+  std::array<Field, axes> gradient{Field(field.size()), Field(field.size()), Field(field.size())};
+  Monitor monitor;
+  visitDerivatives(lattice.grid, field, 0, {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, monitor,
+                   [&](Range cells, const std::vector<const float*>& slopes) {
+                     for (int axis = 0; axis < axes; ++axis) {
+                       std::copy_n(slopes[axis], cells.size(), &gradient[axis][cells.first]);
+                     }
+                   });
   return gradient;
 }
 

@@ -1,9 +1,13 @@
 #pragma once
 
-#include "Core/Options.h"
+#include "Core/Marching/Goal.h"
+#include "Core/Marching/Starts.h"
 #include "Core/Segmentation/Scan.h"
 
 namespace eikonal::segmentation {
+
+/// The cells that a front starts from, with their times.
+using Starts = std::vector<Start<float>>;
 
 /// A part of the scan, resampled on a lattice, in which fronts can run. With cells in proportion to
 /// an object, the work is the same whatever its size, and noise averages out.
@@ -47,22 +51,17 @@ public:
     return chosen;
   }
 
-  /// A seed at the centre of each cell for which `isChosen(cell)` holds.
+  /// A start at the time 0 in each cell for which `isChosen(cell)` holds.
   template <typename IsChosen>
-  std::vector<Seed> seedsWhere(IsChosen isChosen) const {
-    std::vector<Seed> seeds;
+  Starts startsWhere(IsChosen isChosen) const {
+    Starts starts;
     for (Index cell = 0; cell < size(); ++cell) {
       if (isChosen(cell)) {
-        seeds.push_back(seedIn(cell));
+        starts.push_back({cell});
       }
     }
-    return seeds;
+    return starts;
   }
-
-  Seed seedIn(Index cell, double time = 0) const;
-
-  /// A seed at a position in the scan.
-  Seed seedAt(const Position& position) const;
 
   /// By a Gaussian whose sigma counts in cells.
   Field smoothed(const Field& field, double sigma) const;
@@ -72,9 +71,12 @@ public:
     return smoothed(field, constants().neighbourhood / 2);
   }
 
-  /// Arrival times, which are infinite in walls and where no front comes. Seeds in walls are
-  /// dropped.
-  Field march(Field speed, std::vector<Seed> seeds, const Stop& stop = {}) const;
+  /// Arrival times, which are infinite in walls and where no front comes. Starts in walls are
+  /// dropped. Past a goal of volume there may be estimates, which are too late.
+  Field march(Field speed, Starts starts, const Goal& goal = {}) const;
+
+  /// The same from a position in the scan.
+  Field marchFrom(const Position& position, Field speed, const Goal& goal) const;
 
   /// The distance, up to `limit`, from where `share` crosses a half. It is negative above that.
   Field signedDistances(const Field& share, double limit) const;
@@ -84,7 +86,8 @@ public:
   float timeOfEscape(const Field& times) const;
 
 private:
-  Field solved(const Field& speed, std::vector<Seed> seeds, const Stop& stop) const;
+  Field walled(Field speed) const;
+  Field solved(const Field& speed, Starts starts, const Goal& goal) const;
 
   const Scan& scan_;
   Lattice lattice_;
@@ -93,8 +96,8 @@ private:
   std::vector<std::uint8_t> open_;
 };
 
-/// Whether the scan ends with the lattice's first cell along an axis, and with its last.
-std::array<bool, 2> endsOfScan(const Grid& scan, const Lattice& lattice, int axis);
+/// Whether the scan ends with this side of the lattice.
+bool endsScan(const Grid& scan, const Lattice& lattice, int axis, int end);
 
 Field smoothed(const Lattice& lattice, const Field& field, double sigma,
                Monitor monitor = Monitor());

@@ -1,7 +1,10 @@
 #include "Core/Speed/GaussianKernel.h"
 
+#include "Core/Runtime/Vectorised.h"
+
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace eikonal {
 namespace {
@@ -51,17 +54,18 @@ struct Tap {
 
 /// Each tap adds a difference, so that a constant image leaves no rounding noise.
 template <typename... Taps>
-void addTaps(int order, const float* centre, Index count, float* result, Taps... taps) {
+EIKONAL_VECTORISED void addTaps(int order, const float* centre, const float* sums, Index count,
+                                float* result, Taps... taps) {
   if (order == 1) { // NOLINT(bugprone-branch-clone): it cannot see into the loops.
 #pragma omp simd
     for (Index n = 0; n < count; ++n) {
-      result[n] += (... + (taps.weight * (taps.high[n] - taps.low[n])));
+      result[n] = sums[n] + (... + (taps.weight * (taps.high[n] - taps.low[n])));
     }
   } else {
 #pragma omp simd
     for (Index n = 0; n < count; ++n) {
       const float twice = 2 * centre[n];
-      result[n] += (... + (taps.weight * (taps.high[n] + taps.low[n] - twice)));
+      result[n] = sums[n] + (... + (taps.weight * (taps.high[n] + taps.low[n] - twice)));
     }
   }
 }
@@ -101,26 +105,37 @@ void GaussianKernel::apply(const float* image, Range voxels, float* result) cons
 }
 
 void GaussianKernel::applyAlongRows(const float* image, Range voxels, float* result) const {
+  // Short rows are padded, laid end to end, and filtered as one.
   const Index reach = radius();
-  std::vector<float> padded(chunk + 2 * reach);
-  for (Index first = voxels.first; first < voxels.last;) {
-    const Index column = first % size_;
-    const Index count = std::min({chunk, size_ - column, voxels.last - first});
-    const Index before = std::min(reach, column);
-    const Index after = std::min(reach, size_ - column - count);
-    const float* from = image + first - before;
-    const float* to = image + first + count + after;
-    float* next = std::fill_n(padded.data(), reach - before, *from);
-    std::fill_n(std::copy(from, to, next), reach - after, to[-1]);
-    sumTaps(&padded[reach], reach, reach, count, result + (first - voxels.first));
-    first += count;
+  const Index length = std::min(size_, voxels.size());
+  const Index width = length + 2 * reach;
+  const Index mostRows = 1 + chunk / width;
+  std::vector<float> padded(mostRows * width);
+  std::vector<float> sums(padded.size());
+  const Index column = voxels.first % size_;
+  const Index before = std::min(reach, column);
+  const Index after = std::min(reach, size_ - column - length);
+  for (Index first = voxels.first; first < voxels.last; first += mostRows * length) {
+    const Index rows = std::min(mostRows, (voxels.last - first) / length);
+    for (Index row = 0; row < rows; ++row) {
+      const float* from = image + first + row * length - before;
+      const float* to = from + before + length + after;
+      float* next = std::fill_n(&padded[row * width], reach - before, *from);
+      std::fill_n(std::copy(from, to, next), reach - after, to[-1]);
+    }
+    sumTaps(&padded[reach], reach, reach, rows * width - 2 * reach, sums.data());
+    for (Index row = 0; row < rows; ++row) {
+      result = std::copy_n(&sums[row * width], length, result);
+    }
   }
 }
 
 void GaussianKernel::applyAcrossRows(const float* image, Range voxels, float* result) const {
   for (Index first = voxels.first; first < voxels.last;) {
     const Index step = first / stride_ % size_;
-    const Index count = std::min(chunk, stride_ - first % stride_);
+    // Away from the borders, all steps have the same taps.
+    const Index steps = step < radius() ? 1 : std::max<Index>(size_ - radius() - step, 1);
+    const Index count = std::min({chunk, steps * stride_ - first % stride_, voxels.last - first});
     sumTaps(image + first, step, size_ - 1 - step, count, result + (first - voxels.first));
     first += count;
   }
@@ -128,23 +143,28 @@ void GaussianKernel::applyAcrossRows(const float* image, Range voxels, float* re
 
 void GaussianKernel::sumTaps(const float* centre, Index below, Index above, Index count,
                              float* result) const {
-  if (order_ == 0) {
-    std::copy_n(centre, count, result);
-  } else {
+  const float* sums = order_ == 0 ? centre : result;
+  if (order_ != 0) {
     std::fill_n(result, count, 0.0F);
   }
-  const auto tapAt = [&](Index steps) {
-    return Tap{weights_[steps - 1], centre - std::min(steps, below) * stride_,
-               centre + std::min(steps, above) * stride_};
-  };
   // With several taps at once, the sums are loaded and stored less often.
+  const auto add = [&](auto... steps) {
+    addTaps(order_, centre, std::exchange(sums, result), count, result,
+            Tap{weights_[steps - 1], centre - std::min(steps, below) * stride_,
+                centre + std::min(steps, above) * stride_}...);
+  };
   Index steps = 1;
   for (; steps + 3 <= radius(); steps += 4) {
-    addTaps(order_, centre, count, result, tapAt(steps), tapAt(steps + 1), tapAt(steps + 2),
-            tapAt(steps + 3));
+    add(steps, steps + 1, steps + 2, steps + 3);
   }
-  for (; steps <= radius(); ++steps) {
-    addTaps(order_, centre, count, result, tapAt(steps));
+  for (; steps + 1 <= radius(); steps += 2) {
+    add(steps, steps + 1);
+  }
+  if (steps == radius()) {
+    add(steps);
+  }
+  if (sums != result) {
+    std::copy_n(sums, count, result);
   }
 }
 

@@ -35,9 +35,11 @@ Outcome run(const Task<Real>& task) {
   if (!stopsEarly) {
     solver->expectEverything();
   }
-  for (const Start<Real>& start : task.starts) {
-    task.monitor.poll();
-    solver->lower(start.voxel, start.time);
+  for (std::size_t n = 0; n < task.starts.size(); ++n) {
+    if (n % 256 == 0) { // Reading the clock takes as long as a start.
+      task.monitor.poll();
+    }
+    solver->lower(task.starts[n].voxel, task.starts[n].time);
   }
 
   // The steps are those of a full solve, so that a stop gives the same bits. A check can read all

@@ -155,18 +155,6 @@ void warnOfClashes(const SegmentationProblem& problem, const Geometry& geometry,
   }
 }
 
-/// Whether the voxel's centre is in the box. One that holds no centre has the nearest layer.
-bool isInBox(const Coordinates& voxel, const BoundingBox& box) {
-  for (int axis = 0; axis < 3; ++axis) {
-    const double middle = (box.corner[axis] + box.opposite[axis]) / 2;
-    const double reach = std::max(box.opposite[axis] - middle + centreTolerance, 0.5);
-    if (std::abs(static_cast<double>(voxel[axis]) - middle) > reach) {
-      return false;
-    }
-  }
-  return true;
-}
-
 /// A box holds in the step of its label's first seed.
 void warnOfSeedsOutside(const BoundingBox& box, const SegmentationProblem& problem,
                         const Geometry& geometry, const Messages& messages) {
@@ -174,7 +162,7 @@ void warnOfSeedsOutside(const BoundingBox& box, const SegmentationProblem& probl
   const auto first = std::find_if(problem.seeds.begin(), problem.seeds.end(), isOwn);
   const auto stray = std::find_if(first, problem.seeds.end(), [&](const Seed& seed) {
     return isOwn(seed) && seed.position[stepAxis] == first->position[stepAxis] &&
-           !isInBox(problem.grid.nearest(seed.position), box);
+           !box.holds(problem.grid.nearest(seed.position), problem.grid);
   });
   if (stray != problem.seeds.end()) {
     messages.warn("The seed at ", describe(geometry.toWorld(stray->position)),

@@ -34,24 +34,36 @@ vtkSmartPointer<vtkIntArray> emptyLabelMap(Index voxels) {
   return labels;
 }
 
-/// Writes the object into the label map, and returns the box around it.
-Box paint(const ObjectVoxels& object, const Grid& grid, Label* labels, Monitor& monitor) {
+/// An object in the box around it. Reading the label map instead would bring in all its pages.
+struct Mask {
   Box box;
+  std::vector<std::uint8_t> isInside;
+
+  const std::uint8_t* rowAt(const Coordinates& at) const { return &isInside[box.index(at)]; }
+};
+
+Mask maskOf(View<const Index> voxels, const Grid& grid, Monitor& monitor) {
+  Mask mask;
   std::mutex mutex;
-  forVoxels({0, object.voxels.size()}, monitor, [&](Range part) {
+  forVoxels({0, voxels.size()}, monitor, [&](Range part) {
     Box own{{grid.size[0], grid.size[1], grid.size[2], 0}, {0, 0, 0, 1}};
     for (Index n = part.first; n < part.last; ++n) {
-      labels[object.voxels[n]] = object.label;
-      const Coordinates at = grid.coordinates(object.voxels[n]);
+      const Coordinates at = grid.coordinates(voxels[n]);
       for (int axis = 0; axis < 3; ++axis) {
         own.first[axis] = std::min(own.first[axis], at[axis]);
         own.last[axis] = std::max(own.last[axis], at[axis] + 1);
       }
     }
     const std::lock_guard lock(mutex);
-    box = hull(box, own);
+    mask.box = hull(mask.box, own);
   });
-  return box;
+  mask.isInside.resize(mask.box.voxelCount());
+  forVoxels({0, voxels.size()}, monitor, [&](Range part) {
+    for (Index n = part.first; n < part.last; ++n) {
+      mask.isInside[mask.box.index(grid.coordinates(voxels[n]))] = 1;
+    }
+  });
+  return mask;
 }
 
 /// Calls `visit(row, at)` in parallel for each row of the box, with its number and its first voxel.
@@ -65,20 +77,23 @@ void forRows(const Box& box, Monitor& monitor, Visit visit) {
   });
 }
 
-/// The sum of the values under a label. Rows are added in one order, whatever the threads.
-double sumOf(Label label, const Box& box, const Grid& grid, const Label* labels,
-             const VoxelReader& read, Monitor& monitor) {
-  std::vector<double> sums(box.size(1) * box.size(2));
-  forRows(box, monitor, [&](Index row, const Coordinates& at) {
-    const Label* const end = labels + grid.index(at) + box.size(0);
+/// Writes the object into the label map, and returns the sum of its values. Rows are added in one
+/// order, whatever the threads.
+double paintAndSum(const Mask& mask, Label label, const Grid& grid, Label* labels,
+                   const VoxelReader& read, Monitor& monitor) {
+  std::vector<double> sums(mask.box.size(1) * mask.box.size(2));
+  forRows(mask.box, monitor, [&](Index row, const Coordinates& at) {
+    const std::uint8_t* const start = mask.rowAt(at);
+    const std::uint8_t* const end = start + mask.box.size(0);
     std::array<float, 256> values;
     double sum = 0;
-    for (const Label* run = std::find(end - box.size(0), end, label); run != end;) {
-      const Label* limit = run + std::min<Index>(end - run, values.size());
-      const Label* past = std::find_if(run, limit, [&](Label other) { return other != label; });
-      read({run - labels, past - labels}, values.data());
+    for (const std::uint8_t* run = std::find(start, end, 1); run != end;) {
+      const std::uint8_t* past = std::find(run, run + std::min<Index>(end - run, values.size()), 0);
+      const Index first = grid.index(at) + (run - start);
+      std::fill_n(labels + first, past - run, label);
+      read({first, first + (past - run)}, values.data());
       sum = std::accumulate(values.begin(), values.begin() + (past - run), sum);
-      run = std::find(past, end, label);
+      run = std::find(past, end, 1);
     }
     sums[row] = sum;
   });
@@ -87,8 +102,8 @@ double sumOf(Label label, const Box& box, const Grid& grid, const Label* labels,
 
 /// Above a half in the object and below it elsewhere, with the steps of the voxels eased. The rim
 /// of empty voxels closes the surface at the image's border too.
-vtkSmartPointer<vtkImageData> levelsOf(Label label, const Box& box, const Grid& grid,
-                                       const Label* labels, Monitor& monitor) {
+vtkSmartPointer<vtkImageData> levelsOf(const Mask& mask, const Grid& grid, Monitor& monitor) {
+  const Box& box = mask.box;
   Box outer = box;
   Grid rimmed{3};
   for (int axis = 0; axis < 3; ++axis) {
@@ -108,9 +123,7 @@ vtkSmartPointer<vtkImageData> levelsOf(Label label, const Box& box, const Grid& 
     std::fill_n(values, outer.size(0), 0.0F);
     ++at[0];
     if (box.contains(at)) {
-      const Label* first = labels + grid.index(at);
-      std::transform(first, first + box.size(0), values + 1,
-                     [label](Label found) { return found == label ? 1.0F : 0.0F; });
+      std::copy_n(mask.rowAt(at), box.size(0), values + 1);
     }
   });
   Buffer<float> levels(inside.size());
@@ -193,10 +206,9 @@ ObjectOutputs outputsOf(const std::vector<ObjectVoxels>& objects, const Geometry
     volumes[row] = count * geometry.voxelVolume();
     means[row] = std::nan("");
     if (!voxels.empty()) {
-      const Box box = paint(objects[row], grid, labels, monitor);
-      means[row] = sumOf(label, box, grid, labels, read, monitor) / count;
-      surfaces->AddInputData(
-          surfaceOf(label, levelsOf(label, box, grid, labels, monitor), geometry, monitor));
+      const Mask mask = maskOf(voxels, grid, monitor);
+      means[row] = paintAndSum(mask, label, grid, labels, read, monitor) / count;
+      surfaces->AddInputData(surfaceOf(label, levelsOf(mask, grid, monitor), geometry, monitor));
     }
   }
   if (surfaces->GetNumberOfInputConnections(0) == 0) {

@@ -118,7 +118,9 @@ Index listCells(const Request* request, const bool* truth, float* table, Index r
     if (drafts.size() < 2) {
       return;
     }
-    const Revision revision = pushed(scan, drafts.rbegin()[1], drafts.back().clicks.back());
+    const Draft& before = drafts.rbegin()[1];
+    const Revision revision =
+        pushed(scan, before, Correction::of(scan, before.region, drafts.back().clicks.back()));
     const Cues cues = revision.cues();
     const Lattice& lattice = revision.window().lattice();
     const Field isTrue = truthOn(lattice);
