@@ -18,12 +18,13 @@ Cues cuesOf(const Window& window, const Field& example, const Field& distances,
   const Appearance appearance(window, example, distances);
   cues[Histograms] = appearance.logOddsOf(window.values());
   cues[Competition] = window.smoothed(competition(window, Edges(window), distances), smoothing);
-  cues[Smoothness] = Field(window.size());
-  if (experience.isCorrected) {
-    cues[Smoothness] = window.localMean(window.field([&, length = window.cellLength()](Index cell) {
-      return std::clamp(-distances[cell] / length, -0.5F, 0.5F);
-    }));
-  }
+  const Field around = window.localMean(window.field([&, length = window.cellLength()](Index cell) {
+    return std::clamp(-distances[cell] / length, -0.5F, 0.5F);
+  }));
+  // A mask that no one has corrected only has its dents filled, so that its thin parts stay.
+  cues[Smoothness] = experience.isCorrected ? around : window.field([&](Index cell) {
+    return around[cell] + std::abs(around[cell]);
+  });
   const Field chances = appearance.chancesOf(window.values());
   const auto balance = static_cast<float>(experience.balance);
   cues[Balance] = window.smoothed(

@@ -9,7 +9,7 @@ enum Cue {
   Prior,       ///< Its depth in the region so far, in how far that boundary may be off.
   Histograms,  ///< The log odds of its value, between the region and its surroundings.
   Competition, ///< Whether the front from the inside or from the outside comes first.
-  Smoothness,  ///< How much of its neighbourhood is inside, once corrections have left dents.
+  Smoothness,  ///< How much of its neighbourhood is inside.
   Balance,     ///< Where its value leaves a doubt, whether most clicks were seeds.
   CueCount
 };

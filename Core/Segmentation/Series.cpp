@@ -1,5 +1,6 @@
 #include "Core/Segmentation/Series.h"
 
+#include "Core/Segmentation/Motion.h"
 #include "Core/Segmentation/Tissue.h"
 
 #include <algorithm>
@@ -8,12 +9,16 @@ namespace eikonal::segmentation {
 namespace {
 
 /// From 1 where the window shows what another step does, to 0 near where it has changed.
-Field stillnessOf(const Window& window, const Scan& other) {
-  const Window before(other, window.lattice());
+Field stillnessOf(const Window& window, const Field& before) {
   const Field change = window.smoothed(
-      window.field([&](Index cell) { return window.values()[cell] - before.values()[cell]; }),
+      window.field([&](Index cell) { return window.values()[cell] - before[cell]; }),
       window.constants().shapeSmoothing);
-  const Tissue noise(change, window.constants());
+  // What changes from cell to cell is noise, and holds about half of its variance.
+  const Field trend = window.localMean(change);
+  const float usual = quantile(change, 0.5);
+  const Tissue noise(
+      window.field([&](Index cell) { return usual + M_SQRT2 * (change[cell] - trend[cell]); }),
+      window.constants());
   const Field moved = window.localMean(
       window.field([&](Index cell) { return 1 - 1 / (1 + sharp(noise.deviation(change[cell]))); }));
   return window.field([&](Index cell) { return sharp(1 - moved[cell]); });
@@ -25,43 +30,73 @@ public:
   Tracker(const std::vector<Scan>& steps, const Marks& seeds, const Marks& background, Mode mode)
       : steps_(steps), seeds_(seeds), background_(background), mode_(mode) {}
 
-  /// From the step `origin` up to, and without, `end`. A step whose marks correct the object is the
+  /// From the step `first` up to, and without, `end`. A step whose marks correct the object is the
   /// origin from there on, and is carried back half way to the one before.
-  void carry(std::vector<Draft>& drafts, Index origin, Index end, bool goesBack = true) const {
-    const Index way = end > origin ? 1 : -1;
-    double separation = Revision(steps_[origin], drafts[origin]).separation();
-    for (Index step = origin + way, seen = origin; step != end; step += way) {
-      History own{mode_, {}, {}, {}, {carried(drafts, origin, seen, step, separation)}};
+  void carry(std::vector<Draft>& drafts, Index first, Index end, bool goesBack = true) const {
+    const Index way = end > first ? 1 : -1;
+    Track track = trackFrom(drafts, first);
+    for (Index step = first + way; step != end; step += way) {
+      History own{mode_, {}, {}, {}, {carried(drafts, track, step)}};
       drafts[step] =
           correct(steps_[step], marksInStep(seeds_, step), marksInStep(background_, step), own);
-      seen = drafts[step].region.bounds().empty() ? seen : step;
-      if (own.drafts.size() > 1 && seen == step) {
+      if (own.drafts.size() > 1 && !drafts[step].region.bounds().empty()) {
         if (goesBack) {
-          carry(drafts, step, origin + (step - origin) / 2, false);
+          carry(drafts, step, track.origin + (step - track.origin) / 2, false);
         }
-        origin = step;
-        separation = Revision(steps_[origin], drafts[origin]).separation();
+        track = trackFrom(drafts, step);
       }
     }
   }
 
 private:
-  /// Fronts from the object's core and surroundings cross from the step where it was last `seen`,
-  /// and compete. Where the scan is as it was at the origin, the boundary stays as the user left
-  /// it, and so cannot drift. An object that has lost half of its separation is gone.
-  Draft carried(const std::vector<Draft>& drafts, Index origin, Index seen, Index step,
-                double separation) const {
-    Draft draft{drafts[seen].region, {}, {}};
-    for (const Click& click : drafts[seen].clicks) {
+  struct Track {
+    Index origin;      ///< The step in which the user last shaped the object.
+    double separation; ///< In that step.
+    Index seen;        ///< The last step in which it was found.
+    Motion motion;     ///< From the first to the second.
+  };
+
+  Track trackFrom(const std::vector<Draft>& drafts, Index step) const {
+    return {step, Revision(steps_[step], drafts[step]).separation(), step, {}};
+  }
+
+  /// What a step shows of the cells that a motion takes to the window's.
+  Field valuesIn(Index step, const Motion& motion, const Window& window) const {
+    return Window(steps_[step], motion.inverse().moved(window.lattice())).values();
+  }
+
+  /// The object is moved on from where it was last seen, and fronts from its core and its
+  /// surroundings compete. Where the scan is as it was at the origin but for the motion, the
+  /// boundary stays as the user left it, and so cannot drift. An object that has lost half of its
+  /// separation is gone.
+  Draft carried(const std::vector<Draft>& drafts, Track& track, Index step) const {
+    const Draft& last = drafts[track.seen];
+    const Region& original = drafts[track.origin].region;
+    const Motion onward = motionOf(last.region, steps_[track.seen], steps_[step]);
+    const Motion motion =
+        motionOf(original, steps_[track.origin], steps_[step], track.motion.then(onward));
+
+    Draft draft{onward.moved(last.region), {}, {}};
+    for (const Click& click : last.clicks) {
       if (click.isInside) {
-        draft.clicks.push_back(Click::movable(click.at));
+        draft.clicks.push_back(Click::movable(onward.moved(click.at)));
       }
     }
     Revision revision(steps_[step], draft);
-    revision.settle(Window(steps_[seen], revision.window().lattice()).values());
+    const Window& window = revision.window();
+    revision.settle(valuesIn(track.seen, onward, window));
     revision.settle();
-    revision.blend(drafts[origin].region, stillnessOf(revision.window(), steps_[origin]));
-    return revision.separation() < separation / 2 ? Draft{} : revision.finish();
+    revision.blend(motion.moved(original),
+                   stillnessOf(window, valuesIn(track.origin, motion, window)));
+    if (revision.separation() < track.separation / 2) {
+      return {};
+    }
+    draft = revision.finish();
+    if (!draft.region.bounds().empty()) {
+      track.seen = step;
+      track.motion = motion;
+    }
+    return draft;
   }
 
   const std::vector<Scan>& steps_;
