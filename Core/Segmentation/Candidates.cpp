@@ -35,16 +35,15 @@ EIKONAL_VECTORISED Field levelsOf(const Field& times, double fewestCells, double
   };
 
   std::vector<int> counts(last - first + 1);
-  for (const float time : times) {
-    if (time < never<float>) {
-      ++counts[placeOf(time)];
-    }
-  }
-  Field table(counts.size(), levels);
+  const Range cells{0, static_cast<Index>(times.size())};
+  forWhere(
+      cells, [&](Index cell) { return times[cell] < never<float>; },
+      [&](Index cell) { ++counts[placeOf(times[cell])]; });
+  Field table(counts.size());
   const double perLevel = std::log(ratio);
   Index earlier = 0;
-  for (std::size_t place = 0; place < counts.size() && earlier + counts[place] < lastRank;
-       ++place) {
+  int place = 0;
+  for (; place < last - first && earlier + counts[place] < lastRank; ++place) {
     if (counts[place] > 0) {
       const double rank = static_cast<double>(earlier) + counts[place] / 2.0;
       table[place] = static_cast<float>(
@@ -52,8 +51,11 @@ EIKONAL_VECTORISED Field levelsOf(const Field& times, double fewestCells, double
       earlier += counts[place];
     }
   }
-  return fieldOf(static_cast<Index>(times.size()),
-                 [&](Index cell) { return table[placeOf(times[cell])]; });
+  Field found(times.size(), levels);
+  forWhere(
+      cells, [&](Index cell) { return placeOf(times[cell]) < place; },
+      [&](Index cell) { found[cell] = table[placeOf(times[cell])]; });
+  return found;
 }
 
 } // namespace

@@ -134,7 +134,8 @@ void Revision::threshold() {
   const auto tissueBetween = [&](float least, float most) {
     return Tissue(window_.sample(values,
                                  [&](Index cell) {
-                                   return distances_[cell] >= least && distances_[cell] <= most;
+                                   return std::min(distances_[cell] - least,
+                                                   most - distances_[cell]) >= 0;
                                  }),
                   window_.constants());
   };

@@ -162,15 +162,14 @@ void Lattice::forCrossings(const Field& share, const Crossing& visit) const {
     const Index row = grid.index(at);
     for (int axis = 0; axis < axes; ++axis) {
       const Index pairs = at[axis] + 1 < grid.size[axis] ? grid.size[0] - (axis == 0 ? 1 : 0) : 0;
-      int crossings = countWhere({row, row + pairs}, [&, stride = strides[axis]](Index cell) {
-        return (share[cell] > 0.5F) != (share[cell + stride] > 0.5F);
-      });
-      for (Index cell = row, next = row + strides[axis]; crossings > 0; ++cell, ++next) {
-        if (const bool isInside = share[cell] > 0.5F; isInside != (share[next] > 0.5F)) {
-          --crossings;
-          visit(isInside ? cell : next, isInside ? next : cell, axis);
-        }
-      }
+      const Index stride = strides[axis];
+      forWhere(
+          {row, row + pairs},
+          [&](Index cell) { return (share[cell] > 0.5F) != (share[cell + stride] > 0.5F); },
+          [&](Index cell) {
+            const bool isInside = share[cell] > 0.5F;
+            visit(isInside ? cell : cell + stride, isInside ? cell + stride : cell, axis);
+          });
     }
   });
 }

@@ -44,6 +44,21 @@ EIKONAL_VECTORISED int countWhere(Range cells, Holds holds) {
   return count;
 }
 
+/// Calls `visit(cell)` for each cell for which `holds(cell)` does. It is quick where few do.
+template <typename Holds, typename Visit>
+void forWhere(Range cells, Holds holds, Visit visit) {
+  constexpr Index block = 64;
+  for (Index first = cells.first; first < cells.last; first += block) {
+    int left = countWhere({first, std::min(first + block, cells.last)}, holds);
+    for (Index cell = first; left > 0; ++cell) {
+      if (holds(cell)) {
+        visit(cell);
+        --left;
+      }
+    }
+  }
+}
+
 inline Box boxOf(const Coordinates& at) {
   return {at, {at[0] + 1, at[1] + 1, at[2] + 1, 1}};
 }

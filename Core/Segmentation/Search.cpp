@@ -11,7 +11,7 @@
 namespace eikonal::segmentation {
 namespace {
 
-/// The vote of four fronts from the prompt's point, in cells of one length.
+/// The vote of three fronts from the prompt's point, in cells of one length.
 Region firstRegion(const Scan& scan, const Prompt& prompt, double cell) {
   const Constants& constants = scan.constants();
   const Bounds bounds =
@@ -19,7 +19,7 @@ Region firstRegion(const Scan& scan, const Prompt& prompt, double cell) {
   const Window window = cubicWindow(scan, prompt, bounds, cell);
   const Edges edges(window);
   const Field away = window.lattice().distancesFrom(prompt.point());
-  const auto isNear = [&](Index at) { return away[at] <= window.neighbourhood(); };
+  const auto isNear = [&, reach = window.neighbourhood()](Index at) { return away[at] <= reach; };
   const Tissue tissue(window.sample(edges.values, isNear), constants);
   const double cells = cellsBelow(away, cell * constants.cellsPerRadius);
   const Survey survey{window,
@@ -29,10 +29,9 @@ Region firstRegion(const Scan& scan, const Prompt& prompt, double cell) {
                       cells / volumeStep(scan),
                       cells * volumeStep(scan)};
 
-  const Field like = window.field([&](Index at) { return tissue.likeness(edges.values[at]); });
   const Field likeAndFlat = window.field([&](Index at) {
     const float steepness = edges.magnitude[at] / survey.steepSlope;
-    return like[at] / (1 + steepness * steepness);
+    return tissue.likeness(edges.values[at]) / (1 + steepness * steepness);
   });
   const auto frontAt = [&](const Field& likeness) {
     return survey.regionsOf(
@@ -40,7 +39,6 @@ Region firstRegion(const Scan& scan, const Prompt& prompt, double cell) {
   };
   Pool pool;
   pool.push_back(survey.regionsOf(away));
-  pool.push_back(frontAt(like));
   pool.push_back(frontAt(edges.openness(window, 1)));
   pool.push_back(frontAt(likeAndFlat));
   return vote(scan, pool);

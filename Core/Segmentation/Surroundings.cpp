@@ -38,8 +38,8 @@ Field Surroundings::likeCore() const {
   const float median = quantile(window.sample(edges.values, isInCore()), 0.5);
   const Field differences =
       window.field([&](Index at) { return std::abs(edges.values[at] - median); });
-  const auto isAround = [&](Index at) {
-    return distances[at] > 0 && distances[at] < window.neighbourhood();
+  const auto isAround = [&, reach = window.neighbourhood()](Index at) {
+    return std::min(distances[at], reach - distances[at]) > 0;
   };
   const float step = quantile(window.sample(differences, isAround), 0.5) + negligible;
   return window.field([&](Index at) { return std::max(1 - differences[at] / step, 0.0F); });

@@ -51,12 +51,13 @@ Appearance::Appearance(const Window& window, const Field& values, const Field& d
   const float band = 2 * window.neighbourhood();
   const Field places = placesOf(values);
   std::array<Field, 2> counts{Field(Constants::bins), Field(Constants::bins)};
-  for (Index cell = 0; cell < window.size(); ++cell) {
-    if (distances[cell] < band && window.isOpen(cell)) {
+  const auto isNear = [&](Index cell) { return distances[cell] < band; };
+  forWhere({0, window.size()}, isNear, [&](Index cell) {
+    if (window.isOpen(cell)) {
       // NOLINTNEXTLINE(bugprone-incorrect-roundings): right from 0 on, and lround is slow.
       ++counts[distances[cell] < 0 ? 0 : 1][static_cast<Index>(places[cell] + 0.5F)];
     }
-  }
+  });
   for (Field& histogram : counts) {
     histogram = smoothed({Grid{1, {Constants::bins, 1, 1, 1}}}, histogram, 1);
     const float total = std::accumulate(histogram.begin(), histogram.end(), negligible);

@@ -43,11 +43,11 @@ public:
   template <typename IsChosen>
   Field sample(const Field& field, IsChosen isChosen) const {
     Field chosen;
-    for (Index cell = 0; cell < size(); ++cell) {
-      if (isChosen(cell) && isOpen(cell)) {
+    forWhere({0, size()}, isChosen, [&](Index cell) {
+      if (isOpen(cell)) {
         chosen.push_back(field[cell]);
       }
-    }
+    });
     return chosen;
   }
 
@@ -55,11 +55,7 @@ public:
   template <typename IsChosen>
   Starts startsWhere(IsChosen isChosen) const {
     Starts starts;
-    for (Index cell = 0; cell < size(); ++cell) {
-      if (isChosen(cell)) {
-        starts.push_back({cell});
-      }
-    }
+    forWhere({0, size()}, isChosen, [&](Index cell) { starts.push_back({cell}); });
     return starts;
   }
 

@@ -5,6 +5,8 @@
 #include "Core/Tiled/WideFront.h"
 
 #include <atomic>
+#include <cmath>
+#include <numeric>
 
 namespace eikonal {
 namespace tiles {
@@ -54,12 +56,15 @@ public:
 
   Index countBefore(double time) override {
     constexpr Index grain = 4096;
+    // In the times' own type the loop is vectorised. No time lies between the two limits.
+    auto limit = static_cast<Real>(time);
+    limit = limit < time ? std::nextafter(limit, never<Real>) : limit;
     std::atomic<Index> count = 0;
     parallelFor({0, store_.count()}, grain, [&](Range part) {
       Index found = 0;
       store_.forReached(part, [&](const Tile<Real>& tile) {
-        found +=
-            std::count_if(tile.times.begin(), tile.times.end(), [&](Real t) { return t < time; });
+        found += std::accumulate(tile.times.begin(), tile.times.end(), 0,
+                                 [=](int sum, Real own) { return sum + (own < limit ? 1 : 0); });
       });
       count += found;
     });
