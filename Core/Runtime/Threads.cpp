@@ -72,6 +72,14 @@ void parallelFor(Range range, Index grain, const std::function<void(Range)>& bod
   share(range, grain, body);
 }
 
+void parallelInvoke(const std::function<void()>& first, const std::function<void()>& second) {
+  parallelFor({0, 2}, 1, [&](Range jobs) {
+    for (Index job = jobs.first; job < jobs.last; ++job) {
+      (job == 0 ? first : second)();
+    }
+  });
+}
+
 void forVoxels(Range voxels, Monitor& monitor, const std::function<void(Range)>& body) {
   constexpr Index grain = Index{1} << 15;
   const Index betweenPolls = (Index{1} << 21) * threadCount();

@@ -17,6 +17,9 @@ int threadCount();
 /// Calls `body` on parts of `range`, in parallel. Parts shorter than `grain` are not split.
 void parallelFor(Range range, Index grain, const std::function<void(Range)>& body);
 
+/// Runs two jobs side by side.
+void parallelInvoke(const std::function<void()>& first, const std::function<void()>& second);
+
 /// A parallel pass that does little for each of many voxels, and can be aborted on the way.
 void forVoxels(Range voxels, Monitor& monitor, const std::function<void(Range)>& body);
 

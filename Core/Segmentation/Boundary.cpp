@@ -6,30 +6,43 @@
 #include <algorithm>
 
 namespace eikonal::segmentation {
+namespace {
 
 static_assert(Constants{}.boundaryWeights.size() == CueCount);
+
+Field smoothnessOf(const Window& window, const Field& distances, bool isCorrected) {
+  Field around = window.localMean(window.field([&, length = window.cellLength()](Index cell) {
+    return std::clamp(-distances[cell] / length, -0.5F, 0.5F);
+  }));
+  // A mask that no one has corrected only has its dents filled, so that its thin parts stay.
+  if (!isCorrected) {
+    std::transform(around.begin(), around.end(), around.begin(),
+                   [](float excess) { return 2 * std::max(excess, 0.0F); });
+  }
+  return around;
+}
+
+} // namespace
 
 Cues cuesOf(const Window& window, const Field& example, const Field& distances,
             const Experience& experience) {
   const double smoothing = window.constants().scanSmoothing;
   Cues cues;
-  cues[Prior] = window.field([&, scale = static_cast<float>(-1 / experience.uncertainty)](
-                                 Index cell) { return scale * distances[cell]; });
-  const Appearance appearance(window, example, distances);
-  cues[Histograms] = appearance.logOddsOf(window.values());
-  cues[Competition] = window.smoothed(competition(window, Edges(window), distances), smoothing);
-  const Field around = window.localMean(window.field([&, length = window.cellLength()](Index cell) {
-    return std::clamp(-distances[cell] / length, -0.5F, 0.5F);
-  }));
-  // A mask that no one has corrected only has its dents filled, so that its thin parts stay.
-  cues[Smoothness] = experience.isCorrected ? around : window.field([&](Index cell) {
-    return around[cell] + std::abs(around[cell]);
+  const auto compete = [&] {
+    cues[Competition] = window.smoothed(competition(window, Edges(window), distances), smoothing);
+  };
+  parallelInvoke(compete, [&] {
+    cues[Prior] = window.field([&, scale = static_cast<float>(-1 / experience.uncertainty)](
+                                   Index cell) { return scale * distances[cell]; });
+    cues[Smoothness] = smoothnessOf(window, distances, experience.isCorrected);
+    const Appearance appearance(window, example, distances);
+    cues[Histograms] = appearance.logOddsOf(window.values());
+    const Field chances = appearance.chancesOf(window.values());
+    const auto balance = static_cast<float>(experience.balance);
+    cues[Balance] = window.smoothed(
+        window.field([&](Index cell) { return balance * 4 * chances[cell] * (1 - chances[cell]); }),
+        smoothing);
   });
-  const Field chances = appearance.chancesOf(window.values());
-  const auto balance = static_cast<float>(experience.balance);
-  cues[Balance] = window.smoothed(
-      window.field([&](Index cell) { return balance * 4 * chances[cell] * (1 - chances[cell]); }),
-      smoothing);
   return cues;
 }
 

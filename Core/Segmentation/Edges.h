@@ -10,6 +10,7 @@ struct Edges {
   std::array<Field, axes> gradient;
   Field magnitude;
 
+  Edges() = default;
   explicit Edges(const Window& window);
 
   /// 1 where the scan is flat, and a half where the magnitude is `halfAt` times its local mean. So

@@ -34,8 +34,11 @@ Region extended(const Scan& scan, const Prompt& prompt, Region region) {
     }
     const Surroundings around(
         region, cubicWindow(scan, prompt, wide, thickness / constants.cellsPerRadius));
-    const NestedRegions grown =
-        around.grown(around.survey(prompt, 1, volumeStep(scan) * volumeStep(scan)));
+    NestedRegions grown;
+    Field likeCore;
+    parallelInvoke(
+        [&] { grown = around.grown(around.survey(prompt, 1, std::pow(volumeStep(scan), 2))); },
+        [&] { likeCore = around.likeCore(); });
     const int level = bestSlenderLevel(grown, constants);
     const Candidate& best = grown.candidates[level];
     if (level == 0 || best.measures[Alignment] < constants.clearAlignment) {
@@ -44,7 +47,7 @@ Region extended(const Scan& scan, const Prompt& prompt, Region region) {
     std::array<double, Constants::levels> weights{};
     weights[level] = 1;
     // A stalled front creeps into the rim, which is not of the tissue at the region's core.
-    const Field ownTissue = resample(around.window.lattice(), around.likeCore(), grown.lattice);
+    const Field ownTissue = resample(around.window.lattice(), likeCore, grown.lattice);
     Field share = grown.sumOf(weights);
     std::transform(share.begin(), share.end(), ownTissue.begin(), share.begin(),
                    [](float a, float b) { return std::min(a, b); });

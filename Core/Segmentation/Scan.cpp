@@ -66,10 +66,9 @@ void Scan::findUnitsAt(const Position& point) {
   valueUnit_ = isEven_ ? 1 : quantile(std::move(differences), 0.5);
 }
 
-Scan Scan::watchedBy(Monitor& monitor) const {
-  Scan scan = *this;
-  scan.monitor_ = &monitor;
-  return scan;
+Monitor& Scan::monitor() const {
+  thread_local Monitor unheard;
+  return std::this_thread::get_id() == owner_ ? *monitor_ : unheard;
 }
 
 Scan Scan::withValues(VoxelReader read) const {
@@ -97,7 +96,7 @@ double Scan::distance(const Position& a, const Position& b) const {
 }
 
 Field Scan::valuesOn(const Lattice& lattice) const {
-  monitor_->poll();
+  monitor().poll();
   const auto readNormalised = [&](Range voxels, float* values) {
     read_(voxels, values);
     normalise(values, voxels.size(), zero_, valueUnit_);

@@ -4,6 +4,8 @@
 #include "Core/Segmentation/Lattice.h"
 #include "Core/Segmentation/Segmentation.h"
 
+#include <thread>
+
 namespace eikonal::segmentation {
 
 /// An image, freed of its units, and the constants to segment it with. Lengths count in its
@@ -14,15 +16,15 @@ public:
   Scan(const Grid& grid, VoxelReader read, const Position& point, const Constants& constants,
        Monitor& monitor);
 
-  /// The same scan for another thread, which must not use this one's monitor.
-  Scan watchedBy(Monitor& monitor) const;
-
   /// Another step of a time series, in the same units.
   Scan withValues(VoxelReader read) const;
 
   const Grid& grid() const { return grid_; }
   const Constants& constants() const { return *constants_; }
-  Monitor& monitor() const { return *monitor_; }
+
+  /// Only the thread that made the scan reports progress. Any other gets a monitor that no one
+  /// hears.
+  Monitor& monitor() const;
 
   /// The number of axes that are longer than one voxel, and at least 1.
   int rank() const { return rank_; }
@@ -57,6 +59,7 @@ private:
   VoxelReader read_;
   const Constants* constants_;
   Monitor* monitor_;
+  std::thread::id owner_ = std::this_thread::get_id();
   int rank_ = 1;
   double lengthUnit_ = 1;
   double voxelLength_ = 1;

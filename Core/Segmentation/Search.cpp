@@ -83,15 +83,12 @@ Pool propose(const Scan& scan, const Prompt& prompt, double largestRadius) {
   const std::vector<double> cells = scalesOf(scan, prompt, largestRadius);
   const auto scales = static_cast<Index>(cells.size());
   std::vector<Pool> pools(scales + (prompt.box ? 1 : 0));
-  scan.monitor().poll();
   parallelFor({0, static_cast<Index>(pools.size())}, 1, [&](Range some) {
     withThreads(1, [&] {
-      Monitor monitor;
-      const Scan own = scan.watchedBy(monitor);
       for (Index n = some.first; n < some.last; ++n) {
-        pools[n] = candidatesFrom(own, prompt,
-                                  n < scales ? firstRegion(own, prompt, cells[n])
-                                             : Region::ellipsoidIn(own, *prompt.box));
+        pools[n] = candidatesFrom(scan, prompt,
+                                  n < scales ? firstRegion(scan, prompt, cells[n])
+                                             : Region::ellipsoidIn(scan, *prompt.box));
       }
     });
   });

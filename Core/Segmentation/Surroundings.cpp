@@ -26,13 +26,16 @@ double volumeStep(const Scan& scan) {
   return std::pow(scan.constants().scaleStep, scan.rank());
 }
 
-Surroundings::Surroundings(const Region& region, Window itsWindow)
-    : window(std::move(itsWindow)), edges(window),
-      distances(
-          window.signedDistances(region.shareOn(window.lattice()), 2 * window.neighbourhood())),
-      chances(Appearance(window, edges.values, distances).chancesOf(edges.values)),
-      cells(cellsBelow(distances, 0)),
-      core(*std::min_element(distances.begin(), distances.end()) / 2) {}
+Surroundings::Surroundings(const Region& region, Window itsWindow) : window(std::move(itsWindow)) {
+  parallelInvoke([&] { edges = Edges(window); },
+                 [&] {
+                   distances = window.signedDistances(region.shareOn(window.lattice()),
+                                                      2 * window.neighbourhood());
+                 });
+  chances = Appearance(window, edges.values, distances).chancesOf(edges.values);
+  cells = cellsBelow(distances, 0);
+  core = *std::min_element(distances.begin(), distances.end()) / 2;
+}
 
 Field Surroundings::likeCore() const {
   const float median = quantile(window.sample(edges.values, isInCore()), 0.5);

@@ -20,8 +20,8 @@ struct Surroundings {
   Edges edges;
   Field distances;
   Field chances;
-  double cells;
-  float core; ///< The region's core is where the distances are below this.
+  double cells = 0;
+  float core = 0; ///< The region's core is where the distances are below this.
 
   Surroundings(const Region& region, Window itsWindow);
 
