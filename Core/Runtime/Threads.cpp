@@ -5,9 +5,12 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#include <atomic>
+#include <exception>
+#include <vector>
+
 #ifdef __SANITIZE_THREAD__
 #include <future>
-#include <vector>
 #endif
 
 namespace eikonal {
@@ -72,12 +75,29 @@ void parallelFor(Range range, Index grain, const std::function<void(Range)>& bod
   share(range, grain, body);
 }
 
-void parallelInvoke(const std::function<void()>& first, const std::function<void()>& second) {
-  parallelFor({0, 2}, 1, [&](Range jobs) {
-    for (Index job = jobs.first; job < jobs.last; ++job) {
-      (job == 0 ? first : second)();
+void runJobs(Index count, const std::function<void(Index)>& job) {
+  // If TBB saw an exception, it would cut the other jobs' loops short without telling them.
+  std::vector<std::exception_ptr> errors(count);
+  std::atomic<bool> hasFailed = false;
+  parallelFor({0, count}, 1, [&](Range some) {
+    for (Index n = some.first; n < some.last && !hasFailed; ++n) {
+      try {
+        job(n);
+      } catch (...) {
+        errors[n] = std::current_exception();
+        hasFailed = true;
+      }
     }
   });
+  for (const std::exception_ptr& error : errors) {
+    if (error) {
+      std::rethrow_exception(error);
+    }
+  }
+}
+
+void parallelInvoke(const std::function<void()>& first, const std::function<void()>& second) {
+  runJobs(2, [&](Index job) { (job == 0 ? first : second)(); });
 }
 
 void forVoxels(Range voxels, Monitor& monitor, const std::function<void(Range)>& body) {

@@ -17,7 +17,11 @@ int threadCount();
 /// Calls `body` on parts of `range`, in parallel. Parts shorter than `grain` are not split.
 void parallelFor(Range range, Index grain, const std::function<void(Range)>& body);
 
-/// Runs two jobs side by side.
+/// Calls `job(n)` for each n below `count`, in parallel. Jobs may have parallel loops of their own.
+/// If one throws, those that have begun still run to their end.
+void runJobs(Index count, const std::function<void(Index)>& job);
+
+/// The same for two jobs.
 void parallelInvoke(const std::function<void()>& first, const std::function<void()>& second);
 
 /// A parallel pass that does little for each of many voxels, and can be aborted on the way.

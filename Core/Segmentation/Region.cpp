@@ -34,7 +34,7 @@ Field Region::shareWithin(const Lattice& lattice, Field distances) {
 }
 
 Region Region::filling(const Scan& scan, const Bounds& bounds) {
-  const Lattice lattice = Lattice::finest(scan.grid(), bounds, scan.constants().windowCells());
+  const Lattice lattice = Lattice::finest(scan.grid(), bounds, scan.constants().fineWindowCells());
   return {lattice, Field(lattice.size(), 1)};
 }
 

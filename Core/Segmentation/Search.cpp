@@ -83,13 +83,11 @@ Pool propose(const Scan& scan, const Prompt& prompt, double largestRadius) {
   const std::vector<double> cells = scalesOf(scan, prompt, largestRadius);
   const auto scales = static_cast<Index>(cells.size());
   std::vector<Pool> pools(scales + (prompt.box ? 1 : 0));
-  parallelFor({0, static_cast<Index>(pools.size())}, 1, [&](Range some) {
+  runJobs(static_cast<Index>(pools.size()), [&](Index n) {
     withThreads(1, [&] {
-      for (Index n = some.first; n < some.last; ++n) {
-        pools[n] = candidatesFrom(scan, prompt,
-                                  n < scales ? firstRegion(scan, prompt, cells[n])
-                                             : Region::ellipsoidIn(scan, *prompt.box));
-      }
+      pools[n] = candidatesFrom(scan, prompt,
+                                n < scales ? firstRegion(scan, prompt, cells[n])
+                                           : Region::ellipsoidIn(scan, *prompt.box));
     });
   });
   Pool pool;

@@ -11,8 +11,8 @@ class GaussianKernel {
 public:
   GaussianKernel(const Grid& grid, int axis, double sigma, int order);
 
-  /// Filters the `voxels` of `image` into `result[0]` and onward. The voxels must be whole steps of
-  /// the axis, and `image` must hold the whole of each line through them.
+  /// Filters the `voxels` of `image` into `result[0]` and onward. The voxels must be whole lines
+  /// along the axis, or whole steps of one line, and `image` must hold the whole of each.
   void apply(const float* image, Range voxels, float* result) const;
 
   Index radius() const { return static_cast<Index>(weights_.size()); }
