@@ -16,8 +16,8 @@ Field smoothnessOf(const Window& window, const Field& distances, bool isCorrecte
   }));
   // A mask that no one has corrected only has its dents filled, so that its thin parts stay.
   if (!isCorrected) {
-    std::transform(around.begin(), around.end(), around.begin(),
-                   [](float excess) { return 2 * std::max(excess, 0.0F); });
+    std::replace_if(
+        around.begin(), around.end(), [](float excess) { return excess < 0; }, 0.0F);
   }
   return around;
 }

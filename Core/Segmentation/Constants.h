@@ -70,9 +70,9 @@ struct Constants {
   // Fitted by `./run bench segmentation_fit --write`
 
   /// Of a candidate's score: a weight for each Measure.
-  std::array<double, 6> scoreWeights{21.1, -24.8, 7.82, -14.6, -15.2, -3.38};
+  std::array<double, 6> scoreWeights{21.8, -24.9, 7.55, -13.7, -15.4, -3.31};
   /// Of a cell's log odds of lying in the object: a weight for each Cue.
-  std::array<double, 5> boundaryWeights{1.04, 0.176, 1.15, 2.06, 1.24};
+  std::array<double, 5> boundaryWeights{0.74, 0.189, 1.13, 3.11, 1.1};
 
   /// The most cells of a window around a point, and of one around a whole object.
   double windowCells() const { return windowSide * windowSide * windowSide; }

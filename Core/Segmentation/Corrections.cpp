@@ -1,6 +1,7 @@
 #include "Core/Segmentation/Corrections.h"
 
 #include "Core/Grid/Corners.h"
+#include "Core/Segmentation/ConnectedThreshold.h"
 #include "Core/Segmentation/Search.h"
 #include "Core/Segmentation/Vessel.h"
 
@@ -34,7 +35,12 @@ Draft grownFrom(const Scan& scan, const History& history) {
     return {Region::filling(scan, history.box.value_or(Bounds::of(Box::of(scan.grid())))), clicks,
             history.box};
   }
-  Revision revision(scan, {findRegion(scan, prompt), clicks, history.box});
+  const Region found = findRegion(scan, prompt);
+  const std::optional<Region> drawn = connectedThreshold(scan, prompt, found);
+  if (drawn && scan.voxelsPerCell(drawn->lattice) == 1) {
+    return {*drawn, clicks, history.box};
+  }
+  Revision revision(scan, {drawn.value_or(found), clicks, history.box});
   // The second time, the tissues are learned from a boundary that fits.
   revision.settle();
   revision.settle();

@@ -56,9 +56,20 @@ Field Revision::distancesOf(const Field& share) const {
   return window_.signedDistances(share, 2 * std::max<double>(thickness_, window_.neighbourhood()));
 }
 
+double Revision::trustedGap(double error) const {
+  // One such seed after another says that the object is much larger than was found. A seed beyond
+  // its diameter may lie on a thin part.
+  const auto& clicks = draft_.clicks;
+  const auto inARow = std::find_if(clicks.rbegin(), clicks.rend(),
+                                   [](const Click& click) { return !click.isFar; }) -
+                      clicks.rbegin();
+  const double most = largestError() * std::pow(window_.constants().scaleStep, inARow);
+  return error < 2 * thickness_ ? std::min(error, most) : largestError();
+}
+
 void Revision::push(Click click, double error) {
   click.isFar = click.isInside && error > largestError();
-  const double gap = click.isFar ? largestError() : error;
+  const double gap = click.isFar ? trustedGap(error) : error;
   click.depth = std::max({gap, click.radius, halfVoxel});
   draft_.clicks.push_back(click);
 

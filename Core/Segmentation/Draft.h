@@ -71,6 +71,10 @@ private:
   void recentreClicks();
 
   double largestError() const;
+
+  /// How deep in the object a seed is taken to lie whose error is above the largest.
+  double trustedGap(double error) const;
+
   Field distancesFromClicks(bool areInside) const;
   Field distancesOf(const Field& share) const;
 

@@ -67,6 +67,15 @@ Bounds Bounds::widened(double margin, const Grid& scan) const {
   return wide;
 }
 
+Bounds Bounds::tripled() const {
+  Bounds wide;
+  for (int axis = 0; axis < axes; ++axis) {
+    wide.low[axis] = 2 * low[axis] - high[axis];
+    wide.high[axis] = 2 * high[axis] - low[axis];
+  }
+  return wide;
+}
+
 Box Bounds::voxels(const Grid& scan) const {
   Box box = Box::of(scan);
   for (int axis = 0; axis < axes; ++axis) {

@@ -81,6 +81,9 @@ struct Bounds {
   /// With a margin of this length on every side.
   Bounds widened(double margin, const Grid& scan) const;
 
+  /// With a margin of its own length along each axis.
+  Bounds tripled() const;
+
   /// The scan's voxels whose centres lie inside.
   Box voxels(const Grid& scan) const;
 };

@@ -25,6 +25,36 @@ Unknowns solveNormal(const std::array<Unknowns, unknowns>& matrix, const Unknown
   return solution;
 }
 
+struct Moments {
+  double mean = 0;
+  double spread = 0;
+
+  Moments(const Field& values, const std::vector<Index>& cells) {
+    const auto count = static_cast<double>(cells.size());
+    for (const Index cell : cells) {
+      mean += values[cell] / count;
+    }
+    for (const Index cell : cells) {
+      spread += std::pow(values[cell] - mean, 2) / count;
+    }
+    spread = std::sqrt(spread) + negligible;
+  }
+
+  /// With the mean 0 and the variance 1.
+  Field standardised(const Field& values) const {
+    return fieldOf(static_cast<Index>(values.size()),
+                   [&](Index cell) { return (values[cell] - mean) / spread; });
+  }
+};
+
+/// How well a motion fits.
+struct Fit {
+  double mismatch = HUGE_VAL; ///< 1 less the correlation.
+  double contrast = 0;        ///< Of the other step, in the template's.
+  Motion motion;
+  Motion better;
+};
+
 /// A region with its rim, as the step that it comes from shows it.
 class Template {
 public:
@@ -33,9 +63,7 @@ public:
             region, scan,
             std::max(region.radius(scan) / scan.constants().cellsPerRadius, scan.voxelLength())) {}
 
-  /// How far another step, where the motion leads, is from the template, and the motion that should
-  /// be nearer.
-  std::pair<double, Motion> improve(const Scan& other, const Motion& motion) const {
+  Fit fit(const Scan& other, const Motion& motion) const {
     const Lattice& lattice = window_.lattice();
     const Window there(other, motion.moved(lattice));
     const Bounds whole = Bounds::of(Box::of(other.grid()));
@@ -44,8 +72,11 @@ public:
       return there.isOpen(cell) &&
              whole.contains(there.lattice().positionOf(lattice.grid.coordinates(cell)));
     });
-    const Field own = standardised(values_, cells);
-    const Field seen = standardised(smooth(there.values()), cells);
+    const Field values = smooth(there.values());
+    const Moments ofOwn(values_, cells);
+    const Moments ofSeen(values, cells);
+    const Field own = ofOwn.standardised(values_);
+    const Field seen = ofSeen.standardised(values);
     const auto gradient = gradientOf(
         lattice, window_.field([&](Index cell) { return (own[cell] + seen[cell]) / 2; }));
 
@@ -75,7 +106,8 @@ public:
       step.scale[axis] = std::clamp(1 + change[axes + axis], 1 / most, most);
       step.shift[axis] = change[axis] + (1 - step.scale[axis]) * centre_[axis];
     }
-    return {squares / static_cast<double>(cells.size()), step.then(motion)};
+    return {squares / static_cast<double>(2 * cells.size()), ofSeen.spread / ofOwn.spread, motion,
+            step.then(motion)};
   }
 
 private:
@@ -99,20 +131,6 @@ private:
 
   Field smooth(const Field& values) const {
     return window_.smoothed(values, window_.constants().shapeSmoothing);
-  }
-
-  /// With the mean 0 and the variance 1 over the cells.
-  Field standardised(const Field& values, const std::vector<Index>& cells) const {
-    const auto meanOf = [&](auto term) {
-      return std::accumulate(cells.begin(), cells.end(), 0.0,
-                             [&](double sum, Index cell) { return sum + term(cell); }) /
-             static_cast<double>(cells.size());
-    };
-    const double mean = meanOf([&](Index cell) { return double{values[cell]}; });
-    const double spread =
-        std::sqrt(meanOf([&](Index cell) { return std::pow(values[cell] - mean, 2); })) +
-        negligible;
-    return window_.field([&](Index cell) { return (values[cell] - mean) / spread; });
   }
 
   Position centre_;
@@ -157,18 +175,17 @@ Motion Motion::then(const Motion& next) const {
   return both;
 }
 
-Motion motionOf(const Region& region, const Scan& from, const Scan& to, Motion guess) {
-  const Template pattern(region, from);
-  Motion best = guess;
+std::optional<Motion> motionOf(const Region& region, const Scan& from, const Scan& to,
+                               const Motion& guess) {
   constexpr double convergence = 0.01; // The share by which a step must lower the mismatch.
-  for (double least = HUGE_VAL;;) {
-    const auto [mismatch, next] = pattern.improve(to, guess);
-    if (!(mismatch < (1 - convergence) * least)) {
-      return best;
-    }
-    least = mismatch;
-    best = std::exchange(guess, next);
+  const Template pattern(region, from);
+  Fit best;
+  for (Fit next = pattern.fit(to, guess); next.mismatch < (1 - convergence) * best.mismatch;
+       next = pattern.fit(to, best.better)) {
+    best = next;
   }
+  const double kept = (1 - best.mismatch) * std::min(best.contrast, 1.0);
+  return kept > 0.5 ? std::optional(best.motion) : std::nullopt;
 }
 
 } // namespace eikonal::segmentation

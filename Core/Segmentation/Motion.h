@@ -2,6 +2,8 @@
 
 #include "Core/Segmentation/Region.h"
 
+#include <optional>
+
 namespace eikonal::segmentation {
 
 /// Where each position of one step lies in another: it is scaled along each axis, and then shifted.
@@ -17,8 +19,10 @@ struct Motion {
   Motion then(const Motion& next) const;
 };
 
-/// Registers a region of one step, with its rim, to another step. From the `guess` on, Gauss-Newton
-/// steps raise the correlation of the values, so a change of brightness does no harm.
-Motion motionOf(const Region& region, const Scan& from, const Scan& to, Motion guess = {});
+/// Registers a region of one step, with its rim, to another step: from the `guess` on, Gauss-Newton
+/// steps raise the correlation of the values. There is no motion if the best match shows less than
+/// half of the region's contrast.
+std::optional<Motion> motionOf(const Region& region, const Scan& from, const Scan& to,
+                               const Motion& guess = {});
 
 } // namespace eikonal::segmentation

@@ -27,11 +27,7 @@ Region extended(const Scan& scan, const Prompt& prompt, Region region) {
   for (double radius = region.radius(scan); radius > 0;) {
     const double thickness = region.thickness(scan);
     const Bounds bounds = region.bounds();
-    Bounds wide = bounds.widened(radius, scan.grid());
-    for (int axis = 0; axis < axes; ++axis) {
-      wide.low[axis] -= bounds.high[axis] - bounds.low[axis];
-      wide.high[axis] += bounds.high[axis] - bounds.low[axis];
-    }
+    const Bounds wide = bounds.tripled().widened(radius, scan.grid());
     const Surroundings around(
         region, cubicWindow(scan, prompt, wide, thickness / constants.cellsPerRadius));
     NestedRegions grown;

@@ -8,10 +8,29 @@
 namespace eikonal::segmentation {
 namespace {
 
+/// Another step, moved onto a window.
+struct MovedStep {
+  Field values;    ///< The window's own, where the other step has none.
+  Field isOutside; ///< 1 where that is so, since the motion leads out of the scan.
+
+  MovedStep(const Scan& step, const Motion& motion, const Window& window)
+      : isOutside(window.size()) {
+    const Lattice lattice = motion.inverse().moved(window.lattice());
+    const Bounds whole = Bounds::of(Box::of(step.grid()));
+    values = Window(step, lattice).values();
+    lattice.forEach([&](Index cell, const Coordinates& at) {
+      if (!whole.contains(lattice.positionOf(at))) {
+        isOutside[cell] = 1;
+        values[cell] = window.values()[cell];
+      }
+    });
+  }
+};
+
 /// From 1 where the window shows what another step does, to 0 near where it has changed.
-Field stillnessOf(const Window& window, const Field& before) {
+Field stillnessOf(const Window& window, const MovedStep& before) {
   const Field change = window.smoothed(
-      window.field([&](Index cell) { return window.values()[cell] - before[cell]; }),
+      window.field([&](Index cell) { return window.values()[cell] - before.values[cell]; }),
       window.constants().shapeSmoothing);
   // What changes from cell to cell is noise, and holds about half of its variance.
   const Field trend = window.localMean(change);
@@ -19,8 +38,9 @@ Field stillnessOf(const Window& window, const Field& before) {
   const Tissue noise(
       window.field([&](Index cell) { return usual + M_SQRT2 * (change[cell] - trend[cell]); }),
       window.constants());
-  const Field moved = window.localMean(
-      window.field([&](Index cell) { return 1 - 1 / (1 + sharp(noise.deviation(change[cell]))); }));
+  const Field moved = window.localMean(window.field([&](Index cell) {
+    return std::max(1 - 1 / (1 + sharp(noise.deviation(change[cell]))), before.isOutside[cell]);
+  }));
   return window.field([&](Index cell) { return sharp(1 - moved[cell]); });
 }
 
@@ -60,34 +80,33 @@ private:
     return {step, Revision(steps_[step], drafts[step]).separation(), step, {}};
   }
 
-  /// What a step shows of the cells that a motion takes to the window's.
-  Field valuesIn(Index step, const Motion& motion, const Window& window) const {
-    return Window(steps_[step], motion.inverse().moved(window.lattice())).values();
-  }
-
   /// The object is moved on from where it was last seen, and fronts from its core and its
   /// surroundings compete. Where the scan is as it was at the origin but for the motion, the
-  /// boundary stays as the user left it, and so cannot drift. An object that has lost half of its
-  /// separation is gone.
+  /// boundary stays as the user left it, and so cannot drift. An object that matches nothing, or
+  /// has lost half of its separation is gone.
   Draft carried(const std::vector<Draft>& drafts, Track& track, Index step) const {
     const Draft& last = drafts[track.seen];
     const Region& original = drafts[track.origin].region;
-    const Motion onward = motionOf(last.region, steps_[track.seen], steps_[step]);
+    const std::optional<Motion> onward = motionOf(last.region, steps_[track.seen], steps_[step]);
+    if (!onward) {
+      return {};
+    }
+    const Motion guess = track.motion.then(*onward);
     const Motion motion =
-        motionOf(original, steps_[track.origin], steps_[step], track.motion.then(onward));
+        motionOf(original, steps_[track.origin], steps_[step], guess).value_or(guess);
 
-    Draft draft{onward.moved(last.region), {}, {}};
+    Draft draft{onward->moved(last.region), {}, {}};
     for (const Click& click : last.clicks) {
       if (click.isInside) {
-        draft.clicks.push_back(Click::movable(onward.moved(click.at)));
+        draft.clicks.push_back(Click::movable(onward->moved(click.at)));
       }
     }
     Revision revision(steps_[step], draft);
     const Window& window = revision.window();
-    revision.settle(valuesIn(track.seen, onward, window));
+    revision.settle(MovedStep(steps_[track.seen], *onward, window).values);
     revision.settle();
     revision.blend(motion.moved(original),
-                   stillnessOf(window, valuesIn(track.origin, motion, window)));
+                   stillnessOf(window, {steps_[track.origin], motion, window}));
     if (revision.separation() < track.separation / 2) {
       return {};
     }

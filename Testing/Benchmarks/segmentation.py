@@ -11,11 +11,11 @@ from multiprocessing import Pool
 from pathlib import Path
 from typing import Callable, Optional
 
-import nibabel
 import numpy as np
 
 from Testing.Benchmarks.segmentation_core import RELEASE, Array, Session, build_release
 from Testing.Benchmarks.segmentation_fit import Examples, fit, gather_examples
+from Testing.Benchmarks.segmentation_series import cine_table, motion_table
 from Testing.Benchmarks.segmentation_targets import (Case, Target, click_through, cropped, deepest,
                                                      dice, loose_box, random_voxel, targets_in)
 from Testing.Support.data import DATA_DIR
@@ -23,7 +23,6 @@ from Testing.Support.data import DATA_DIR
 CLICKS = 10
 FLOOD = 5  # Times the object.
 HARM = 0.1  # The Dice that a harmful click takes away.
-CONTOURED_PHASES = {"ED": 18, "ES": 7}
 
 
 @dataclass
@@ -92,30 +91,8 @@ def report(title: str, runs: list[Run], each: bool) -> None:
                 [row_of(*group) for group in (*groups.items(), ("All", runs))])
 
 
-def report_cine(folder: Path) -> None:
-    """One click in each phase that has no contour. Nothing is fitted on this heart."""
-    file = nibabel.load(folder / "cine_4d.nii.gz")
-    series, spacing = np.asarray(file.dataobj), np.array(file.header.get_zooms()[:3], float)
-    truths = {phase: np.asarray(nibabel.load(folder / f"{name}_lv_mask.nii.gz").dataobj) > 0
-              for name, phase in CONTOURED_PHASES.items()}
-    click = deepest(np.logical_and(*truths.values()), spacing)[1]
-    rows = []
-    for clicked in sorted(set(range(series.shape[3])) - set(truths)):
-        session = Session(series, spacing)
-        session.add(np.append(click, clicked))
-        found = session.segment()
-        volumes = found.sum(axis=(0, 1, 2))
-        change = np.abs(np.diff(volumes) / np.minimum(volumes[:-1], volumes[1:])).max()
-        rows.append([dice(found[..., phase] & truth.any(axis=(0, 1)), truth)
-                     for phase, truth in truths.items()] + [change])
-    print(f"The cine's left ventricle, from a click in each of {len(rows)} phases\n")
-    print_table(["", *(f"Dice at {name}" for name in CONTOURED_PHASES), "Largest change of volume"],
-                [[name, *(f"{value:.3f}" for value in np.quantile(rows, share, axis=0))]
-                 for name, share in (("Least", 0), ("Median", 0.5), ("Most", 1))])
-
-
 def main() -> None:
-    parts = ["patients", "sets", "release", "cine"]
+    parts = ["patients", "sets", "release", "cine", "motion"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, default=DATA_DIR,
                         help="the folder of the public data: see docs/test-data.md")
@@ -146,7 +123,11 @@ def main() -> None:
         score(f"of release {RELEASE}, whose constants were chosen on the sarcomas",
               [None] * len(targets))
     if "cine" in options.only:
-        report_cine(options.data / "sunnybrook-cine")
+        print("The cine's left ventricle: the median and range over each phase without a contour\n")
+        print_table(*cine_table(options.data / "sunnybrook-cine"))
+    if "motion" in options.only:
+        print("Targets that are moved, with the built-in weights: Dice with the moved first mask\n")
+        print_table(*motion_table(targets))
 
 
 if __name__ == "__main__":

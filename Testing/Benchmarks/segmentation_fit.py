@@ -58,11 +58,12 @@ def examples_of(number: int, target: Target) -> Examples:
         candidates += [candidates_in(shown, click) for click in clicks]
 
     session, cells = Session(case.scan, case.spacing), []
-    for _ in click_through(session, case, 10):
+    for correction, _ in enumerate(click_through(session, case, 10)):
         table = session.cells(case.truth)
         # Far from the boundary, the prior alone decides.
         table = table[np.abs(table[:, CUES.index("Prior")]) < 4]
-        table[:, -2:] *= max(len(table) / CELLS, 1) / case.truth.sum()
+        # The n-th correction counts by 1 / n, since most users stop early.
+        table[:, -2:] *= max(len(table) / CELLS, 1) / case.truth.sum() / max(correction, 1)
         cells.append(table[random.permutation(len(table))[:CELLS]])
     return Examples(target, [table for table in candidates if len(table)], np.concatenate(cells))
 

@@ -125,6 +125,45 @@ TEST(SegmentationMarks, OneClickFollowsABallThatMovesAndShrinksPastAnother) {
   }
 }
 
+TEST(SegmentationMarks, AFaintBallMovesWithItsTexture) {
+  constexpr Index steps = 6;
+  constexpr Index shift = 3;
+  Phantom phantom({3, {72, 40, 40, 1}}, inBall, 1);
+  std::vector<float> series;
+  for (Index n = 0; n < steps; ++n) {
+    series.insert(series.end(), phantom.image.begin(), phantom.image.end());
+    std::rotate(phantom.image.rbegin(), phantom.image.rbegin() + shift, phantom.image.rend());
+  }
+  const auto found = segmentSeries({{4, {72, 40, 40, steps}}, series, {{phantom.at(0)}}, {}});
+  Mask expected = maskOf(found.front());
+  EXPECT_GT(dice(expected, phantom.truth), 0.8);
+  std::rotate(expected.rbegin(), expected.rbegin() + shift * (steps - 1), expected.rend());
+  EXPECT_GT(dice(maskOf(found.back()), expected), 0.95);
+}
+
+TEST(SegmentationMarks, ABallThatEntersTheScanBecomesWhole) {
+  std::vector<float> series;
+  Mask truth;
+  for (int n = 0; n < 6; ++n) {
+    const Phantom phantom(
+        cube, [&](auto x, auto y, auto z) { return std::hypot(x - 20 + 3 * n, y, z) < 8; }, 0.1);
+    series.insert(series.end(), phantom.image.begin(), phantom.image.end());
+    truth = phantom.truth;
+  }
+  const auto found = segmentSeries({{4, {40, 40, 40, 6}}, series, {{{36, 20, 20}}}, {}});
+  EXPECT_GT(dice(maskOf(found.back()), truth), 0.99);
+}
+
+TEST(SegmentationMarks, SeedsAlongAFaintTubeDoNotFloodAroundIt) {
+  const Phantom tube(
+      {3, {240, 40, 40, 1}}, [](auto, auto y, auto z) { return std::hypot(y, z) < 4; }, 0.7);
+  SegmentationProblem problem{tube.grid, tube.image, {}, {}};
+  for (int x = -110; x <= 110; x += 20) {
+    problem.seeds.push_back({tube.at(x)});
+  }
+  EXPECT_GT(dice(maskOf(segment(problem)), tube.truth), 0.7);
+}
+
 TEST(SegmentationMarks, AnObjectThatIsGoneIsEmptyUntilItIsBack) {
   const Phantom ball(cube, inBall, 0.1);
   const Phantom noise(
@@ -137,6 +176,18 @@ TEST(SegmentationMarks, AnObjectThatIsGoneIsEmptyUntilItIsBack) {
   const auto found = segmentSeries({{4, {40, 40, 40, 4}}, series, {{ball.at(0)}}, {}});
   EXPECT_EQ(found[1].fronts[0].stop + found[2].fronts[0].stop, 0);
   EXPECT_GT(dice(maskOf(found[3]), ball.truth), 0.99);
+}
+
+TEST(SegmentationMarks, NoiseDoesNotStandInForASmallObjectThatIsGone) {
+  constexpr Index steps = 8;
+  const Phantom phantom(
+      {3, {40, 40, 40 * steps, 1}},
+      [](auto x, auto y, auto z) { return std::hypot(x, y, z + 20 * (steps - 1)) < 2.5; }, 0.2);
+  const auto found = segmentSeries({{4, {40, 40, 40, steps}}, phantom.image, {{{20, 20, 20}}}, {}});
+  EXPECT_NEAR(found[0].fronts[0].stop, 81, 4);
+  for (Index n = 1; n < steps; ++n) {
+    EXPECT_EQ(found[n].fronts[0].stop, 0) << n;
+  }
 }
 
 TEST(SegmentationMarks, ACacheKnowsTheStepOfTheFirstSeed) {

@@ -26,6 +26,28 @@ TEST(Segmentation, OneClickFindsShapesOfAnyKind) {
   }
 }
 
+TEST(Segmentation, FindsDrawnShapesExactlyWhateverTheirSize) {
+  const std::vector<Shape> shapes{
+      [](auto x, auto, auto) { return x < 5; },
+      [](auto x, auto y, auto z) { return std::abs(x + y + z / 2) < 3; },
+      [](auto x, auto, auto) { return x == 0; },
+      [](auto x, auto y, auto) { return x == 0 && y == 0; },
+      [](auto x, auto y, auto z) { return std::hypot(x, y, z) < 1.8; },
+      [](auto x, auto y, auto z) { return x == 0 && y == 0 && z == 0; }};
+  for (std::size_t n = 0; n < shapes.size(); ++n) {
+    const Phantom phantom(cube, shapes[n], n % 2 == 0 ? 0.05 : 0);
+    EXPECT_EQ(diceOfClick(phantom, phantom.at(0)), 1) << n;
+  }
+}
+
+TEST(Segmentation, AnEvenScanIsFilledThroughACorridorOfOneVoxel) {
+  Phantom rooms(
+      {3, {64, 64, 64, 1}},
+      [](auto x, auto y, auto z) { return std::abs(x) > 20 || (y == 0 && z == 0); }, 0);
+  std::replace(rooms.image.begin(), rooms.image.end(), 0.0F, NAN);
+  EXPECT_EQ(maskOf(segment({rooms.grid, rooms.image, {{rooms.at(-25)}}, {}})), rooms.truth);
+}
+
 TEST(Segmentation, OneClickFindsAllOfAShellAndOfALongBentTube) {
   const Phantom shell(
       {3, {64, 64, 64, 1}},
