@@ -32,12 +32,11 @@ Field stillnessOf(const Window& window, const MovedStep& before) {
   const Field change = window.smoothed(
       window.field([&](Index cell) { return window.values()[cell] - before.values[cell]; }),
       window.constants().shapeSmoothing);
-  // What changes from cell to cell is noise, and holds about half of its variance.
+  // What changes from cell to cell is noise.
   const Field trend = window.localMean(change);
   const float usual = quantile(change, 0.5);
-  const Tissue noise(
-      window.field([&](Index cell) { return usual + M_SQRT2 * (change[cell] - trend[cell]); }),
-      window.constants());
+  const Tissue noise(window.field([&](Index cell) { return usual + change[cell] - trend[cell]; }),
+                     window.constants());
   const Field moved = window.localMean(window.field([&](Index cell) {
     return std::max(1 - 1 / (1 + sharp(noise.deviation(change[cell]))), before.isOutside[cell]);
   }));
@@ -104,7 +103,6 @@ private:
     Revision revision(steps_[step], draft);
     const Window& window = revision.window();
     revision.settle(MovedStep(steps_[track.seen], *onward, window).values);
-    revision.settle();
     revision.blend(motion.moved(original),
                    stillnessOf(window, {steps_[track.origin], motion, window}));
     if (revision.separation() < track.separation / 2) {
