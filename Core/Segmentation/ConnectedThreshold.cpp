@@ -103,14 +103,14 @@ std::optional<Region> connectedThreshold(const Scan& scan, const Prompt& prompt,
     if (share < constants.clearAlignment) {
       return std::nullopt;
     }
-    bounds = component.bounds();
+    const Bounds reached = component.bounds();
     if (std::isinf(window.timeOfEscape(
             window.field([&](Index cell) { return component.share[cell] > 0 ? 0 : HUGE_VALF; })))) {
-      const bool isTaken = share > 0 && differsByChance(windowOver(bounds.joined(found.bounds())),
+      const bool isTaken = share > 0 && differsByChance(windowOver(reached.joined(found.bounds())),
                                                         component, found, noise);
       return isTaken ? std::optional(std::move(component)) : std::nullopt;
     }
-    bounds = bounds.tripled();
+    bounds = bounds.joined(reached.tripled());
   }
 }
 

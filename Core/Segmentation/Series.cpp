@@ -82,7 +82,7 @@ private:
   /// The object is moved on from where it was last seen, and fronts from its core and its
   /// surroundings compete. Where the scan is as it was at the origin but for the motion, the
   /// boundary stays as the user left it, and so cannot drift. An object that matches nothing, or
-  /// has lost half of its separation is gone.
+  /// has lost half of its separation, is gone.
   Draft carried(const std::vector<Draft>& drafts, Track& track, Index step) const {
     const Draft& last = drafts[track.seen];
     const Region& original = drafts[track.origin].region;
