@@ -120,7 +120,10 @@ Revision pushed(const Scan& scan, const Draft& draft, const Correction& correcti
     return revision;
   }
   const bool isApart = click.isInside && error > radius;
-  const Region part = isApart ? findPart(scan, click.at, error, radius) : Region{};
+  const Region part = isApart
+                          ? findPart(scan, click.at, error,
+                                     std::min(radius * draft.shortfall(scan.constants()), error))
+                          : Region{};
   Revision revision(scan, draft, reach.joined(part.bounds()));
   revision.push(click, error);
   if (isApart) {

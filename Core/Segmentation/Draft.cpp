@@ -40,6 +40,12 @@ Lattice latticeFor(const Scan& scan, const Draft& draft, const Bounds& more) {
 
 } // namespace
 
+double Draft::shortfall(const Constants& constants) const {
+  const auto last =
+      std::find_if(clicks.rbegin(), clicks.rend(), [](const Click& click) { return !click.isFar; });
+  return std::pow(constants.scaleStep, last - clicks.rbegin());
+}
+
 Revision::Revision(const Scan& scan, const Draft& draft, const Bounds& more)
     : Revision(scan, draft, latticeFor(scan, draft, more)) {}
 
@@ -57,13 +63,8 @@ Field Revision::distancesOf(const Field& share) const {
 }
 
 double Revision::trustedGap(double error) const {
-  // One such seed after another says that the object is much larger than was found. A seed beyond
-  // its diameter may lie on a thin part.
-  const auto& clicks = draft_.clicks;
-  const auto inARow = std::find_if(clicks.rbegin(), clicks.rend(),
-                                   [](const Click& click) { return !click.isFar; }) -
-                      clicks.rbegin();
-  const double most = largestError() * std::pow(window_.constants().scaleStep, inARow);
+  // A seed beyond the object's diameter may lie on a thin part.
+  const double most = largestError() * draft_.shortfall(window_.constants());
   return error < 2 * thickness_ ? std::min(error, most) : largestError();
 }
 

@@ -24,6 +24,9 @@ struct Draft {
   Region region;
   std::vector<Click> clicks;
   std::optional<Bounds> box;
+
+  /// How many times as wide the object may be: a scale for each of the last far seeds in a row.
+  double shortfall(const Constants& constants) const;
 };
 
 /// One pass over a draft's boundary, in a window that is as fine as the work allows.

@@ -16,8 +16,8 @@ import numpy as np
 from Testing.Benchmarks.segmentation_core import RELEASE, Array, Session, build_release
 from Testing.Benchmarks.segmentation_fit import Examples, fit, gather_examples
 from Testing.Benchmarks.segmentation_series import cine_table, motion_table
-from Testing.Benchmarks.segmentation_targets import (Case, Target, click_through, cropped, deepest,
-                                                     dice, loose_box, random_voxel, targets_in)
+from Testing.Benchmarks.segmentation_targets import (Case, Target, click_through, cropped, dice,
+                                                     loose_box, random_voxel, targets_in)
 from Testing.Support.data import DATA_DIR
 
 CLICKS = 10

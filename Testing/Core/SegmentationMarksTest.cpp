@@ -154,6 +154,23 @@ TEST(SegmentationMarks, ABallThatEntersTheScanBecomesWhole) {
   EXPECT_GT(dice(maskOf(found.back()), truth), 0.99);
 }
 
+TEST(SegmentationMarks, ARowOfSeedsLeadsOutOfASmallPartOfTheObject) {
+  const Grid grid{3, {64, 64, 64, 1}};
+  Phantom phantom(
+      grid, [](auto x, auto y, auto z) { return std::hypot(x, y, z) < 24; }, 1);
+  const Phantom core(
+      grid, [](auto x, auto y, auto z) { return std::hypot(x, y, z) < 7; }, 0);
+  std::transform(phantom.image.begin(), phantom.image.end(), core.image.begin(),
+                 phantom.image.begin(), [](float all, float part) { return all + 8 * part; });
+  SegmentationProblem problem{grid, phantom.image, {{phantom.at(0)}}, {}};
+  EXPECT_LT(dice(maskOf(segment(problem)), phantom.truth), 0.1);
+  for (const double away : {15, -15}) {
+    problem.seeds.insert(problem.seeds.end(),
+                         {{phantom.at(away)}, {phantom.at(0, away)}, {phantom.at(0, 0, away)}});
+  }
+  EXPECT_GT(dice(maskOf(segment(problem)), phantom.truth), 0.4);
+}
+
 TEST(SegmentationMarks, SeedsAlongAFaintTubeDoNotFloodAroundIt) {
   const Phantom tube(
       {3, {240, 40, 40, 1}}, [](auto, auto y, auto z) { return std::hypot(y, z) < 4; }, 0.7);
