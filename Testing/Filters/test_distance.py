@@ -145,12 +145,6 @@ def test_refusals(level, properties, words):
     assert words in refusal(vtkEikonalDistance(), image_of(np.array(level)), **properties)
 
 
-def test_work_that_cannot_fit_is_refused(monkeypatch):
-    monkeypatch.setenv("EIKONAL_MEMORY_MB", "1")
-    image = image_of(np.zeros((3000, 3000), np.float32))
-    assert "needs at least 72 MB" in refusal(vtkEikonalDistance(), image)
-
-
 def test_an_image_that_is_all_surface(new):
     for shape in ((1,), (6, 7)):
         assert not update(new(), image_of(np.zeros(shape)))["Distance"].any()

@@ -73,6 +73,11 @@ def test_other_filters_are_stopped_too(name, settings, cube, spare):
     assert "too little memory" in refusal(getattr(eikonal, f"vtkEikonal{name}")(), cube, **settings)
 
 
+def test_a_distance_is_refused_at_once(cube, spare):
+    spare(150)
+    assert "needs at least 216 MB" in refusal(eikonal.vtkEikonalDistance(), cube, IsoValue=1.5)
+
+
 def test_a_long_series_of_small_steps_is_refused_before_it_is_read(spare):
     series = Series([image_of(np.ones((40, 40, 40), np.float32))] * 1000)
     solver = eikonal.vtkEikonalArrivalTime4D()
