@@ -118,7 +118,7 @@ Index listCells(const Request* request, const bool* truth, float* table, Index r
     if (drafts.size() < 2) {
       return;
     }
-    const Draft& before = drafts.rbegin()[1];
+    const Draft& before = drafts[drafts.size() - 2];
     const Revision revision =
         pushed(scan, before, Correction::of(scan, before.region, drafts.back().clicks.back()));
     const Cues cues = revision.cues();
