@@ -59,7 +59,7 @@ endif()
 include(cmake/Install.cmake)
 
 # VTK's wrappers only pass calls on.
-foreach(wrappers EikonalFiltersCS EikonalFiltersPython)
+foreach(wrappers EikonalFiltersCS EikonalViewsCS EikonalFiltersPython)
   if(TARGET ${wrappers})
     target_compile_options(${wrappers} PRIVATE -O0)
   endif()

@@ -6,6 +6,7 @@
 #include "Filters/Support/Output.h"
 #include "Filters/Support/TimeSteps.h"
 #include "Filters/Support/Values.h"
+#include "Filters/Support/VolumeCurves.h"
 
 #include <vtkAlgorithmOutput.h>
 #include <vtkDemandDrivenPipeline.h>
@@ -42,6 +43,12 @@ void warnOfMissedObjects(const std::vector<Segmentation>& steps, SegmentationOpt
   }
 }
 
+vtkSmartPointer<vtkDataArray> zeroTimes(Index voxels) {
+  Buffer<float> times(voxels);
+  std::fill(times.begin(), times.end(), 0.0F);
+  return toArray(std::move(times), "ArrivalTime");
+}
+
 } // namespace
 
 /// What lasts as long as the values on one grid do.
@@ -64,7 +71,7 @@ struct vtkEikonalSegmentation::Scan : GatheredSeries {
   bool isSeries() const { return !stack.empty(); }
 };
 
-vtkEikonalSegmentation::vtkEikonalSegmentation() {
+vtkEikonalSegmentation::vtkEikonalSegmentation() : Volumes(std::make_unique<VolumeCurves>()) {
   this->SetNumberOfOutputPorts(3);
 }
 
@@ -84,7 +91,8 @@ void vtkEikonalSegmentation::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "StopAt: " << this->StopAt << "\n"
      << indent << "StopVolume: " << this->StopVolume << "\n"
      << indent << "StopTime: " << this->StopTime << "\n"
-     << indent << "Growth: " << this->Growth << "\n";
+     << indent << "Growth: " << this->Growth << "\n"
+     << indent << "AllowEmpty: " << this->AllowEmpty << "\n";
 }
 
 void vtkEikonalSegmentation::AddBackgroundPoint(double x, double y, double z) {
@@ -102,6 +110,14 @@ void vtkEikonalSegmentation::SetGrowth(double growth) {
 void vtkEikonalSegmentation::Modified() {
   this->SettingsTime.Modified();
   this->Superclass::Modified();
+}
+
+vtkDoubleArray* vtkEikonalSegmentation::GetVolumeCurves() {
+  return this->Volumes->triples();
+}
+
+const char* vtkEikonalSegmentation::GetVolumeUnit() {
+  return this->Volumes->unit();
 }
 
 vtkPolyData* vtkEikonalSegmentation::GetSurfaceOutput() {
@@ -154,6 +170,11 @@ void vtkEikonalSegmentation::DropSeries() {
   this->Scans.clear();
 }
 
+void vtkEikonalSegmentation::OnFailure() {
+  this->Superclass::OnFailure();
+  this->Volumes->clear();
+}
+
 vtkEikonalSegmentation::Scan& vtkEikonalSegmentation::GetScan(bool isSeries) {
   const std::vector sources{this->GetImageStamp(), this->GetArraysTime(MaskArrayIndex)};
   if (!isSeries && std::exchange(this->ImageSources, sources) != sources) {
@@ -202,6 +223,10 @@ void vtkEikonalSegmentation::Solve(Scan& scan, const StepFields& fields, Message
       this->GatherSeeds(seeds, {fields.main, {}, {}, 0, scan.gathered}, this->SeedSteps, messages);
     }
   }
+  if (this->AllowEmpty && seeds.empty() && this->BoxPoints.empty()) {
+    scan.steps.assign(problem.grid.size[stepAxis], {{}, zeroTimes(geometry.grid().voxelCount())});
+    return;
+  }
   if (fields.painted && this->BoxPoints.empty()) {
     checkIsPainted(fields.painted.name(), static_cast<Index>(seeds.placed.size()));
   }
@@ -241,6 +266,9 @@ void vtkEikonalSegmentation::Solve(Scan& scan, const StepFields& fields, Message
 
 void vtkEikonalSegmentation::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                                      Messages& messages) {
+  if (this->GetGridIndex() == 0) {
+    this->Volumes->clear();
+  }
   const bool isSeries = this->WantsAllSteps();
   Scan& scan = this->GetScan(isSeries);
   const auto gather = [&](const StepFields& step) { this->Gather(scan, step, messages); };
@@ -260,6 +288,12 @@ void vtkEikonalSegmentation::Compute(vtkInformationVector** inputs, vtkInformati
   if (std::abs(this->Growth) > 1) {
     messages.warn("Growth is ", this->Growth, ", and counts as ", std::copysign(1, this->Growth),
                   ". To go farther, stop at a volume.");
+  }
+
+  for (std::size_t step = 0; step < scan.steps.size(); ++step) {
+    for (const Front& front : scan.steps[step].fronts) {
+      this->Volumes->add(front.label, step, front.object(this->Growth).size(), fields.main);
+    }
   }
 
   const Scan::Step& solved = scan.steps[isSeries ? this->GetStepAsked() : 0];

@@ -5,8 +5,14 @@
 
 #include <memory>
 
+class vtkDoubleArray;
 class vtkPolyData;
 class vtkTable;
+namespace eikonal {
+namespace filters {
+class VolumeCurves;
+} // namespace filters
+} // namespace eikonal
 
 /**
  * @class vtkEikonalSegmentation
@@ -101,6 +107,21 @@ public:
   ///@}
 
   ///@{
+  /// With no seed and no box, gives an empty mask in place of an error. Off by default.
+  vtkSetMacro(AllowEmpty, bool);
+  vtkGetMacro(AllowEmpty, bool);
+  vtkBooleanMacro(AllowEmpty, bool);
+  ///@}
+
+  ///@{
+  /// The volumes of the last update, as triples: a label, a step and a volume. With AcrossTime they
+  /// cover all steps. The unit is "ml", or on a flat image "mm2". It is empty for an image that has
+  /// no `MillimetresPerUnit`, whose volumes are in world units.
+  vtkDoubleArray* GetVolumeCurves();
+  const char* GetVolumeUnit();
+  ///@}
+
+  ///@{
   /// Outputs 1 and 2.
   vtkPolyData* GetSurfaceOutput();
   vtkTable* GetTableOutput();
@@ -119,6 +140,7 @@ protected:
   bool WantsAllSteps() override;
   bool IsSeriesOutdated() override;
   void DropSeries() override;
+  void OnFailure() override;
   void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                eikonal::filters::Messages& messages) override;
 
@@ -149,6 +171,9 @@ private:
   double StopVolume = 1000;
   double StopTime = 10;
   double Growth = 0;
+  bool AllowEmpty = false;
+
+  std::unique_ptr<eikonal::filters::VolumeCurves> Volumes;
 
   vtkTimeStamp SettingsTime;
   std::vector<std::unique_ptr<Scan>> Scans; // For each grid of the input.

@@ -18,9 +18,9 @@
       @Solver@
       @NumberOfThreads@
       <Hints>
-        <ShowInMenu category="Eikonal"/>
+        <ShowInMenu category="Eikonal" icon=":/Eikonal/ArrivalTime.svg"/>
         <RepresentationType view="RenderView" type="Slice"/>
-        <FirstLook array="ArrivalTime" preset="Viridis"/>
+        <FirstLook array="ArrivalTime" preset="Viridis" with_fronts="1"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -128,7 +128,7 @@
 
       @NumberOfThreads@
       <Hints>
-        <ShowInMenu category="Eikonal"/>
+        <ShowInMenu category="Eikonal" icon=":/Eikonal/Distance.svg"/>
         <RepresentationType view="RenderView" type="Slice"/>
         <FirstLook array="Distance"/>
         <FirstLevel property="IsoValue" array="LevelSetArray"/>

@@ -44,7 +44,7 @@
 
       @NumberOfThreads@
       <Hints>
-        <ShowInMenu category="Eikonal"/>
+        <ShowInMenu category="Eikonal" icon=":/Eikonal/Fronts.svg"/>
         <!-- The image stays in sight, and the earlier fronts show through the later. -->
         <Visibility replace_input="0"/>
         <FirstLook array="ArrivalTime" preset="Viridis" opacity="0.5" line_width="2"/>

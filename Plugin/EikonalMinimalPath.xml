@@ -81,7 +81,7 @@
 
       @NumberOfThreads@
       <Hints>
-        <ShowInMenu category="Eikonal"/>
+        <ShowInMenu category="Eikonal" icon=":/Eikonal/MinimalPath.svg"/>
         <!-- The image stays in sight, and the paths appear over it. -->
         <Visibility replace_input="0"/>
         <FirstLook color="#ff40c0" line_width="3"/>

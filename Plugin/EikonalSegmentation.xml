@@ -167,13 +167,62 @@
         <Property name="StopVolume"/>
         <Property name="StopTime"/>
       </PropertyGroup>
+
+      <IntVectorProperty name="AllowEmpty" command="SetAllowEmpty"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          With no seed and no box, gives an empty mask in place of an error.
+        </Documentation>
+      </IntVectorProperty>
+
+      <!-- These two have no command, so a change of them solves nothing. -->
+      <StringVectorProperty name="SegmentNames" repeat_command="1" number_of_elements="0"
+          number_of_elements_per_command="2" element_types="0 2" panel_visibility="advanced">
+        <Documentation>
+          A label and then its name, for any number of labels. The workspace lists them, and its
+          Save Mask hands them to Eikonal Scan Writer.
+        </Documentation>
+      </StringVectorProperty>
+
+      <DoubleVectorProperty name="SegmentColors" repeat_command="1" number_of_elements="0"
+          number_of_elements_per_command="1" panel_visibility="advanced">
+        <Documentation>
+          A label and then its red, green and blue from 0 to 1, for any number of labels. They are
+          used as the names are.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="VolumeCurves" command="GetVolumeCurves" information_only="1"
+          si_class="vtkSIDataArrayProperty" panel_visibility="never">
+        <Documentation>
+          The volumes of the last update, as triples: a label, a step and a volume. With Across Time
+          they cover all steps.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="StepTimes" information_only="1" repeatable="1"
+          panel_visibility="never">
+        <TimeStepsInformationHelper/>
+        <Documentation>
+          The time of each step of a series.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <StringVectorProperty name="VolumeUnit" command="GetVolumeUnit" information_only="1"
+          number_of_elements="1" panel_visibility="never">
+        <SimpleStringInformationHelper/>
+        <Documentation>
+          The unit of VolumeCurves: ml, mm2 on a flat image, or none for world units.
+        </Documentation>
+      </StringVectorProperty>
       @NumberOfThreads@
 
       <OutputPort index="0" name="Image"/>
       <OutputPort index="1" name="Surface"/>
       <OutputPort index="2" name="Volumes"/>
       <Hints>
-        <ShowInMenu category="Eikonal"/>
+        <ShowInMenu category="Eikonal" icon=":/Eikonal/Segmentation.svg"/>
         <!-- The scan stays in sight, and the surfaces appear over it. -->
         <Visibility replace_input="0"/>
         <View type="None" port="0"/>

@@ -169,7 +169,7 @@
 
       @NumberOfThreads@
       <Hints>
-        <ShowInMenu category="Eikonal"/>
+        <ShowInMenu category="Eikonal" icon=":/Eikonal/Speed.svg"/>
         <RepresentationType view="RenderView" type="Slice"/>
         <FirstLook array="Speed" preset="Grayscale"/>
       </Hints>

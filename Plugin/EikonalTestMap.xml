@@ -81,7 +81,7 @@
 
       @NumberOfThreads@
       <Hints>
-        <ShowInMenu category="Eikonal"/>
+        <ShowInMenu category="Eikonal" icon=":/Eikonal/TestMap.svg"/>
         <RepresentationType view="RenderView" type="Slice"/>
         <FirstLook array="Speed" preset="Grayscale"/>
       </Hints>

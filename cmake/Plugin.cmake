@@ -1,18 +1,22 @@
-# Builds the VTK module in Filters/, the ParaView plugin around it, and its Python package.
+# Builds the VTK modules in Filters/ and Plugin/Views/, the ParaView plugin around them,
+# and its Python package.
 
-# The panel links ParaView's Qt libraries. CMake would follow what those link in private, and ask
-# for the development files of every file format. Linking a plugin needs none of them.
+# The plugin links ParaView's libraries for views and for Qt. Their headers need these, which one
+# ParaView bundles and another takes from its system.
+find_package(ParaView REQUIRED COMPONENTS RemotingCore protobuf)
+find_package(VTK REQUIRED COMPONENTS jsoncpp nlohmannjson)
 if(PARAVIEW_USE_QT)
-  # Their headers do need these, which one ParaView bundles and another takes from its system.
-  find_package(ParaView REQUIRED COMPONENTS RemotingCore protobuf)
-  find_package(VTK REQUIRED COMPONENTS GUISupportQt jsoncpp nlohmannjson)
-  get_directory_property(libraries IMPORTED_TARGETS)
-  list(FILTER libraries INCLUDE REGEX "^(ParaView|VTK)::")
-  get_target_property(configurations ParaView::pqCore IMPORTED_CONFIGURATIONS)
-  foreach(configuration IN LISTS configurations)
-    set_property(TARGET ${libraries} PROPERTY IMPORTED_LINK_DEPENDENT_LIBRARIES_${configuration})
-  endforeach()
+  find_package(VTK REQUIRED COMPONENTS GUISupportQt)
 endif()
+
+# CMake would follow what those libraries link in private, and ask for the development files of
+# every file format. Linking a plugin needs none of them.
+get_directory_property(libraries IMPORTED_TARGETS)
+list(FILTER libraries INCLUDE REGEX "^(ParaView|VTK)::")
+get_target_property(configurations ParaView::RemotingViews IMPORTED_CONFIGURATIONS)
+foreach(configuration IN LISTS configurations)
+  set_property(TARGET ${libraries} PROPERTY IMPORTED_LINK_DEPENDENT_LIBRARIES_${configuration})
+endforeach()
 
 include(cmake/FindFormats.cmake)
 eikonal_can_build_help(EIKONAL_HELP)
@@ -29,7 +33,7 @@ paraview_plugin_build(
   INSTALL_HEADERS OFF
   ADD_INSTALL_RPATHS OFF)
 set(EIKONAL_PLUGIN_DIR "${PROJECT_BINARY_DIR}/lib/Eikonal")
-set_target_properties(Eikonal PROPERTIES INSTALL_RPATH "$ORIGIN")
+set_target_properties(Eikonal Views PROPERTIES INSTALL_RPATH "$ORIGIN")
 
 if(TARGET VTK::WrappingPythonCore)
   vtk_module_wrap_python(
@@ -61,7 +65,7 @@ __version__ = "@PROJECT_VERSION@"
 endif()
 
 # The generated wrappers spend their time on headers, so each kind is compiled as one file.
-foreach(wrappers EikonalFiltersCS EikonalFiltersPython)
+foreach(wrappers EikonalFiltersCS EikonalViewsCS EikonalFiltersPython)
   if(TARGET ${wrappers})
     set_target_properties(${wrappers} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   endif()

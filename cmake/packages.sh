@@ -43,7 +43,7 @@ peer_packages=(python3-nibabel python3-scikit-fmm python3-scipy)
 dicom_packages=(dcm2niix libgdcm-tools python3-pydicom)
 test_packages=(
   "${display_packages[@]}" "${demo_packages[@]}" "${peer_packages[@]}" "${deb_packages[@]}"
-  "${dicom_packages[@]}" git python3-pytest
+  "${dicom_packages[@]}" git python3-pytest xdotool
 )
 bench_packages=(
   "${demo_packages[@]}" "${peer_packages[@]}" "${dicom_packages[@]}" python3-matplotlib python3-venv

@@ -51,6 +51,13 @@ void markIfTurned(vtkImageData* image) {
   }
 }
 
+bool isOriented(vtkImageData* image) {
+  vtkDataArray* flag = image->GetFieldData()->GetArray("Oriented");
+  const bool wasTurned = image->GetFieldData()->HasArray(markArray) != 0;
+  return flag != nullptr && flag->GetNumberOfTuples() > 0 && flag->GetComponent(0, 0) != 0 &&
+         (!wasTurned || isTurned(image));
+}
+
 void warnOfLostOrientation(vtkAlgorithm* writer, vtkImageData* image, const Messages& messages) {
   bool isDropped = false;
   vtkAlgorithm* stage = writer;

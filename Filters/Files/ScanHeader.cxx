@@ -124,6 +124,7 @@ std::string ScanHeader::recogniseLengthUnit(const std::string& spelled) {
 }
 
 void ScanHeader::warnOfNoOrientation(const std::string& more) {
+  isOriented = false;
   warnings.push_back(text("It gives no orientation, so its axes are taken as ", fileSpace,
                           ", as in ITK and ", "3D Slicer. Check any mask in your viewer.", more));
 }
@@ -133,6 +134,7 @@ void ScanHeader::storeIn(vtkDataObject* data) const {
   setFieldValue(data, "MillimetresPerUnit", millimetresIn(lengthUnit));
   setFieldValue(data, "TimeUnit", timeUnit);
   setFieldValue(data, "FileSpace", fileSpace);
+  setFieldValue(data, "Oriented", Index{isOriented ? 1 : 0});
 }
 
 } // namespace eikonal::filters

@@ -26,6 +26,7 @@ struct ScanHeader {
   std::string lengthUnit = unknownUnit;
   std::string timeUnit = unknownUnit;
   std::string fileSpace = "RAS"; ///< The world in which the file itself gives positions.
+  bool isOriented = true;        ///< Whether the file says how its axes lie in the body.
   std::vector<std::string> warnings;
 
   /// The header of a file that would hold this array. `times` may be empty.
@@ -50,13 +51,13 @@ struct ScanHeader {
 
   void warnOfNoOrientation(const std::string& more = "");
 
-  /// Sets `LengthUnit`, `MillimetresPerUnit`, `TimeUnit` and `FileSpace`.
+  /// Sets `LengthUnit`, `MillimetresPerUnit`, `TimeUnit`, `FileSpace` and `Oriented`.
   void storeIn(vtkDataObject* data) const;
 
   template <typename Archive>
   void serialize(Archive& archive) {
     archive(size, valueType, components, voxelToWorld, times, lengthUnit, timeUnit, fileSpace,
-            warnings);
+            isOriented, warnings);
   }
 };
 

@@ -62,6 +62,7 @@ InputFile::InputFile(const std::string& path, bool convertUnits) {
     nifti_.convertUnits();
   }
   layout.fill(header_);
+  header_.isOriented = nifti_.space.sformCode > 0 || nifti_.space.qformCode > 0;
   if (nifti_.isScaled()) {
     header_.valueType = scaledType(nifti_.type);
   }

@@ -37,8 +37,8 @@ void keepBelow(double ceiling, View<const Real> given, ReachedTimes<Real>& kept,
   });
 }
 
-/// The array that tells where the field has values. One filter after another leaves `Reached` and
-/// `ArrivalTime` from different solves: Distance replaces the one, and Segmentation the other.
+} // namespace
+
 Field reachedOf(const Field& field) {
   const Field last{field.image, attributesOf(field.image, field.association)->GetScalars(),
                    field.association};
@@ -47,8 +47,6 @@ Field reachedOf(const Field& field) {
              ? Field{}
              : namedField(field.image, field.association, "Reached");
 }
-
-} // namespace
 
 Field namedField(vtkImageData* image, Association association, const char* name) {
   vtkDataArray* array = attributesOf(image, association)->GetArray(name);

@@ -8,6 +8,10 @@ namespace eikonal::filters {
 /// The array of this name with a value for each voxel, or none.
 Field namedField(vtkImageData* image, Association association, const char* name);
 
+/// The array that tells where the field has values. One filter after another leaves `Reached` and
+/// `ArrivalTime` from different solves: Distance replaces the one, and Segmentation the other.
+Field reachedOf(const Field& field);
+
 template <typename Real>
 struct ReachedTimes {
   Buffer<Real> values; ///< Finite, or NaN for a voxel that was not reached.

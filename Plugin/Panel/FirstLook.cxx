@@ -1,5 +1,7 @@
 #include "FirstLook.h"
 
+#include "FrontsLook.h"
+
 #include <QColor>
 
 #include <pqActiveObjects.h>
@@ -98,6 +100,9 @@ void giveFirstLook(pqPipelineSource* source, pqDataRepresentation* shown, int po
       display->RescaleTransferFunctionToDataRange(/*extend=*/true, /*force=*/false);
       if (const char* preset = look->GetAttribute("preset")) {
         applyPreset(vtkSMPropertyHelper(display, "LookupTable").GetAsProxy(), preset);
+      }
+      if (look->GetAttribute("with_fronts") != nullptr) {
+        showWithFronts(shown, array);
       }
       break;
     }

@@ -9,6 +9,7 @@ namespace eikonal::panel {
 /// ParaView would keep the input's array, so that the result looks like the input.
 ///
 ///     <FirstLook port="0" array="Speed" preset="Grayscale" opacity="1" table_port="2"/>
+///     <FirstLook array="ArrivalTime" preset="Viridis" with_fronts="1"/>
 ///     <FirstLook color="#ff40c0" line_width="3"/>
 ///
 /// A preset replaces only ParaView's default colours. State files and scripts are left as they are.

@@ -60,7 +60,7 @@ void Handles::redraw() {
     const Point display = projection.toDisplay(table_->point(row));
     const QPointF centre(display[0] / devicePixelRatioF(),
                          height() - display[1] / devicePixelRatioF());
-    if (!std::isfinite(centre.x()) || !QRectF(rect()).contains(centre)) {
+    if (table_->isBrushed(row) || !std::isfinite(centre.x()) || !QRectF(rect()).contains(centre)) {
       continue;
     }
     QPainterPath& mark = marks_.emplace_back();
@@ -119,7 +119,7 @@ bool Handles::press(const QPoint& pixel) {
   for (int row = 0; row < table_->rowCount(); ++row) {
     const Point display = projection.toDisplay(table_->point(row));
     const double distance = std::hypot(display[0] - pixel.x(), display[1] - pixel.y());
-    if (distance <= nearest) {
+    if (distance <= nearest && !table_->isBrushed(row)) {
       nearest = distance;
       draggedRow_ = row;
     }
@@ -149,6 +149,7 @@ bool Handles::drag(const QPoint& pixel) {
     const Point level =
         projection.toWorld({pixel.x() + 0.5, pixel.y() + 0.5, projection.toDisplay(point)[2]});
     table_->move(*draggedRow_, track_ ? track_->at(pixel.x(), pixel.y()).value_or(level) : level);
+    Q_EMIT dragged();
   }
   return true;
 }

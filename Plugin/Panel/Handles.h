@@ -14,7 +14,7 @@ class vtkRenderWindowInteractor;
 namespace eikonal::panel {
 
 /// Draws a table's points over a view, and lets the mouse move and add them. It is a clear sheet in
-/// front of the view: no surface hides a handle, and dragging one renders nothing.
+/// front of the view: no surface hides a handle. The dabs of a brush get none.
 class Handles : public QWidget {
   Q_OBJECT
 
@@ -27,6 +27,7 @@ public:
 Q_SIGNALS:
   void clicked(const eikonal::panel::Point& point);
   void grabbed(int row);
+  void dragged();
   void dropped();
 
 protected:

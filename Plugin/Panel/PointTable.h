@@ -13,11 +13,11 @@ using Point = std::array<double, 3>;
 /// Radii and steps are not shown, but keep in step with the points.
 class PointTable : public QAbstractTableModel {
   Q_OBJECT
-  Q_PROPERTY(QVariantList points READ points WRITE setPoints NOTIFY edited)
-  Q_PROPERTY(QVariantList labels READ labels WRITE setLabels NOTIFY edited)
-  Q_PROPERTY(QVariantList times READ times WRITE setTimes NOTIFY edited)
-  Q_PROPERTY(QVariantList radii READ radii WRITE setRadii NOTIFY edited)
-  Q_PROPERTY(QVariantList steps READ steps WRITE setSteps NOTIFY edited)
+  Q_PROPERTY(QVariantList points READ points WRITE setPoints NOTIFY awaitsApply)
+  Q_PROPERTY(QVariantList labels READ labels WRITE setLabels NOTIFY awaitsApply)
+  Q_PROPERTY(QVariantList times READ times WRITE setTimes NOTIFY awaitsApply)
+  Q_PROPERTY(QVariantList radii READ radii WRITE setRadii NOTIFY awaitsApply)
+  Q_PROPERTY(QVariantList steps READ steps WRITE setSteps NOTIFY awaitsApply)
 
 public:
   enum class Kind { Places, CountedSeeds, SeedsOfOneObject };
@@ -36,6 +36,7 @@ public:
   void setSteps(const QVariantList& values) { steps_ = values; }
 
   Point point(int row) const;
+  bool isBrushed(int row) const { return radii_.value(row).toDouble() > 0; }
   void move(int row, const Point& to);
   void append(const Point& point);
   void remove(int row);
@@ -50,6 +51,8 @@ public:
 Q_SIGNALS:
   /// The user changed something.
   void edited();
+  /// The owner wants ParaView to keep the lists for the next Apply.
+  void awaitsApply();
 
 private:
   enum Column { X, Y, Z, Label, Time };

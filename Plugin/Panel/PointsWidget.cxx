@@ -8,7 +8,10 @@
 #include <QTableView>
 #include <QToolButton>
 
+#include <pqApplicationCore.h>
+#include <pqPipelineSource.h>
 #include <pqRenderView.h>
+#include <pqServerManagerModel.h>
 #include <vtkBoundingBox.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyGroup.h>
@@ -39,26 +42,54 @@ PointsWidget::PointsWidget(vtkSMProxy* filter, vtkSMPropertyGroup* group, QWidge
   layOut();
   for (const char* name : {"Points", "Labels", "Times"}) {
     if (vtkSMProperty* list = group->GetProperty(name)) {
-      addPropertyLink(table_, QByteArray(name).toLower().data(), SIGNAL(edited()), list);
+      link(QByteArray(name).toLower(), list);
     }
   }
   if (vtkPVXMLElement* lists = hintOf(group, "PointLists")) {
     for (const char* name : {"radii", "steps"}) {
       if (vtkSMProperty* list = filter->GetProperty(lists->GetAttributeOrEmpty(name))) {
-        addPropertyLink(table_, name, SIGNAL(edited()), list);
+        link(name, list);
       }
     }
   }
-  // With Auto Apply, a drag solves once, at its end.
-  setChangeAvailableAsChangeFinished(false);
   connect(rows_->itemDelegate(), &QAbstractItemDelegate::closeEditor, this,
-          &PointsWidget::changeFinished);
+          [this] { finishEdit(tr("Edit Point")); });
 
   clicks_->setChecked(holdsFirstGuess() && group->GetProperty("Labels") != nullptr);
 }
 
 PointsWidget::~PointsWidget() {
   delete handles_;
+}
+
+void PointsWidget::link(const QByteArray& list, vtkSMProperty* property) {
+  addPropertyLink(table_, list.data(), SIGNAL(awaitsApply()), property);
+  propertyOfList_[list] = proxy()->GetPropertyName(property);
+}
+
+Values PointsWidget::values() const {
+  Values values;
+  for (const auto& [list, property] : propertyOfList_) {
+    values[property] = table_->property(list.data()).toList();
+  }
+  return values;
+}
+
+Edit* PointsWidget::edit() {
+  auto* source =
+      pqApplicationCore::instance()->getServerManagerModel()->findItem<pqPipelineSource*>(proxy());
+  if (!edit_ && source != nullptr && source->modifiedState() != pqProxy::UNINITIALIZED) {
+    edit_ = std::make_unique<Edit>(source, view());
+  }
+  return edit_.get();
+}
+
+void PointsWidget::finishEdit(const QString& name) {
+  if (edit() == nullptr) {
+    Q_EMIT table_->awaitsApply();
+  } else {
+    std::exchange(edit_, nullptr)->commit(name, values());
+  }
 }
 
 void PointsWidget::layOut() {
@@ -127,14 +158,21 @@ void PointsWidget::hideEvent(QHideEvent* /*event*/) {
 
 void PointsWidget::placeHandles() {
   auto* renderView = qobject_cast<pqRenderView*>(view());
-  if (renderView == nullptr || !isVisible()) {
+  // A workspace's slices have tools of their own.
+  if (renderView == nullptr || !isVisible() ||
+      displayIn(renderView, "EikonalScanRepresentation") != nullptr) {
     delete handles_;
   } else if (handles_ == nullptr) {
     handles_ = new Handles(renderView, proxy(), table_, colour_);
     handles_->setTakesClicks(clicks_->isChecked());
     connect(handles_, &Handles::clicked, this, &PointsWidget::addClicked);
     connect(handles_, &Handles::grabbed, rows_, &QTableView::selectRow);
-    connect(handles_, &Handles::dropped, this, &PointsWidget::changeFinished);
+    connect(handles_, &Handles::dragged, this, [this] {
+      if (edit() != nullptr) {
+        edit_->preview(values());
+      }
+    });
+    connect(handles_, &Handles::dropped, this, [this] { finishEdit(tr("Move Point")); });
   }
 }
 
@@ -166,7 +204,7 @@ void PointsWidget::addClicked(const Point& point) {
     table_->append(point);
     rows_->scrollToBottom();
   }
-  Q_EMIT changeFinished();
+  finishEdit(tr("Add Point"));
 }
 
 void PointsWidget::addRow() {
@@ -174,7 +212,7 @@ void PointsWidget::addRow() {
   vtkBoundingBox(inputOf(proxy())->GetBounds()).GetCenter(centre.data());
   table_->append(centre);
   rows_->setCurrentIndex(table_->index(table_->rowCount() - 1, 0));
-  Q_EMIT changeFinished();
+  finishEdit(tr("Add Point"));
 }
 
 void PointsWidget::removeRows() {
@@ -189,7 +227,7 @@ void PointsWidget::removeRows() {
     table_->remove(row);
   }
   rows_->clearSelection();
-  Q_EMIT changeFinished();
+  finishEdit(tr("Remove Points"));
 }
 
 } // namespace eikonal::panel

@@ -1,8 +1,11 @@
 #pragma once
 
+#include "Edit.h"
 #include "Handles.h"
 
 #include <pqPropertyWidget.h>
+
+#include <memory>
 
 class QAbstractButton;
 class QTableView;
@@ -10,7 +13,8 @@ class vtkSMPropertyGroup;
 
 namespace eikonal::panel {
 
-/// The panel's editor for a list of points: a table, and handles in the active view.
+/// The panel's editor for a list of points: a table, and handles in the active view. Once the
+/// filter has been applied, each change counts at once, as one step of undo.
 ///
 ///     <PropertyGroup label="Seed Points" panel_widget="EikonalPoints">
 ///       <Property name="SeedPoints" function="Points"/>
@@ -36,6 +40,11 @@ protected:
   void hideEvent(QHideEvent* event) override;
 
 private:
+  void link(const QByteArray& list, vtkSMProperty* property);
+  Values values() const;
+  /// The edit under way, or a new one. It is null before the filter's first Apply.
+  Edit* edit();
+  void finishEdit(const QString& name);
   void layOut();
   void placeHandles();
   void takeClicks(bool takesClicks);
@@ -47,6 +56,8 @@ private:
 
   vtkSMProperty* points_;
   PointTable* table_;
+  std::map<QByteArray, QByteArray> propertyOfList_;
+  std::unique_ptr<Edit> edit_;
   QColor colour_;
   QTableView* rows_ = nullptr;
   QAbstractButton* clicks_ = nullptr;

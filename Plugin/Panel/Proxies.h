@@ -1,7 +1,10 @@
 #pragma once
 
+#include <QByteArray>
+
 #include <vtkPVDataInformation.h>
 #include <vtkPVXMLElement.h>
+#include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSourceProxy.h>
 
@@ -11,6 +14,10 @@ namespace eikonal::panel {
 template <typename Owner>
 vtkPVXMLElement* hintOf(Owner* owner, const char* name) {
   return owner->GetHints() != nullptr ? owner->GetHints()->FindNestedElementByName(name) : nullptr;
+}
+
+inline bool isNamed(vtkSMProxy* proxy, const char* xmlName) {
+  return proxy != nullptr && qstrcmp(proxy->GetXMLName(), xmlName) == 0;
 }
 
 /// What the client knows of a filter's input image.

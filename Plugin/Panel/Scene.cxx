@@ -1,5 +1,8 @@
 #include "Scene.h"
 
+#include "Edit.h"
+#include "Proxies.h"
+
 #include <pqDataRepresentation.h>
 #include <pqOutputPort.h>
 #include <pqRenderView.h>
@@ -35,13 +38,17 @@ QList<pqDataRepresentation*> shownIn(pqRenderView* view) {
   return shown;
 }
 
-QList<vtkSMProxy*> slicesIn(pqRenderView* view) {
-  QList<vtkSMProxy*> slices;
+/// Each display that shows a slice, with the name of the property that holds the slice's index.
+QList<std::pair<vtkSMProxy*, const char*>> slicesIn(pqRenderView* view) {
+  QList<std::pair<vtkSMProxy*, const char*>> slices;
   for (pqDataRepresentation* shown : shownIn(view)) {
     vtkSMProxy* display = shown->getProxy();
-    if (display->GetProperty("Slice") != nullptr &&
-        QString("Slice") == vtkSMPropertyHelper(display, "Representation").GetAsString()) {
-      slices.append(display);
+    for (const auto& [look, index] :
+         {std::pair{"Slice", "Slice"}, std::pair{"Slice With Fronts", "FrontsSlice"}}) {
+      if (display->GetProperty(index) != nullptr &&
+          QString(look) == vtkSMPropertyHelper(display, "Representation").GetAsString()) {
+        slices.append({display, index});
+      }
     }
   }
   return slices;
@@ -90,12 +97,21 @@ bool showsSlice(pqRenderView* view) {
   return !slicesIn(view).isEmpty();
 }
 
+pqDataRepresentation* displayIn(pqView* view, const char* xmlName) {
+  for (pqRepresentation* shown : view->getRepresentations()) {
+    if (isNamed(shown->getProxy(), xmlName)) {
+      return qobject_cast<pqDataRepresentation*>(shown);
+    }
+  }
+  return nullptr;
+}
+
 void stepSlices(pqRenderView* view, int voxels) {
-  for (vtkSMProxy* display : slicesIn(view)) {
-    auto* range = display->GetProperty("Slice")->FindDomain<vtkSMIntRangeDomain>();
-    vtkSMPropertyHelper slice(display, "Slice");
-    slice.Set(qBound(range->GetMinimum(0), slice.GetAsInt() + voxels, range->GetMaximum(0)));
-    display->UpdateVTKObjects();
+  for (const auto& [display, index] : slicesIn(view)) {
+    auto* range = display->GetProperty(index)->FindDomain<vtkSMIntRangeDomain>();
+    const int wanted = vtkSMPropertyHelper(display, index).GetAsInt() + voxels;
+    setWithoutUndo(display,
+                   {{index, {qBound(range->GetMinimum(0), wanted, range->GetMaximum(0))}}});
   }
   view->render();
 }

@@ -5,7 +5,9 @@
 #include <optional>
 #include <vector>
 
+class pqDataRepresentation;
 class pqRenderView;
+class pqView;
 class vtkSMProxy;
 
 namespace eikonal::panel {
@@ -31,8 +33,11 @@ private:
   Matrix toWorld_{};
 };
 
-/// Whether the view shows an image in the Slice representation.
+/// Whether the view shows an image as a Slice, or as a Slice With Fronts.
 bool showsSlice(pqRenderView* view);
+
+/// The view's first display of this kind, or null.
+pqDataRepresentation* displayIn(pqView* view, const char* xmlName);
 
 /// Moves every such slice by some voxels.
 void stepSlices(pqRenderView* view, int voxels);

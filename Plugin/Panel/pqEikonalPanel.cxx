@@ -1,5 +1,6 @@
 #include "pqEikonalPanel.h"
 
+#include "CancelButton.h"
 #include "FirstLevel.h"
 #include "FirstLook.h"
 #include "PointsWidget.h"
@@ -20,6 +21,7 @@ pqEikonalPanel::pqEikonalPanel(QObject* parent) : QObject(parent) {
           });
   connect(pqApplicationCore::instance()->getObjectBuilder(), &pqObjectBuilder::filterCreated, this,
           giveFirstLevel);
+  new CancelButton(this);
 }
 
 pqPropertyWidget* pqEikonalPanel::createWidgetForPropertyGroup(vtkSMProxy* filter,

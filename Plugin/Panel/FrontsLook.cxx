@@ -1,0 +1,103 @@
+#include "FrontsLook.h"
+
+#include "Edit.h"
+#include "Proxies.h"
+
+#include <pqDataRepresentation.h>
+#include <pqOutputPort.h>
+#include <pqPipelineSource.h>
+#include <pqServer.h>
+#include <pqTimeKeeper.h>
+#include <pqUndoStack.h>
+#include <vtkDataObject.h>
+#include <vtkPVArrayInformation.h>
+#include <vtkSMRepresentationProxy.h>
+#include <vtkSMSessionProxyManager.h>
+#include <vtkSMTransferFunctionManager.h>
+#include <vtkSMTransferFunctionProxy.h>
+
+#include <array>
+
+namespace eikonal::panel {
+namespace {
+
+/// The percentile of the reached voxels at which the colours end.
+constexpr double lastColoured = 90;
+
+class ColourRangeKeeper : public QObject {
+public:
+  ColourRangeKeeper(pqDataRepresentation* shown, const char* array)
+      : QObject(shown), shown_(shown), array_(array),
+        colours_(vtkSMPropertyHelper(shown->getProxy(), "LookupTable").GetAsProxy()) {
+    // ParaView would stretch the range over the latest voxel at each Apply.
+    setWithoutUndo(colours_,
+                   {{"AutomaticRescaleRangeMode", {vtkSMTransferFunctionManager::NEVER}}});
+    fit();
+    connect(shown->getInput(), qOverload<pqPipelineSource*>(&pqPipelineSource::dataUpdated), this,
+            [this] { refit_.request(); });
+  }
+
+private:
+  std::array<double, 2> currentRange() const {
+    std::array<double, 2> range{};
+    vtkSMTransferFunctionProxy::GetRange(colours_, range.data());
+    return range;
+  }
+
+  void fit() {
+    BEGIN_UNDO_EXCLUDE();
+    const auto proxy =
+        vtk::TakeSmartPointer(shown_->proxyManager()->NewProxy("internal_filters", "EikonalSlice"));
+    auto* sampler = vtkSMSourceProxy::SafeDownCast(proxy);
+    vtkSMPropertyHelper(sampler, "Input").Set(shown_->getInput()->getProxy());
+    setWithoutUndo(sampler, {{"ImageArray", {array_}}, {"Percentiles", {lastColoured}}});
+    vtkPVDataInformation* image = shown_->getInputDataInformation();
+    vtkPVArrayInformation* times =
+        image->GetArrayInformation(qPrintable(array_), vtkDataObject::POINT);
+    times = times != nullptr ? times
+                             : image->GetArrayInformation(qPrintable(array_), vtkDataObject::CELL);
+    if (times != nullptr) {
+      const double earliest = times->GetComponentFiniteRange(0)[0];
+      sampler->UpdatePipeline(shown_->getServer()->getTimeKeeper()->getTime());
+      vtkPVArrayInformation* latest =
+          sampler->GetDataInformation()->GetArrayInformation("Percentiles", vtkDataObject::FIELD);
+      if (latest != nullptr && latest->GetComponentRange(0)[0] > earliest) {
+        vtkSMTransferFunctionProxy::RescaleTransferFunction(colours_, earliest,
+                                                            latest->GetComponentRange(0)[0]);
+      }
+    }
+    fitted_ = currentRange();
+    END_UNDO_EXCLUDE();
+  }
+
+  pqDataRepresentation* shown_;
+  QString array_;
+  vtkSmartPointer<vtkSMProxy> colours_;
+  std::array<double, 2> fitted_{};
+  Deferred refit_{[this] {
+    const std::array<double, 2> before = currentRange();
+    if (before == fitted_ && shown_->isVisible()) {
+      fit();
+      if (fitted_ != before) {
+        shown_->renderViewEventually();
+      }
+    }
+  }};
+};
+
+} // namespace
+
+void showWithFronts(pqDataRepresentation* shown, const char* array) {
+  vtkSMProxy* display = shown->getProxy();
+  if (display->GetProperty("FrontsSlice") == nullptr ||
+      QString("Slice") != vtkSMPropertyHelper(display, "Representation").GetAsString()) {
+    return;
+  }
+  vtkSMPropertyHelper(display, "Representation").Set("Slice With Fronts");
+  // The sample would gather an image that is spread over ranks.
+  if (shown->getServer()->getNumberOfPartitions() == 1) {
+    new ColourRangeKeeper(shown, array);
+  }
+}
+
+} // namespace eikonal::panel

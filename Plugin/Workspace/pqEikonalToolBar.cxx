@@ -1,0 +1,89 @@
+#include "pqEikonalToolBar.h"
+
+#include "Panel/Proxies.h"
+#include "Workspaces.h"
+
+#include <QAction>
+#include <QToolButton>
+
+#include <pqActiveObjects.h>
+#include <pqApplicationCore.h>
+#include <pqFiltersMenuReaction.h>
+#include <pqOutputPort.h>
+#include <pqPipelineSource.h>
+#include <pqServerManagerModel.h>
+#include <vtkSMInputProperty.h>
+#include <vtkSMSessionProxyManager.h>
+
+namespace {
+
+struct FilterButton {
+  const char* name;
+  const char* text;
+  const char* help;
+};
+
+constexpr std::array<FilterButton, 6> filterButtons{{
+    {"Speed", "Speed", "Turn a scan into a speed."},
+    {"ArrivalTime", "Arrival Time", "When a front from the seeds arrives at each voxel."},
+    {"ArrivalTime4D", "Arrival Time 4D", "The same through all steps of a time series."},
+    {"Fronts", "Fronts", "Where the front is at some times."},
+    {"MinimalPath", "Minimal Path", "The quickest path from a seed to each target."},
+    {"Distance", "Distance", "The distance from a level set or a surface."},
+}};
+
+/// Whether the selected output has been applied, and can be the input of this filter.
+bool selectionSuits(const QByteArray& filter) {
+  pqOutputPort* port = pqActiveObjects::instance().activePort();
+  if (port == nullptr || port->getSource()->modifiedState() == pqProxy::UNINITIALIZED) {
+    return false;
+  }
+  vtkSMSessionProxyManager* proxies = port->getSource()->proxyManager();
+  if (!proxies->HasDefinition("filters", filter.data())) {
+    return false; // The server has not loaded the plugin.
+  }
+  auto* input = vtkSMInputProperty::SafeDownCast(
+      proxies->GetPrototypeProxy("filters", filter.data())->GetProperty("Input"));
+  input->RemoveAllUncheckedProxies();
+  input->AddUncheckedInputConnection(port->getSourceProxy(), port->getPortNumber());
+  const bool suits = input->IsInDomains() != 0;
+  input->RemoveAllUncheckedProxies();
+  return suits;
+}
+
+} // namespace
+
+pqEikonalToolBar::pqEikonalToolBar(QWidget* parent) : QToolBar(tr("Eikonal"), parent) {
+  setObjectName("EikonalToolBar");
+  auto* workspaces = new eikonal::workspace::Workspaces(this);
+  QAction* segment = addButton("Segment", tr("Segment"),
+                               tr("Segment the selected scan, in three slices and a 3D view."),
+                               "EikonalSegmentation");
+  qobject_cast<QToolButton*>(widgetForAction(segment))
+      ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+  connect(segment, &QAction::triggered, workspaces,
+          [workspaces] { workspaces->open(pqActiveObjects::instance().activePort()); });
+
+  for (const FilterButton& each : filterButtons) {
+    const QByteArray filter = QByteArray("Eikonal") + each.name;
+    connect(addButton(each.name, tr("Eikonal %1").arg(each.text), tr(each.help), filter),
+            &QAction::triggered, this,
+            [filter] { pqFiltersMenuReaction::createFilter("filters", filter); });
+  }
+}
+
+QAction* pqEikonalToolBar::addButton(const QString& name, const QString& text, const QString& help,
+                                     const QByteArray& filter) {
+  QAction* action = addAction(QIcon(":/Eikonal/" + name + ".svg"), text);
+  action->setObjectName(name);
+  action->setToolTip(text + '\n' + help);
+  action->setEnabled(false);
+  const auto check = std::make_shared<eikonal::panel::Deferred>(
+      [action, filter] { action->setEnabled(selectionSuits(filter)); });
+  const auto request = [check] { check->request(); };
+  connect(&pqActiveObjects::instance(), &pqActiveObjects::portChanged, action, request);
+  connect(pqApplicationCore::instance()->getServerManagerModel(),
+          &pqServerManagerModel::modifiedStateChanged, action, request);
+  request();
+  return action;
+}
