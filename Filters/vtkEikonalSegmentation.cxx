@@ -120,6 +120,10 @@ const char* vtkEikonalSegmentation::GetVolumeUnit() {
   return this->Volumes->unit();
 }
 
+bool vtkEikonalSegmentation::GetHasResult() {
+  return this->GetTableOutput() != nullptr && this->GetTableOutput()->GetNumberOfColumns() > 0;
+}
+
 vtkPolyData* vtkEikonalSegmentation::GetSurfaceOutput() {
   return vtkPolyData::SafeDownCast(this->GetOutputDataObject(SurfacePort));
 }

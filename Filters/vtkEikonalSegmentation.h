@@ -127,6 +127,10 @@ public:
   vtkTable* GetTableOutput();
   ///@}
 
+  /// Whether the outputs hold a result. They do not before the first update, or after one that has
+  /// failed or was aborted.
+  bool GetHasResult();
+
   /// Every setter but SetGrowth comes through here, and so asks for a new solve.
   void Modified() override;
 

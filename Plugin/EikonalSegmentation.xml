@@ -193,6 +193,14 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      <IntVectorProperty name="HasResult" command="GetHasResult" information_only="1"
+          number_of_elements="1" default_values="0" panel_visibility="never">
+        <SimpleIntInformationHelper/>
+        <Documentation>
+          Whether the last update has neither failed nor been aborted.
+        </Documentation>
+      </IntVectorProperty>
+
       <DoubleVectorProperty name="VolumeCurves" command="GetVolumeCurves" information_only="1"
           si_class="vtkSIDataArrayProperty" panel_visibility="never">
         <Documentation>

@@ -2,6 +2,7 @@
 
 #include "Core/Runtime/Buffer.h"
 #include "Core/Runtime/Platform.h"
+#include "Filters/Support/NewArray.h"
 
 #include <vtkDataArray.h>
 
@@ -29,7 +30,7 @@ vtkSmartPointer<vtkDataArray> allocateArray(int type, int components, const Sele
   const double bytes = values * vtkDataArray::GetDataTypeSize(type);
   requireRoomFor(bytes);
   try {
-    auto array = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(type));
+    auto array = newArray(type);
     array->SetNumberOfComponents(components);
     array->SetVoidArray(allocate(static_cast<std::size_t>(bytes)), static_cast<Index>(values), 0,
                         vtkAbstractArray::VTK_DATA_ARRAY_FREE);

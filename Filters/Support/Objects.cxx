@@ -10,7 +10,6 @@
 #include <vtkFloatArray.h>
 #include <vtkFlyingEdges3D.h>
 #include <vtkImageData.h>
-#include <vtkIntArray.h>
 #include <vtkMath.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -23,8 +22,8 @@ namespace eikonal::filters {
 namespace {
 
 /// The system hands out large blocks as pages of zeros, which cost nothing until they are written.
-vtkSmartPointer<vtkIntArray> emptyLabelMap(Index voxels) {
-  auto labels = vtkSmartPointer<vtkIntArray>::New();
+vtkSmartPointer<vtkDataArray> emptyLabelMap(Index voxels) {
+  auto labels = newArray(VTK_INT);
   labels->SetName("Segmentation");
   void* zeros = std::calloc(voxels, sizeof(Label));
   if (zeros == nullptr) {
@@ -190,8 +189,8 @@ vtkSmartPointer<vtkPolyData> surfaceOf(Label label, vtkImageData* levels, const 
 ObjectOutputs outputsOf(const std::vector<ObjectVoxels>& objects, const Geometry& geometry,
                         const VoxelReader& read, Monitor& monitor) {
   const Grid& grid = geometry.grid();
-  const vtkSmartPointer<vtkIntArray> labelMap = emptyLabelMap(grid.voxelCount());
-  Label* labels = labelMap->GetPointer(0);
+  const vtkSmartPointer<vtkDataArray> labelMap = emptyLabelMap(grid.voxelCount());
+  auto* labels = static_cast<Label*>(labelMap->GetVoidPointer(0));
   const vtkNew<vtkAppendPolyData> surfaces;
   const auto rows = static_cast<Index>(objects.size());
   Buffer<Label> names(rows);

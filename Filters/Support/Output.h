@@ -2,6 +2,7 @@
 
 #include "Core/Solution.h"
 #include "Filters/Support/Geometry.h"
+#include "Filters/Support/NewArray.h"
 
 #include <vtkAOSDataArrayTemplate.h>
 #include <vtkSmartPointer.h>
@@ -13,7 +14,7 @@ namespace eikonal::filters {
 /// Hands a buffer's memory to a VTK array, without a copy.
 template <typename T>
 vtkSmartPointer<vtkDataArray> toArray(Buffer<T> values, const char* name, int components = 1) {
-  auto array = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(vtkTypeTraits<T>::VTK_TYPE_ID));
+  auto array = newArray(vtkTypeTraits<T>::VTK_TYPE_ID);
   array->SetName(name);
   array->SetNumberOfComponents(components);
   const Index size = values.size();

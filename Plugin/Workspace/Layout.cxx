@@ -32,13 +32,13 @@ pqView* addView(pqServer* server, vtkSMViewLayoutProxy* layout, int cell) {
   pqView* view =
       pqApplicationCore::instance()->getObjectBuilder()->createView("RenderView", server);
   Controller()->AssignViewToLayout(view->getViewProxy(), layout, cell);
+  setAndTrace(view->getProxy(),
+              {{"UseColorPaletteForBackground", {0}}, {"Background", {0.0, 0.0, 0.0}}});
   return view;
 }
 
 void showSlice(pqPipelineFilter* segmentation, pqView* view, Plane plane) {
-  setAndTrace(view->getProxy(), {{"OrientationAxesVisibility", {0}},
-                                 {"UseColorPaletteForBackground", {0}},
-                                 {"Background", {0.0, 0.0, 0.0}}});
+  setAndTrace(view->getProxy(), {{"OrientationAxesVisibility", {0}}});
   pqOutputPort* input = segmentation->getInputs("Input").front();
   vtkSMProxy* scan = Controller()->Show(input->getSourceProxy(), input->getPortNumber(),
                                         view->getViewProxy(), "EikonalScanRepresentation");
@@ -75,11 +75,10 @@ pqPipelineSource* addSegmentation(pqOutputPort* scan) {
   controller->PreInitializeProxy(filter);
   vtkSMPropertyHelper(filter, "Input").Set(scan->getSourceProxy(), scan->getPortNumber());
   controller->PostInitializeProxy(filter);
+  const bool isSeries = scan->getDataInformation()->GetNumberOfTimeSteps() > 1;
+  panel::setWithoutUndo(
+      filter, {{"SeedPoints", {}}, {"AllowEmpty", {1}}, {"AcrossTime", {isSeries ? 1 : 0}}});
   controller->RegisterPipelineProxy(filter);
-  setAndTrace(filter,
-              {{"SeedPoints", {}},
-               {"AllowEmpty", {1}},
-               {"AcrossTime", {scan->getDataInformation()->GetNumberOfTimeSteps() > 1 ? 1 : 0}}});
   return pqApplicationCore::instance()->getServerManagerModel()->findItem<pqPipelineSource*>(
       filter);
 }

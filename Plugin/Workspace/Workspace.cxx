@@ -8,8 +8,6 @@
 #include <pqAnimationScene.h>
 #include <pqApplicationCore.h>
 #include <pqDataRepresentation.h>
-#include <pqOutputPort.h>
-#include <pqPipelineFilter.h>
 #include <pqRenderView.h>
 #include <pqServer.h>
 #include <pqServerManagerModel.h>
@@ -27,7 +25,7 @@ namespace {
 
 using panel::Values;
 
-enum Port { ImagePort, SurfacePort, TablePort };
+enum Port { ImagePort, SurfacePort };
 
 /// A new brush is so many of the scan's finest voxels in radius.
 constexpr double firstBrushVoxels = 3;
@@ -112,8 +110,7 @@ void Workspace::refresh() {
   volumes_ = Volumes::of(filter);
   const bool isAcrossTime = vtkSMPropertyHelper(filter, "AcrossTime").GetAsInt() != 0;
   stepTimes_ = isAcrossTime ? panel::valuesOf(filter, "StepTimes") : QVariantList();
-  hasResult_ = segmentation_->getOutputPort(TablePort)->getDataInformation()->GetArrayInformation(
-                   "Label", vtkDataObject::ROW) != nullptr;
+  hasResult_ = vtkSMPropertyHelper(filter, "HasResult").GetAsInt() != 0;
 
   setScanLook({{"ImageArray", panel::valuesOf(filter, "ImageArray").mid(4)}});
   if (hasResult_) {

@@ -4,6 +4,7 @@
 #include "Workspaces.h"
 
 #include <QAction>
+#include <QMainWindow>
 #include <QToolButton>
 
 #include <pqActiveObjects.h>
@@ -12,6 +13,7 @@
 #include <pqOutputPort.h>
 #include <pqPipelineSource.h>
 #include <pqServerManagerModel.h>
+#include <pqSettings.h>
 #include <vtkSMInputProperty.h>
 #include <vtkSMSessionProxyManager.h>
 
@@ -69,6 +71,16 @@ pqEikonalToolBar::pqEikonalToolBar(QWidget* parent) : QToolBar(tr("Eikonal"), pa
     connect(addButton(each.name, tr("Eikonal %1").arg(each.text), tr(each.help), filter),
             &QAction::triggered, this,
             [filter] { pqFiltersMenuReaction::createFilter("filters", filter); });
+  }
+  QTimer::singleShot(0, this, &pqEikonalToolBar::takeFirstPlace);
+}
+
+void pqEikonalToolBar::takeFirstPlace() {
+  pqSettings* settings = pqApplicationCore::instance()->settings();
+  auto* window = qobject_cast<QMainWindow*>(parentWidget());
+  if (window != nullptr && !settings->contains("Eikonal/ToolBarPlaced")) {
+    window->addToolBar(Qt::TopToolBarArea, this);
+    settings->setValue("Eikonal/ToolBarPlaced", true);
   }
 }
 

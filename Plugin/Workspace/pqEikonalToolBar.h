@@ -8,6 +8,9 @@ public:
   explicit pqEikonalToolBar(QWidget* parent);
 
 private:
+  /// ParaView puts a plugin's toolbar in its fullest row. This moves it to the last, once for each
+  /// user, who may then put it anywhere.
+  void takeFirstPlace();
   QAction* addButton(const QString& name, const QString& text, const QString& help,
                      const QByteArray& filter);
 };

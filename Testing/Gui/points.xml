@@ -19,13 +19,14 @@
 
   <!-- Drag the seed, which begins one voxel in front of the slice, up by a quarter. -->
   <pqevent object="&view;" command="mousePress" arguments="(0.5,0.5,1,1,0)"/>
+  <pqevent object="&view;" command="mouseMove" arguments="(0.5,0.35,0,1,0)"/>
+  <pqevent object="&shell;" command="executeCommand" arguments="note('held')"/>
   <pqevent object="&view;" command="mouseMove" arguments="(0.5,0.25,0,1,0)"/>
   <pqevent object="&view;" command="mouseRelease" arguments="(0.5,0.25,1,0,0)"/>
-  <pqevent object="&panel;/Accept" command="activate" arguments=""/>
   <pqevent object="&shell;" command="executeCommand" arguments="note('dragged')"/>
 
   <!-- Add a seed on another slice, and give it a label and a start time. -->
-  <pqevent object="&shell;" command="executeCommand" arguments="GetDisplayProperties().Slice = 4"/>
+  <pqevent object="&shell;" command="executeCommand" arguments="GetDisplayProperties().FrontsSlice = 4"/>
   <pqevent object="&view;" command="mousePress" arguments="(0.5,0.8,1,1,0)"/>
   <pqevent object="&view;" command="mouseRelease" arguments="(0.5,0.8,1,0,0)"/>
   <pqevent object="&seeds;/Table" command="edit" arguments="1.3"/>
@@ -36,13 +37,15 @@
   <pqevent object="&panel;/Accept" command="activate" arguments=""/>
   <pqevent object="&shell;" command="executeCommand" arguments="note('added')"/>
 
-  <!-- Reset takes a click back. Then remove the first seed. -->
+  <!-- Undo takes a click back, and not the turn of the wheel after it. Then remove the first seed. -->
   <pqevent object="&view;" command="mousePress" arguments="(0.5,0.1,1,1,0)"/>
   <pqevent object="&view;" command="mouseRelease" arguments="(0.5,0.1,1,0,0)"/>
-  <pqevent object="&panel;/Reset" command="activate" arguments=""/>
+  <pqevent object="&shell;" command="executeCommand" arguments="turn_wheel_with_shift(2)"/>
+  <pqevent object="&window;/menubar" command="activate" arguments="menu_Edit"/>
+  <pqevent object="&window;/menubar/menu_Edit" command="activate" arguments="actionEditUndo"/>
+  <pqevent object="&shell;" command="executeCommand" arguments="note('undone'); turn_wheel_with_shift(-2)"/>
   <pqevent object="&seeds;/Table" command="setCurrent" arguments="0.0"/>
   <pqevent object="&seeds;/Remove" command="activate" arguments=""/>
-  <pqevent object="&panel;/Accept" command="activate" arguments=""/>
   <pqevent object="&shell;" command="executeCommand" arguments="note('removed')"/>
 
   <!-- A path on that slice. The first click replaces each end, and a drag moves the target on. -->

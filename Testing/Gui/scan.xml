@@ -46,7 +46,6 @@
   <pqevent object="&background;/AddByClicking" command="set_boolean" arguments="true"/>
   <pqevent object="&upper_view;" command="mousePress" arguments="(0.5,0.2,1,1,0)"/>
   <pqevent object="&upper_view;" command="mouseRelease" arguments="(0.5,0.2,1,0,0)"/>
-  <pqevent object="&panel;/Accept" command="activate" arguments=""/>
   <pqevent object="&shell;" command="executeCommand" arguments="note('corrected')"/>
 
   <!-- Radii and steps come and go with their points. -->
@@ -56,6 +55,5 @@
   <pqevent object="&seeds;/Add" command="activate" arguments=""/>
   <pqevent object="&seeds;/Add" command="activate" arguments=""/>
   <pqevent object="&background;/Remove" command="activate" arguments=""/>
-  <pqevent object="&panel;/Accept" command="activate" arguments=""/>
   <pqevent object="&shell;" command="executeCommand" arguments="note('brushed')"/>
 </pqevents>

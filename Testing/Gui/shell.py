@@ -1,12 +1,14 @@
 """What the recordings call in ParaView's Python shell. They act there only to set a scene."""
 
 import pickle
+import subprocess
 import sys
+import time
 import traceback
 from pathlib import Path
 
 import numpy as np
-from paraview import servermanager, simple
+from paraview import servermanager, simple, smtrace
 from paraview.simple import GetActiveSource, GetDisplayProperties, OutputPort  # noqa: F401
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
@@ -42,6 +44,13 @@ def look_at(x, y, z, height):
     view.StillRender()  # The first Render() would reset the camera.
 
 
+def turn_wheel_with_shift(notches):
+    interactor = simple.GetActiveView().GetInteractor()
+    interactor.SetShiftKey(1)
+    for _ in range(abs(notches)):
+        interactor.InvokeEvent(f"MouseWheel{'Forward' if notches > 0 else 'Backward'}Event")
+
+
 def arrays_of(data):
     if data.IsA("vtkImageData"):
         points = data.GetPointData()
@@ -73,8 +82,108 @@ def note(moment):
         for shown in (shown for view in simple.GetRenderViews() for shown in view.Representations):
             if getattr(shown, "Input", None) == source and getattr(shown, "LookupTable", None):
                 notes[name]["lowest colour"] = shown.LookupTable.RGBPoints[1:4]
+                notes[name]["highest coloured"] = shown.LookupTable.RGBPoints[-4]
+                notes[name]["slice"] = getattr(shown, "FrontsSlice", None)
         for key in set(LISTS) & set(source.ListProperties()):
             notes[name][key] = np.array(source.GetProperty(key)[:], float)
         for port in range(source.SMProxy.GetNumberOfOutputPorts()):
             notes[name].update(arrays_of(servermanager.Fetch(source, idx=port)))
     Path(f"{moment}.pickle").write_bytes(pickle.dumps(notes))
+
+
+def segmentation():
+    return next((source for source in simple.GetSources().values()
+                 if source.GetXMLName() == "EikonalSegmentation"), None)
+
+
+def slices(kind="Scan"):
+    """Each slice's view and display, by its plane."""
+    return {shown.Plane.GetData(): (view, shown)
+            for view in simple.GetRenderViews() for shown in view.Representations
+            if shown.GetXMLName() == f"Eikonal{kind}Representation"}
+
+
+def axes_of(view):
+    """The screen's right and up in the world."""
+    camera = view.GetActiveCamera()
+    up = np.array(camera.GetViewUp())
+    return np.cross(camera.GetDirectionOfProjection(), up), up
+
+
+def aim(*point, height):
+    """Centres all slices on a point, so that a click's place does not depend on the window."""
+    for view, shown in slices().values():
+        shown.SlicePoint = point
+        view.StillRender()
+        camera = view.GetActiveCamera()
+        offset = np.subtract(point, camera.GetFocalPoint())
+        shown.Pan = list(np.array(shown.Pan) + np.array(axes_of(view)) @ offset)
+        shown.Zoom *= 2 * camera.GetParallelScale() / height
+        view.StillRender()
+
+
+def picture_of(view):
+    """Red, green and blue, as [row from the top, column]."""
+    image = view.SMProxy.CaptureWindow(1)
+    image.UnRegister(None)
+    return array_of(image, image.GetPointData().GetArrayName(0)).swapaxes(0, 1)[::-1].copy()
+
+
+def look_of(view, shown):
+    shown.UpdatePropertyInformation()
+    camera = view.GetActiveCamera()
+    return {"index": shown.GetProperty("SliceIndex").GetData(), "axes": axes_of(view),
+            "centre": camera.GetFocalPoint(), "height": 2 * camera.GetParallelScale(),
+            "size": view.GetRenderWindow().GetSize(), "window": (shown.Window, shown.Level)}
+
+
+updates = []
+
+
+def count_updates():
+    segmentation().GetClientSideObject().AddObserver("StartEvent", lambda *_: updates.append(1))
+
+
+def note_workspace(moment, pictures=False):
+    """Saves the workspace as it is. It updates nothing, and adds no step to undo."""
+    notes = {"slices": {plane: look_of(*pair) for plane, pair in slices().items()},
+             "views": len(simple.GetViews()), "layouts": len(simple.GetLayouts()),
+             "sources": len(simple.GetSources()), "updates": len(updates)}
+    if pictures:
+        notes["pictures"] = {plane: picture_of(view) for plane, (view, _) in slices().items()}
+    if (source := segmentation()) is not None:
+        source.UpdatePropertyInformation()
+        for key in (*LISTS, "BackgroundSteps", "BoxPoints", "BoxLabels", "Growth", "VolumeCurves"):
+            if source.GetProperty(key) is not None:
+                notes[key] = np.array(source.GetProperty(key)[:], float)
+        notes["names"] = list(source.SegmentNames)
+        if (algorithm := source.GetClientSideObject()) and algorithm.GetHasResult():
+            notes["mask"] = array_of(algorithm.GetOutput(), "Segmentation").astype(np.uint8)
+    Path(f"{moment}.pickle").write_bytes(pickle.dumps(notes))
+
+
+def start_trace():
+    smtrace.start_trace()
+
+
+def save_trace(name):
+    Path(name).write_text(smtrace.stop_trace())
+
+
+def press(*keys):
+    """Through the X server, since the player's own keys set off no shortcut."""
+    subprocess.run(["xdotool", "search", "--onlyvisible", "--name", "^ParaView", "windowfocus",
+                    "--sync", "sleep", "0.2", "key", "--window", "0", *keys], check=True)
+
+
+def escape_from_next_update():
+    """Draws the update out, and presses Escape at each report of its progress."""
+    algorithm = segmentation().GetClientSideObject()
+
+    def linger(*_):
+        time.sleep(0.3)
+        press("Escape")
+        if algorithm.GetAbortExecute():
+            algorithm.RemoveObserver(observer)
+
+    observer = algorithm.AddObserver("ProgressEvent", linger, -1)

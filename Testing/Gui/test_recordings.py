@@ -1,12 +1,8 @@
 """Plays the recordings in this folder in the real ParaView, and judges what they left behind.
 
-ParaView starts once for all of them. Its player waits for each event to be handled, however slow
-the machine. Tools > Record Test writes more events.
+Tools > Record Test writes more events.
 """
 
-import os
-import pickle
-import subprocess
 from pathlib import Path
 
 import nibabel
@@ -17,6 +13,7 @@ from scipy.spatial.transform import Rotation
 
 from Testing.Support import nifti
 from Testing.Support.proxies import PROXIES, definition_of
+from Testing.Support.recording import play
 
 RECORDINGS = sorted(Path(__file__).parent.glob("*.xml"))
 CUBE_PIXELS = 0.01  # A few pixels of a view that is one unit high.
@@ -38,24 +35,12 @@ def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("gui")
     noise = np.random.default_rng(0).normal(0, 4, SHAPE)
     nifti.save(folder / "scan.nii.gz", (50 + 100 * (TRUTH > 0) + noise).astype(np.int16), AFFINE)
-    command = ["paraview", "--disable-registry", "--no-mpi", f"--test-directory={folder}", "--exit"]
-    command += [f"--test-script={recording}" for recording in RECORDINGS]
-    home = {name: str(folder) for name in ("XDG_CONFIG_HOME", "XDG_RUNTIME_DIR")}
-    played = subprocess.run(command, cwd=folder, env={**os.environ, **home}, text=True,
-                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-    (folder / "log").write_text(played.stdout)
-    assert played.returncode == 0, played.stdout
     return folder
 
 
 @pytest.fixture(scope="module")
 def notes(folder):
-    return {file.stem: pickle.loads(file.read_bytes()) for file in folder.glob("*.pickle")}
-
-
-def test_paraview_had_no_complaint(folder):
-    log = (folder / "log").read_text()
-    assert not any(word in log for word in ("ERR|", "WARN|", "critical:", "Traceback")), log
+    return play(RECORDINGS, folder)
 
 
 def test_every_filter_was_in_the_menu(notes):
@@ -68,7 +53,7 @@ def test_arrival_time_with_defaults(notes):
     times = notes["defaults"]["EikonalArrivalTime1"]
     assert times["ArrivalTime"][10, 10, 10] == 0 and times["Reached"].all()
     assert times["ArrivalTime"][11, 10, 10] == pytest.approx(1 / times["RTData"][11, 10, 10])
-    assert times["looks"] == {0: ("Slice", "ArrivalTime")}
+    assert times["looks"] == {0: ("Slice With Fronts", "ArrivalTime")}
 
 
 def test_fronts_with_defaults(notes):
@@ -81,7 +66,7 @@ def test_fronts_with_defaults(notes):
 def test_arrival_time_4d_with_defaults(notes):
     times = notes["defaults"]["EikonalArrivalTime4D1"]
     assert_allclose(times["ArrivalTime"][:, 5, 5], abs(np.arange(10) - 5) / 10, atol=1e-6)
-    assert times["looks"] == {0: ("Slice", "ArrivalTime")}
+    assert times["looks"] == {0: ("Slice With Fronts", "ArrivalTime")}
 
 
 def test_speed_with_defaults(notes):
@@ -128,6 +113,25 @@ def test_a_dragged_seed_lands_on_the_slice_and_moves_the_front(notes):
     assert_allclose(times["ArrivalTime"][10, :, 9], abs(np.arange(20) - 15) / 20, atol=CUBE_PIXELS)
 
 
+def test_the_front_follows_a_seed_while_it_is_held(notes):
+    times = notes["held"]["EikonalArrivalTime1"]
+    assert_allclose(times["ArrivalTime"][10, :, 9], abs(np.arange(20) - 13) / 20, atol=CUBE_PIXELS)
+
+
+def test_undo_takes_back_a_click_and_leaves_the_slice(notes):
+    undone, added = (notes[at]["EikonalArrivalTime1"] for at in ("undone", "added"))
+    assert_array_equal(undone["SeedPoints"], added["SeedPoints"])
+    assert_array_equal(undone["ArrivalTime"], added["ArrivalTime"])
+    assert (added["slice"], undone["slice"]) == (4, 6)
+
+
+def test_the_colours_of_times_leave_out_the_latest_tenth(notes):
+    for moment in ("defaults", "dragged", "added"):
+        times = notes[moment]["EikonalArrivalTime1"]
+        share = (times["ArrivalTime"] <= times["highest coloured"]).mean()
+        assert share == pytest.approx(0.9, abs=0.02), moment
+
+
 def test_a_click_adds_a_seed_on_the_slice(notes):
     times = notes["added"]["EikonalArrivalTime1"]
     assert_allclose(times["SeedPoints"][3:], [0.525, 0.225, 0.225], atol=CUBE_PIXELS)
@@ -163,7 +167,7 @@ def test_scans_open_in_grey_and_times_in_viridis(notes):
                     atol=1e-3)
 
 
-def test_the_saved_mask_overlays_the_scan(folder):
+def test_the_saved_mask_overlays_the_scan(folder, notes):
     mask = nibabel.load(folder / "mask.nii.gz")
     nifti.assert_same_place(mask.affine, AFFINE)
     for label in (1, 2):

@@ -25,7 +25,8 @@ def test_xml_defaults_equal_cpp_defaults(name):
     compared = 0
     for key, prop in properties_of(proxy):
         numeric = prop.IsA("vtkSMIntVectorProperty") or prop.IsA("vtkSMDoubleVectorProperty")
-        if numeric and not prop.GetInformationOnly() and not prop.GetInformationProperty():
+        if numeric and prop.GetCommand() and not (prop.GetInformationOnly()
+                                                  or prop.GetInformationProperty()):
             in_xml = [prop.GetElement(i) for i in range(prop.GetNumberOfElements())]
             assert np.ravel(getattr(fresh, f"Get{key}")()).tolist() == in_xml, key
             compared += 1
@@ -64,6 +65,7 @@ def test_help_has_a_page_for_each_proxy():
         page = (folder / f"{definition_of(name).GetXMLGroup()}.{name}.html").read_text("utf-8")
         for key, prop in properties_of(definition_of(name)):
             assert key in page or prop.GetXMLLabel() in page, key
+        assert not re.search(r";0;|;;", page), "An array's default is not spelled out"
 
 
 def test_the_citation_has_the_packages_version():
