@@ -78,8 +78,9 @@
         <Documentation>Which two of the image's axes the slice lies along.</Documentation>
       </IntVectorProperty>
 
+      <!-- A default from the domain would put this property in the trace of every image. -->
       <IntVectorProperty name="FrontsSlice" command="SetSlice" number_of_elements="1"
-          default_values="0">
+          default_values="0" no_custom_default="1">
         <DimensionsDomain name="dims">
           <RequiredProperties>
             <Property name="Input" function="Input"/>

@@ -10,8 +10,8 @@ namespace eikonal::panel {
 /// those must leave the proxies alone.
 bool isUpdating();
 
-/// A call that waits until the events at hand are handled and no update is under way. It is made
-/// once, however often it was asked for.
+/// A call that waits until the events at hand are handled and no update, undo or loading of a state
+/// is under way. It is made once, however often it was asked for.
 class Deferred {
 public:
   explicit Deferred(std::function<void()> call);

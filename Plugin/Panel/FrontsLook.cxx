@@ -24,6 +24,10 @@ namespace {
 /// The percentile of the reached voxels at which the colours end.
 constexpr double lastColoured = 90;
 
+/// Several displays may share a colour map. This annotation tells all whether its range is still
+/// one that they have set.
+constexpr const char* fittedRange = "EikonalFittedRange";
+
 class ColourRangeKeeper : public QObject {
 public:
   ColourRangeKeeper(pqDataRepresentation* shown, const char* array)
@@ -38,10 +42,10 @@ public:
   }
 
 private:
-  std::array<double, 2> currentRange() const {
+  QByteArray currentRange() const {
     std::array<double, 2> range{};
     vtkSMTransferFunctionProxy::GetRange(colours_, range.data());
-    return range;
+    return QByteArray::number(range[0]) + ' ' + QByteArray::number(range[1]);
   }
 
   void fit() {
@@ -66,19 +70,18 @@ private:
                                                             latest->GetComponentRange(0)[0]);
       }
     }
-    fitted_ = currentRange();
+    colours_->SetAnnotation(fittedRange, currentRange().data());
     END_UNDO_EXCLUDE();
   }
 
   pqDataRepresentation* shown_;
   QString array_;
   vtkSmartPointer<vtkSMProxy> colours_;
-  std::array<double, 2> fitted_{};
   Deferred refit_{[this] {
-    const std::array<double, 2> before = currentRange();
-    if (before == fitted_ && shown_->isVisible()) {
+    const QByteArray before = currentRange();
+    if (before == colours_->GetAnnotation(fittedRange) && shown_->isVisible()) {
       fit();
-      if (fitted_ != before) {
+      if (currentRange() != before) {
         shown_->renderViewEventually();
       }
     }
@@ -94,6 +97,8 @@ void showWithFronts(pqDataRepresentation* shown, const char* array) {
     return;
   }
   vtkSMPropertyHelper(display, "Representation").Set("Slice With Fronts");
+  display->GetProperty("FrontsSliceDirection")->Copy(display->GetProperty("SliceMode"));
+  display->GetProperty("FrontsSlice")->Copy(display->GetProperty("Slice"));
   // The sample would gather an image that is spread over ranks.
   if (shown->getServer()->getNumberOfPartitions() == 1) {
     new ColourRangeKeeper(shown, array);

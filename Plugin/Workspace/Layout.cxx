@@ -15,6 +15,7 @@
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMParaViewPipelineControllerWithRendering.h>
 #include <vtkSMSessionProxyManager.h>
+#include <vtkSMTrace.h>
 #include <vtkSMViewLayoutProxy.h>
 #include <vtkSMViewProxy.h>
 
@@ -79,6 +80,12 @@ pqPipelineSource* addSegmentation(pqOutputPort* scan) {
   panel::setWithoutUndo(
       filter, {{"SeedPoints", {}}, {"AllowEmpty", {1}}, {"AcrossTime", {isSeries ? 1 : 0}}});
   controller->RegisterPipelineProxy(filter);
+  {
+    // The trace takes an empty list for the default, but a script gets a central seed by default.
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", filter.Get());
+    filter->GetProperty("SeedPoints")->Modified();
+    filter->UpdateVTKObjects();
+  }
   return pqApplicationCore::instance()->getServerManagerModel()->findItem<pqPipelineSource*>(
       filter);
 }

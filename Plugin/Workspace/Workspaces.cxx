@@ -5,6 +5,8 @@
 #include "Panel/Proxies.h"
 #include "Panel/Scene.h"
 
+#include <QScopedValueRollback>
+
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
 #include <pqDataRepresentation.h>
@@ -14,6 +16,9 @@
 #include <pqServerManagerModel.h>
 #include <pqUndoStack.h>
 #include <pqView.h>
+#include <vtkSMProxyManager.h>
+#include <vtkSMUndoStack.h>
+#include <vtkSMUndoStackBuilder.h>
 
 #include <algorithm>
 
@@ -22,6 +27,14 @@ namespace {
 
 bool isSegmentation(pqPipelineSource* source) {
   return source != nullptr && panel::isNamed(source->getProxy(), "EikonalSegmentation");
+}
+
+/// ParaView keeps ten steps, which a few strokes use up.
+void deepenUndo() {
+  if (vtkSMUndoStackBuilder* builder =
+          vtkSMProxyManager::GetProxyManager()->GetUndoStackBuilder()) {
+    builder->GetUndoStack()->SetStackDepth(builder->GetUndoStack()->GetStackDepthMaxValue());
+  }
 }
 
 } // namespace
@@ -33,7 +46,10 @@ Workspaces::Workspaces(QObject* parent) : QObject(parent) {
   connect(model, &Model::preRepresentationRemoved, this, &Workspaces::onRemoval);
   connect(model, &Model::preViewRemoved, this, &Workspaces::onRemoval);
   connect(model, &Model::preSourceRemoved, this, &Workspaces::onRemoval);
-  connect(model, &Model::preServerRemoved, this, &Workspaces::onRemoval);
+  connect(model, &Model::aboutToRemoveServer, this, [this] {
+    workspaces_.clear(); // The views go with their server.
+    serveActiveView();
+  });
   connect(pqApplicationCore::instance()->getObjectBuilder(),
           qOverload<pqPipelineSource*>(&pqObjectBuilder::destroying), this, &Workspaces::closeWith);
   connect(&pqActiveObjects::instance(), &pqActiveObjects::viewChanged, this,
@@ -59,7 +75,7 @@ void Workspaces::open(pqOutputPort* selected) {
   } else {
     BEGIN_UNDO_SET(tr("Segment"));
     closeWith(source);
-    layOutViews(isSegmentation(source) ? source : addSegmentation(selected));
+    rearrange([&] { layOutViews(isSegmentation(source) ? source : addSegmentation(selected)); });
     END_UNDO_SET();
     takeStock();
   }
@@ -79,19 +95,28 @@ void Workspaces::onRemoval() {
 /// The views close within the same step of undo as their segmentation.
 void Workspaces::closeWith(pqPipelineSource* source) {
   if (Workspace* workspace = find(source)) {
-    closeViews(workspace->views());
+    rearrange([&] { closeViews(workspace->views()); });
   }
 }
 
+void Workspaces::rearrange(const std::function<void()>& change) {
+  const QScopedValueRollback<bool> rearranging(isRearranging_, true);
+  change();
+  takeStock_.request();
+}
+
 void Workspaces::takeStock() {
-  takeStock_.withdraw();
+  if (isRearranging_) {
+    return;
+  }
   for (const auto& workspace : workspaces_) {
     // A script has deleted the filter or the scan, and undo cannot bring their views back.
     if (!workspace->isWhole() && !workspace->views().isEmpty()) {
-      closeViews(workspace->views());
+      rearrange([&] { closeViews(workspace->views()); });
       CLEAR_UNDO_STACK();
     }
   }
+  takeStock_.withdraw();
   const auto sources =
       pqApplicationCore::instance()->getServerManagerModel()->findItems<pqPipelineSource*>();
   for (pqPipelineSource* source : sources) {
@@ -124,6 +149,7 @@ void Workspaces::serveActiveView() {
   }
   if (dock_ == nullptr && chosen != nullptr) {
     dock_ = new Dock(*chosen);
+    deepenUndo();
   }
 }
 

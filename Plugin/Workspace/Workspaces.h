@@ -22,11 +22,14 @@ private:
   Workspace* find(pqPipelineSource* segmentation) const;
   void onRemoval();
   void closeWith(pqPipelineSource* source);
+  /// Opens or closes views. A layout handles events meanwhile, and these must not take stock.
+  void rearrange(const std::function<void()>& change);
   void takeStock();
   void serveActiveView();
 
   std::vector<std::unique_ptr<Workspace>> workspaces_;
   QPointer<Dock> dock_;
+  bool isRearranging_ = false;
   panel::Deferred takeStock_{[this] { takeStock(); }};
 };
 

@@ -40,10 +40,10 @@
   <!-- Undo takes a click back, and not the turn of the wheel after it. Then remove the first seed. -->
   <pqevent object="&view;" command="mousePress" arguments="(0.5,0.1,1,1,0)"/>
   <pqevent object="&view;" command="mouseRelease" arguments="(0.5,0.1,1,0,0)"/>
-  <pqevent object="&shell;" command="executeCommand" arguments="turn_wheel_with_shift(2)"/>
+  <pqevent object="&view;/1QVTKOpenGLNativeWidget0" command="mouseWheel" arguments="120,0,33554432,9,9"/>
   <pqevent object="&window;/menubar" command="activate" arguments="menu_Edit"/>
   <pqevent object="&window;/menubar/menu_Edit" command="activate" arguments="actionEditUndo"/>
-  <pqevent object="&shell;" command="executeCommand" arguments="note('undone'); turn_wheel_with_shift(-2)"/>
+  <pqevent object="&shell;" command="executeCommand" arguments="note('undone'); GetDisplayProperties().FrontsSlice = 4"/>
   <pqevent object="&seeds;/Table" command="setCurrent" arguments="0.0"/>
   <pqevent object="&seeds;/Remove" command="activate" arguments=""/>
   <pqevent object="&shell;" command="executeCommand" arguments="note('removed')"/>

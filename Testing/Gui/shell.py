@@ -44,13 +44,6 @@ def look_at(x, y, z, height):
     view.StillRender()  # The first Render() would reset the camera.
 
 
-def turn_wheel_with_shift(notches):
-    interactor = simple.GetActiveView().GetInteractor()
-    interactor.SetShiftKey(1)
-    for _ in range(abs(notches)):
-        interactor.InvokeEvent(f"MouseWheel{'Forward' if notches > 0 else 'Backward'}Event")
-
-
 def arrays_of(data):
     if data.IsA("vtkImageData"):
         points = data.GetPointData()
@@ -129,10 +122,14 @@ def picture_of(view):
     return array_of(image, image.GetPointData().GetArrayName(0)).swapaxes(0, 1)[::-1].copy()
 
 
-def look_of(view, shown):
+def index_of(shown):
     shown.UpdatePropertyInformation()
+    return shown.GetPropertyValue("SliceIndex")
+
+
+def look_of(view, shown):
     camera = view.GetActiveCamera()
-    return {"index": shown.GetProperty("SliceIndex").GetData(), "axes": axes_of(view),
+    return {"index": index_of(shown), "axes": axes_of(view),
             "centre": camera.GetFocalPoint(), "height": 2 * camera.GetParallelScale(),
             "size": view.GetRenderWindow().GetSize(), "window": (shown.Window, shown.Level)}
 
@@ -149,6 +146,7 @@ def note_workspace(moment, pictures=False):
     notes = {"slices": {plane: look_of(*pair) for plane, pair in slices().items()},
              "views": len(simple.GetViews()), "layouts": len(simple.GetLayouts()),
              "sources": len(simple.GetSources()), "updates": len(updates)}
+    notes["mask slices"] = {plane: index_of(shown) for plane, (_, shown) in slices("Mask").items()}
     if pictures:
         notes["pictures"] = {plane: picture_of(view) for plane, (view, _) in slices().items()}
     if (source := segmentation()) is not None:
@@ -157,9 +155,18 @@ def note_workspace(moment, pictures=False):
             if source.GetProperty(key) is not None:
                 notes[key] = np.array(source.GetProperty(key)[:], float)
         notes["names"] = list(source.SegmentNames)
-        if (algorithm := source.GetClientSideObject()) and algorithm.GetHasResult():
+        if (algorithm := source.GetClientSideObject()) and source.GetPropertyValue("HasResult"):
             notes["mask"] = array_of(algorithm.GetOutput(), "Segmentation").astype(np.uint8)
     Path(f"{moment}.pickle").write_bytes(pickle.dumps(notes))
+
+
+def run_at_signals(lines):
+    def run_next(*_):
+        if lines:
+            exec(lines.pop(0), globals())
+
+    for view in simple.GetRenderViews():
+        view.GetInteractor().AddObserver("MiddleButtonReleaseEvent", run_next)
 
 
 def start_trace():

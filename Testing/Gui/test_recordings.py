@@ -122,11 +122,11 @@ def test_undo_takes_back_a_click_and_leaves_the_slice(notes):
     undone, added = (notes[at]["EikonalArrivalTime1"] for at in ("undone", "added"))
     assert_array_equal(undone["SeedPoints"], added["SeedPoints"])
     assert_array_equal(undone["ArrivalTime"], added["ArrivalTime"])
-    assert (added["slice"], undone["slice"]) == (4, 6)
+    assert (added["slice"], undone["slice"]) == (4, 5)
 
 
 def test_the_colours_of_times_leave_out_the_latest_tenth(notes):
-    for moment in ("defaults", "dragged", "added"):
+    for moment in ("dragged", "added"):
         times = notes[moment]["EikonalArrivalTime1"]
         share = (times["ArrivalTime"] <= times["highest coloured"]).mean()
         assert share == pytest.approx(0.9, abs=0.02), moment

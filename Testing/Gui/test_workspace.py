@@ -160,22 +160,23 @@ def notes(scan, folder):
     user.segment()
     user.note("opened")
     user.expect(f"{DOCK}/SaveMask", "enabled", "false")
-    use_every_tool(user, scan, folder)
-    user.shell("save_trace('trace.py')")
-    look_around(user, scan)
-    for action in reversed(ACTIONS):
-        user.undo()
-        user.note(f"before {action}")
-    for action in ACTIONS:
-        user.redo()
-    user.note("redone")
+    with user.keeping_undo():
+        use_every_tool(user, scan, folder)
+        user.shell("save_trace('trace.py')")
+        look_around(user, scan)
+        for action in reversed(ACTIONS):
+            user.undo()
+            user.note(f"before {action}")
+        for action in ACTIONS:
+            user.redo()
+        user.note("redone")
 
     user.menu("menu_File", "actionFileSaveServerState")
     user.choose_file("FileSaveServerStateDialog", folder / "state.pvsm")
     user.shell("delete_all()")
     user.note("deleted")
     user.shell("simple.LoadState('state.pvsm')")
-    user.tab += 2
+    user.tab = 1
     user.note("loaded")
     user.shell(f"aim(*{scan.point.tolist()}, height={HEIGHT})")
     user.click("Axial", place(up=-6), button=RIGHT)

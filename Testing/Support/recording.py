@@ -7,8 +7,9 @@ given as shares of its width and height, from the upper left.
 import os
 import pickle
 import subprocess
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Sequence
+from typing import Any, Iterator, Optional, Sequence
 from xml.etree import ElementTree
 
 WINDOW = "pqClientMainWindow"
@@ -29,7 +30,8 @@ Place = tuple[float, float]
 class Recording:
     def __init__(self) -> None:
         self.events = ElementTree.Element("pqevents")
-        self.tab = 1
+        self.tab = 2  # The number in the name of the workspace's tab.
+        self.signalled: Optional[list[str]] = None
         self.shell("from Testing.Gui.shell import *")
 
     def event(self, widget: str, command: str, arguments: Any = "") -> None:
@@ -42,7 +44,21 @@ class Recording:
                                arguments=str(value))
 
     def shell(self, line: str) -> None:
-        self.event(SHELL, "executeCommand", line)
+        if self.signalled is None:
+            self.event(SHELL, "executeCommand", line)
+        else:
+            self.signalled.append(line)
+            self.mouse("3D", "mouseRelease", (0.5, 0.5), MIDDLE)
+
+    @contextmanager
+    def keeping_undo(self) -> Iterator[None]:
+        """Each line in ParaView's shell empties the undo stack. So the lines of this block are given
+        beforehand, and each is run at a signal: a release of the middle button in the 3D view."""
+        self.shell("")
+        given, self.signalled = self.events[-1], []
+        yield
+        given.set("arguments", f"run_at_signals({self.signalled!r})")
+        self.signalled = None
 
     def note(self, moment: str) -> None:
         self.shell(f"note_workspace({moment!r})")
@@ -61,7 +77,6 @@ class Recording:
 
     def segment(self) -> None:
         self.event(f"{WINDOW}/EikonalToolBar/Segment", "activate")
-        self.tab += 1
 
     def frame(self, view: str) -> str:
         return f"{TABS}/MultiViewWidget{self.tab}/Container/Frame.{CELLS[view]}"
