@@ -13,6 +13,7 @@
 
 #include <vtkCompositeDataSet.h>
 #include <vtkInformation.h>
+#include <vtkInformationExecutivePortKey.h>
 #include <vtkInformationVector.h>
 #include <vtkRectilinearGrid.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -50,10 +51,20 @@ vtkSmartPointer<vtkImageData> previewOfGrid(vtkAlgorithm* filter, vtkInformation
   }
 }
 
+/// ParaView puts a filter behind each source, which hands on a new copy whenever it is asked. This
+/// is what the source itself has made.
+vtkDataObject* originalOf(vtkInformation* input) {
+  vtkExecutive* producer =
+      input != nullptr ? vtkExecutive::PRODUCER()->GetExecutive(input) : nullptr;
+  return producer != nullptr && producer->GetAlgorithm()->IsA("vtkPVPostFilter") != 0
+             ? producer->GetInputData(0, 0)
+             : vtkDataObject::GetData(input);
+}
+
 vtkMTimeType lastChangeOf(vtkInformationVector** inputs, int portCount) {
   vtkMTimeType time = 0;
   for (int port = 0; port < portCount; ++port) {
-    if (vtkDataObject* input = vtkDataObject::GetData(inputs[port])) {
+    if (vtkDataObject* input = originalOf(inputs[port]->GetInformationObject(0))) {
       time = std::max({time, input->GetMTime(), input->GetUpdateTime()});
       for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(input)) {
         time = std::max(time, block->GetMTime());

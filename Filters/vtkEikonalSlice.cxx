@@ -155,8 +155,7 @@ void vtkEikonalSlice::Compute(vtkInformationVector** inputs, vtkInformationVecto
   setFieldValue(table, "Plane", plane.name);
   setFieldValue(table, "Sides", plane.sides);
   if (!this->Percentiles.empty()) {
-    const std::vector sources{this->GetImageStamp(), this->GetInputArrayInformation(0)->GetMTime()};
-    if (std::exchange(this->SampleSources, sources) != sources) {
+    if (std::exchange(this->SampledAt, field.array->GetMTime()) != field.array->GetMTime()) {
       this->Sample = sortedSampleOf(field);
     }
     setFieldValues(table, "Percentiles", percentilesOf(this->Sample, this->Percentiles));

@@ -57,8 +57,8 @@ private:
   std::vector<double> SlicePoint;
   std::vector<double> Percentiles;
 
-  std::vector<float> Sample;               // Sorted,
-  std::vector<vtkMTimeType> SampleSources; // and what it was drawn from.
+  std::vector<float> Sample;  // Sorted,
+  vtkMTimeType SampledAt = 0; // and the MTime of its array.
 };
 
 #endif

@@ -59,7 +59,7 @@ void CancelButton::watch(pqPipelineSource* source) {
     qApp->installEventFilter(this);
     if (vtkAlgorithm* filter = filterOf(source)) {
       const unsigned long observer =
-          filter->AddObserver(vtkCommand::ProgressEvent, this, &CancelButton::onProgress);
+          filter->AddObserver(vtkCommand::ProgressEvent, this, &CancelButton::onProgress, 1);
       connect(source, &QObject::destroyed, this,
               [filter = vtkSmartPointer<vtkAlgorithm>(filter), observer] {
                 filter->RemoveObserver(observer);
@@ -83,6 +83,7 @@ void CancelButton::onProgress(vtkObject* filter, unsigned long /*event*/, void* 
   }
   if (!isCancelling_ && sinceStart_.elapsed() > longUpdate) {
     offer(tr("Cancel (Esc)"), tr("Stop the filter. Its output is then empty."));
+    paintAgain();
     QApplication::processEvents();
   }
   if (isCancelling_) {
@@ -107,6 +108,7 @@ void CancelButton::onUpdateEnd() {
   }
   isCancelling_ = false;
   sinceStart_.invalidate();
+  paintAgain();
   if (cancelled_ != nullptr) {
     offer(tr("Resume"), tr("Update %1, which was cancelled.").arg(cancelled_->getSMName()));
   } else {
@@ -115,6 +117,14 @@ void CancelButton::onUpdateEnd() {
   for (auto& [window, event] : std::exchange(held_, {})) {
     if (window != nullptr) {
       QApplication::postEvent(window, event.release());
+    }
+  }
+}
+
+void CancelButton::paintAgain() {
+  for (const QPointer<QObject>& window : std::exchange(unpainted_, {})) {
+    if (window != nullptr) {
+      QApplication::postEvent(window, new QEvent(QEvent::UpdateRequest));
     }
   }
 }
@@ -165,6 +175,14 @@ bool CancelButton::eventFilter(QObject* receiver, QEvent* event) {
     }
     return true;
   }
+  case QEvent::UpdateRequest:
+    // Without a graphics card, each step of the progress bar costs as much as a render.
+    if (window == nullptr && sinceStart_.isValid() && sinceStart_.elapsed() <= longUpdate &&
+        isUpdating()) {
+      unpainted_.append(receiver);
+      return true;
+    }
+    return false;
   case QEvent::ShortcutOverride: // Comes before each press of a key, and keeps shortcuts off.
   case QEvent::KeyPress:
   case QEvent::Wheel:

@@ -31,6 +31,7 @@ private:
   void watch(pqPipelineSource* source);
   void onProgress(vtkObject* filter, unsigned long event, void* data);
   void onUpdateEnd();
+  void paintAgain();
   void offer(const QString& text, const QString& help);
   void holdBack(QWindow* window, const QMouseEvent& event);
   void resume();
@@ -41,6 +42,7 @@ private:
   QPointer<pqPipelineSource> working_;
   QPointer<pqPipelineSource> cancelled_;
   std::vector<std::pair<QPointer<QWindow>, std::unique_ptr<QEvent>>> held_;
+  QList<QPointer<QObject>> unpainted_; ///< Windows are not painted during a short update.
   Deferred updateEnd_;
 };
 

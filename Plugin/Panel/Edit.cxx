@@ -1,5 +1,7 @@
 #include "Edit.h"
 
+#include <QWidget>
+
 #include <pqApplicationCore.h>
 #include <pqPipelineSource.h>
 #include <pqSMAdaptor.h>
@@ -88,7 +90,12 @@ void Edit::render() const {
   // What an update changes by itself, such as a colour map's range, is no step of undo.
   BEGIN_UNDO_EXCLUDE();
   if (view_ != nullptr) {
+    // ParaView's panels measure the new data as soon as they hear of it. The picture comes first.
+    QSignalBlocker unheard(source_);
     view_->forceRender();
+    view_->widget()->repaint();
+    unheard.unblock();
+    Q_EMIT source_->dataUpdated(source_);
   }
   END_UNDO_EXCLUDE();
   // Filters downstream may be shown anywhere.

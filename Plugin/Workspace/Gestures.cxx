@@ -39,9 +39,8 @@ std::optional<std::size_t> pointAt(const SliceView& view, const QPointF& pixel) 
 }
 
 void commitMarks(SliceView& view, const QString& name, const Marks& marks) {
-  const panel::Values values = marks.values(); // `marks` may be the draft.
-  view.workspace().setDraft(std::nullopt);
-  view.workspace().commit(name, values, view.view());
+  view.workspace().setDraft(marks); // They are in sight during a long update.
+  view.workspace().commit(name, marks.values(), view.view());
 }
 
 void addPoint(SliceView& view, const QPointF& pixel, int label) {
@@ -50,9 +49,9 @@ void addPoint(SliceView& view, const QPointF& pixel, int label) {
     const Point point = voxelCentreAt(view, pixel);
     Marks marks = workspace.marks();
     marks.add({point, label, 0, workspace.step()}, *view.shown());
-    workspace.moveCrosshair(point);
     commitMarks(view, label != 0 ? QObject::tr("Add Seed") : QObject::tr("Add Background Point"),
                 marks);
+    workspace.moveCrosshair(point);
   }
 }
 
@@ -117,8 +116,7 @@ Gesture movingPoint(SliceView& view, std::size_t index) {
     view.workspace().setDraft(marks);
   };
   gesture.drop = [&workspace, edit] {
-    edit->commit(QObject::tr("Move Point"), workspace.marks().values());
-    workspace.setDraft(std::nullopt);
+    workspace.commit(*edit, QObject::tr("Move Point"), workspace.marks().values());
   };
   return gesture;
 }

@@ -29,16 +29,16 @@ using panel::setAndTrace;
 
 enum Plane { Sagittal, Coronal, Axial };
 
-pqView* addView(pqServer* server, vtkSMViewLayoutProxy* layout, int cell) {
+pqView* addView(pqServer* server) {
   pqView* view =
       pqApplicationCore::instance()->getObjectBuilder()->createView("RenderView", server);
-  Controller()->AssignViewToLayout(view->getViewProxy(), layout, cell);
   setAndTrace(view->getProxy(),
               {{"UseColorPaletteForBackground", {0}}, {"Background", {0.0, 0.0, 0.0}}});
   return view;
 }
 
-void showSlice(pqPipelineFilter* segmentation, pqView* view, Plane plane) {
+pqView* addSliceView(pqPipelineFilter* segmentation, Plane plane) {
+  pqView* view = addView(segmentation->getServer());
   setAndTrace(view->getProxy(), {{"OrientationAxesVisibility", {0}}});
   pqOutputPort* input = segmentation->getInputs("Input").front();
   vtkSMProxy* scan = Controller()->Show(input->getSourceProxy(), input->getPortNumber(),
@@ -47,9 +47,11 @@ void showSlice(pqPipelineFilter* segmentation, pqView* view, Plane plane) {
   vtkSMProxy* mask = Controller()->Show(segmentation->getSourceProxy(), 0, view->getViewProxy(),
                                         "EikonalMaskRepresentation");
   setAndTrace(mask, {{"Plane", {plane}}, {"ImageArray", {"Segmentation"}}});
+  return view;
 }
 
-void showSurfaces(pqPipelineFilter* segmentation, pqView* view) {
+pqView* addSurfaceView(pqPipelineFilter* segmentation) {
+  pqView* view = addView(segmentation->getServer());
   vtkSMProxy* display = Controller()->Show(segmentation->getSourceProxy(), 1, view->getViewProxy());
   setAndTrace(display, {{"UseSeparateColorMap", {1}}});
   vtkSMPVRepresentationProxy::SafeDownCast(display)->SetScalarColoring("Label",
@@ -58,7 +60,7 @@ void showSurfaces(pqPipelineFilter* segmentation, pqView* view) {
   setAndTrace(view->getProxy(), {{"CameraFocalPoint", {0.0, 0.0, 0.0}},
                                  {"CameraPosition", {-0.5, 1.0, 0.4}},
                                  {"CameraViewUp", {0.0, 0.0, 1.0}}});
-  view->resetDisplay();
+  return view;
 }
 
 bool isFlat(vtkPVDataInformation* image) {
@@ -95,26 +97,28 @@ void layOutViews(pqPipelineSource* segmentation) {
   pqServer* server = filter->getServer();
   setAndTrace(filter->getProxy(), {{"AllowEmpty", {1}}});
 
+  // A view is rendered as soon as it is in a layout, so all are set up first.
+  QList<pqView*> views{addSliceView(filter, Axial)};
+  if (!isFlat(panel::inputOf(filter->getProxy()))) {
+    views +=
+        {addSliceView(filter, Sagittal), addSurfaceView(filter), addSliceView(filter, Coronal)};
+  }
+
   const auto proxy = vtk::TakeSmartPointer(server->proxyManager()->NewProxy("misc", "ViewLayout"));
   auto* layout = vtkSMViewLayoutProxy::SafeDownCast(proxy);
   const Controller controller;
   controller->InitializeProxy(layout);
   controller->RegisterLayoutProxy(layout, qPrintable(filter->getSMName()));
-
-  pqView* first = nullptr;
-  if (isFlat(panel::inputOf(filter->getProxy()))) {
-    first = addView(server, layout, 0);
-  } else {
+  int cell = 0; // Those of a 2 x 2 grid are numbered in a row.
+  if (views.size() > 1) {
     const int top = layout->SplitVertical(0, 0.5);
-    const int topLeft = layout->SplitHorizontal(top, 0.5);
-    const int bottomLeft = layout->SplitHorizontal(top + 1, 0.5);
-    first = addView(server, layout, topLeft);
-    showSlice(filter, addView(server, layout, topLeft + 1), Sagittal);
-    showSlice(filter, addView(server, layout, bottomLeft + 1), Coronal);
-    showSurfaces(filter, addView(server, layout, bottomLeft));
+    cell = layout->SplitHorizontal(top, 0.5);
+    layout->SplitHorizontal(top + 1, 0.5);
   }
-  showSlice(filter, first, Axial);
-  pqActiveObjects::instance().setActiveView(first);
+  for (pqView* view : views) {
+    controller->AssignViewToLayout(view->getViewProxy(), layout, cell++);
+  }
+  pqActiveObjects::instance().setActiveView(views.front());
   pqActiveObjects::instance().setActiveSource(filter);
 }
 

@@ -10,7 +10,8 @@
 #include <pqActiveObjects.h>
 #include <pqDataRepresentation.h>
 #include <pqRenderView.h>
-#include <vtkSMProxy.h>
+#include <vtkRenderer.h>
+#include <vtkSMRenderViewProxy.h>
 
 #include <cmath>
 #include <utility>
@@ -26,6 +27,12 @@ const views::Slice* sliceOf(pqDataRepresentation* display) {
   auto* drawn =
       vtkEikonalSliceRepresentation::SafeDownCast(display->getProxy()->GetClientSideObject());
   return display->isVisible() ? drawn->GetShown() : nullptr;
+}
+
+/// The picture is stretched over the widget: on a dense screen, or if a state has set its size.
+QSizeF renderedPerPixel(pqRenderView* view) {
+  const int* size = view->getRenderViewProxy()->GetRenderer()->GetSize();
+  return {1.0 * size[0] / view->widget()->width(), 1.0 * size[1] / view->widget()->height()};
 }
 
 } // namespace
@@ -73,12 +80,12 @@ Point SliceView::toWorld(const QPointF& pixel) const {
 
 QPointF SliceView::toPixel(const Point& world) const {
   const Point display = panel::Projection(view_).toDisplay(world);
-  const double ratio = view_->widget()->devicePixelRatioF();
-  return {display[0] / ratio, view_->widget()->height() - display[1] / ratio};
+  const QSizeF ratio = renderedPerPixel(view_);
+  return {display[0] / ratio.width(), view_->widget()->height() - display[1] / ratio.height()};
 }
 
 double SliceView::pixelSize() const {
-  return panel::Projection(view_).pixelSize({0, 0, 0.5}) * view_->widget()->devicePixelRatioF();
+  return panel::Projection(view_).pixelSize({0, 0, 0.5}) * renderedPerPixel(view_).height();
 }
 
 bool SliceView::holds(const Mark& mark) const {

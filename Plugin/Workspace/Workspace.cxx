@@ -138,7 +138,7 @@ void Workspace::onFirstPicture(const views::Slice& slice) {
   requestRefresh();
 }
 
-void Workspace::setDraft(std::optional<Marks> marks) {
+void Workspace::setDraft(Marks marks) {
   draft_ = std::move(marks);
   Q_EMIT changed();
 }
@@ -228,7 +228,13 @@ Values Workspace::robustWindow() const {
 }
 
 void Workspace::commit(const QString& name, const Values& values, pqView* firstView) {
-  panel::Edit(segmentation_, firstView).commit(name, values);
+  panel::Edit edit(segmentation_, firstView);
+  commit(edit, name, values);
+}
+
+void Workspace::commit(panel::Edit& edit, const QString& name, const Values& values) {
+  edit.commit(name, values);
+  draft_.reset();
   refresh();
 }
 

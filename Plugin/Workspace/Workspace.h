@@ -45,7 +45,7 @@ public:
 
   /// While a gesture lasts, these are as they would be if it ended.
   const Marks& marks() const { return draft_ ? *draft_ : marks_; }
-  void setDraft(std::optional<Marks> marks);
+  void setDraft(Marks marks);
   const Segments& segments() const { return segments_; }
   const Volumes& volumes() const { return volumes_; }
   /// False after an error, and after the update was cancelled.
@@ -75,8 +75,9 @@ public:
   /// The window and the level that span the scan's robust range.
   panel::Values robustWindow() const;
 
-  /// One action, with no preview.
+  /// Ends an action, and its draft. The second is for one that has had previews.
   void commit(const QString& name, const panel::Values& values, pqView* firstView = nullptr);
+  void commit(panel::Edit& edit, const QString& name, const panel::Values& values);
 
 Q_SIGNALS:
   void changed();

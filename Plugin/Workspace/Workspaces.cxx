@@ -10,7 +10,6 @@
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
 #include <pqDataRepresentation.h>
-#include <pqObjectBuilder.h>
 #include <pqOutputPort.h>
 #include <pqPipelineSource.h>
 #include <pqServerManagerModel.h>
@@ -29,10 +28,13 @@ bool isSegmentation(pqPipelineSource* source) {
   return source != nullptr && panel::isNamed(source->getProxy(), "EikonalSegmentation");
 }
 
+vtkSMUndoStackBuilder* undoBuilder() {
+  return vtkSMProxyManager::GetProxyManager()->GetUndoStackBuilder();
+}
+
 /// ParaView keeps ten steps, which a few strokes use up.
 void deepenUndo() {
-  if (vtkSMUndoStackBuilder* builder =
-          vtkSMProxyManager::GetProxyManager()->GetUndoStackBuilder()) {
+  if (vtkSMUndoStackBuilder* builder = undoBuilder()) {
     builder->GetUndoStack()->SetStackDepth(builder->GetUndoStack()->GetStackDepthMaxValue());
   }
 }
@@ -50,8 +52,13 @@ Workspaces::Workspaces(QObject* parent) : QObject(parent) {
     workspaces_.clear(); // The views go with their server.
     serveActiveView();
   });
-  connect(pqApplicationCore::instance()->getObjectBuilder(),
-          qOverload<pqPipelineSource*>(&pqObjectBuilder::destroying), this, &Workspaces::closeWith);
+  connect(model, &Model::sourceRemoved, this, [this](pqPipelineSource* source) {
+    // The views close within the same step of undo as their segmentation. Scripts and undo itself
+    // record no steps.
+    if (undoBuilder() != nullptr && !undoBuilder()->GetIgnoreAllChanges()) {
+      closeViewsOf(source);
+    }
+  });
   connect(&pqActiveObjects::instance(), &pqActiveObjects::viewChanged, this,
           &Workspaces::serveActiveView);
   takeStock_.request();
@@ -74,7 +81,7 @@ void Workspaces::open(pqOutputPort* selected) {
     pqActiveObjects::instance().setActiveView(known->views().front());
   } else {
     BEGIN_UNDO_SET(tr("Segment"));
-    closeWith(source);
+    closeViewsOf(source);
     rearrange([&] { layOutViews(isSegmentation(source) ? source : addSegmentation(selected)); });
     END_UNDO_SET();
     takeStock();
@@ -92,8 +99,7 @@ void Workspaces::onRemoval() {
   takeStock_.request();
 }
 
-/// The views close within the same step of undo as their segmentation.
-void Workspaces::closeWith(pqPipelineSource* source) {
+void Workspaces::closeViewsOf(pqPipelineSource* source) {
   if (Workspace* workspace = find(source)) {
     rearrange([&] { closeViews(workspace->views()); });
   }

@@ -21,7 +21,7 @@ public:
 private:
   Workspace* find(pqPipelineSource* segmentation) const;
   void onRemoval();
-  void closeWith(pqPipelineSource* source);
+  void closeViewsOf(pqPipelineSource* source);
   /// Opens or closes views. A layout handles events meanwhile, and these must not take stock.
   void rearrange(const std::function<void()>& change);
   void takeStock();

@@ -14,7 +14,7 @@ from scipy.spatial.transform import Rotation
 
 from Testing.Support import nifti
 from Testing.Support.data import HEAD
-from Testing.Support.recording import CONTROL, DOCK, MIDDLE, RIGHT, SHIFT, Recording
+from Testing.Support.recording import CONTROL, DOCK, MIDDLE, RIGHT, SHIFT, WINDOW, Recording
 from Testing.Support.scripts import run_script
 from Testing.Support.updates import update
 
@@ -175,7 +175,9 @@ def notes(scan, folder):
     user.choose_file("FileSaveServerStateDialog", folder / "state.pvsm")
     user.shell("delete_all()")
     user.note("deleted")
-    user.shell("simple.LoadState('state.pvsm')")
+    user.menu("menu_File", "actionFileLoadServerState")
+    user.choose_file("FileLoadServerStateDialog", folder / "state.pvsm")
+    user.event(f"{WINDOW}/LoadStateOptionsDialog/widget/OKButton", "activate")
     user.tab = 1
     user.note("loaded")
     user.shell(f"aim(*{scan.point.tolist()}, height={HEIGHT})")

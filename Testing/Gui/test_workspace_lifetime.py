@@ -67,7 +67,10 @@ def take_things_away(user):
     user.segment()
     user.shell("simple.Delete(simple.FindSource('series.nii.gz'))")
     user.note("scan deleted")
-    user.shell("delete_all()")
+    user.shell("simple.ResetSession(); simple.OpenDataFile('series.nii.gz').UpdatePipeline()")
+    user.segment()
+    user.shell("simple.ResetSession()")
+    user.note("reset")
 
 
 def work_on_a_flat_image(user, folder):
@@ -147,8 +150,8 @@ def test_a_flat_image_gets_one_view_and_an_area(notes):
     assert_allclose(flat["slices"]["Axial"]["axes"], [[1, 0, 0], [0, 1, 0]], atol=1e-9)
 
 
-def test_disconnecting_leaves_nothing(notes):
-    assert counts_of(notes["disconnected"]) == (0, 1, 1)
+def test_disconnecting_or_a_reset_leaves_nothing(notes):
+    assert counts_of(notes["disconnected"]) == counts_of(notes["reset"]) == (0, 1, 1)
 
 
 @pytest.fixture(params=["client", "server"])
