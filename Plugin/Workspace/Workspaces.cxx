@@ -32,6 +32,14 @@ vtkSMUndoStackBuilder* undoBuilder() {
   return vtkSMProxyManager::GetProxyManager()->GetUndoStackBuilder();
 }
 
+/// Whether a step of undo has been begun. ParaView tells only the builder's subclasses.
+bool isRecordingUndo() {
+  struct Builder : vtkSMUndoStackBuilder {
+    using vtkSMUndoStackBuilder::HandleChangeEvents;
+  };
+  return undoBuilder() != nullptr && (undoBuilder()->*&Builder::HandleChangeEvents)();
+}
+
 /// ParaView keeps ten steps, which a few strokes use up.
 void deepenUndo() {
   if (vtkSMUndoStackBuilder* builder = undoBuilder()) {
@@ -55,7 +63,7 @@ Workspaces::Workspaces(QObject* parent) : QObject(parent) {
   connect(model, &Model::sourceRemoved, this, [this](pqPipelineSource* source) {
     // The views close within the same step of undo as their segmentation. Scripts and undo itself
     // record no steps.
-    if (undoBuilder() != nullptr && !undoBuilder()->GetIgnoreAllChanges()) {
+    if (isRecordingUndo()) {
       closeViewsOf(source);
     }
   });

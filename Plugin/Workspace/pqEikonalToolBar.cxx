@@ -5,6 +5,7 @@
 
 #include <QAction>
 #include <QMainWindow>
+#include <QTimer>
 #include <QToolButton>
 
 #include <pqActiveObjects.h>

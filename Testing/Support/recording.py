@@ -24,6 +24,8 @@ LEFT, RIGHT, MIDDLE = 1, 2, 4
 SHIFT, CONTROL = 1 << 25, 1 << 26
 NOTCH = 120
 
+LONGEST_PLAY = 600  # In seconds. The player waits for ever at a dialog that it does not expect.
+
 Place = tuple[float, float]
 
 
@@ -40,10 +42,17 @@ class Recording:
 
     def expect(self, widget: str, name: str, value: Any) -> None:
         """The play fails unless the widget's Qt property has this value."""
+        self.settle()
         ElementTree.SubElement(self.events, "pqcheck", object=widget, property=name,
                                arguments=str(value))
 
+    def settle(self) -> None:
+        """One timer may start the next: a result, then the views that follow it, then a render."""
+        for _ in range(3):
+            self.event(WINDOW, "pause", 10)
+
     def shell(self, line: str) -> None:
+        self.settle()
         if self.signalled is None:
             self.event(SHELL, "executeCommand", line)
         else:
@@ -77,6 +86,7 @@ class Recording:
 
     def segment(self) -> None:
         self.event(f"{WINDOW}/EikonalToolBar/Segment", "activate")
+        self.settle()
 
     def frame(self, view: str) -> str:
         return f"{TABS}/MultiViewWidget{self.tab}/Container/Frame.{CELLS[view]}"
@@ -105,9 +115,11 @@ class Recording:
 
     def undo(self) -> None:
         self.menu("menu_Edit", "actionEditUndo")
+        self.settle()
 
     def redo(self) -> None:
         self.menu("menu_Edit", "actionEditRedo")
+        self.settle()
 
     def save_mask(self, file: Path) -> None:
         self.event(f"{DOCK}/SaveMask", "activate")
@@ -124,7 +136,7 @@ def play(recordings: Sequence[Path], folder: Path, *options: str) -> dict[str, A
                *options, *(f"--test-script={recording}" for recording in recordings)]
     home = {name: str(folder) for name in ("XDG_CONFIG_HOME", "XDG_RUNTIME_DIR")}
     played = subprocess.run(command, cwd=folder, env={**os.environ, **home}, text=True,
-                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=LONGEST_PLAY)
     complaints = ("ERR|", "WARN|", "critical:", "warning:", "Traceback")
     if played.returncode != 0 or any(word in played.stdout for word in complaints):
         raise RuntimeError(f"ParaView ended with status {played.returncode}:\n{played.stdout}")
