@@ -16,6 +16,7 @@
  * - `IndexToWorld`: a 4 x 4 matrix, row by row.
  * - `Right` and `Up`: the screen's directions in the world.
  * - `Plane`, a name, and `Sides`: the body's at the left, right, bottom and top, if they are known.
+ *   Spaces part them, and an oblique one has several letters.
  * - `Percentiles`: their values.
  */
 class EIKONALFILTERS_EXPORT vtkEikonalSlice : public vtkEikonalAlgorithm {

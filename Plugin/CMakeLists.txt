@@ -25,6 +25,8 @@ endif()
 # This step stands between the making of the help's pages and their packing.
 set(help_steps)
 if(EIKONAL_HELP)
+  # ParaView would keep its pages when an XML file changes. Such a change runs CMake again.
+  file(REMOVE "${CMAKE_CURRENT_BINARY_DIR}/paraview_help/Eikonal_doc.xslt")
   add_custom_command(OUTPUT HelpDefaults.stamp
     COMMAND "${CMAKE_COMMAND}" -P "${PROJECT_SOURCE_DIR}/cmake/HelpDefaults.cmake"
     COMMAND "${CMAKE_COMMAND}" -E touch HelpDefaults.stamp

@@ -95,6 +95,7 @@ void placeByDirections(const Nrrd& nrrd, const std::vector<unsigned>& axes, Scan
   const char* space = anatomicalSpace(nrrd.space);
   header.place(affine.completed(static_cast<int>(axes.size())), space != nullptr ? space : "LPS");
   if (space == nullptr) {
+    header.isOriented = false;
     header.warnings.emplace_back("It names no anatomical space, and is taken as LPS, as in ITK.");
   }
 }

@@ -32,6 +32,21 @@ std::array<int, 3> axesAlongWorld(const Geometry& geometry) {
   return best;
 }
 
+/// The sides of the body that `sign` times a unit vector points to, the nearest first.
+std::string sidesTowards(const Point& direction, int sign) {
+  constexpr double leastShare = 0.38; // The sine of 22.5 degrees, as on a compass of eight points.
+  std::array axes{0, 1, 2};
+  std::stable_sort(axes.begin(), axes.end(),
+                   [&](int a, int b) { return std::abs(direction[a]) > std::abs(direction[b]); });
+  std::string letters;
+  for (const int axis : axes) {
+    if (std::abs(direction[axis]) >= leastShare) {
+      letters += (sign * direction[axis] > 0 ? "RAS" : "LPI")[axis];
+    }
+  }
+  return letters;
+}
+
 } // namespace
 
 SlicePlane SlicePlane::of(const Geometry& geometry, int worldAxis, bool isOriented) {
@@ -56,7 +71,10 @@ SlicePlane SlicePlane::of(const Geometry& geometry, int worldAxis, bool isOrient
 
   plane.name = (isOriented ? std::array{"Sagittal", "Coronal", "Axial"}
                            : std::array{"YZ", "XZ", "XY"})[worldAxis];
-  plane.sides = isOriented ? std::array{"APIS", "RLIS", "RLPA"}[worldAxis] : "";
+  if (isOriented) {
+    plane.sides = text(sidesTowards(plane.right, -1), ' ', sidesTowards(plane.right, 1), ' ',
+                       sidesTowards(plane.up, -1), ' ', sidesTowards(plane.up, 1));
+  }
   return plane;
 }
 

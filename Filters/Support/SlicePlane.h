@@ -10,7 +10,7 @@ struct SlicePlane {
   Point right{};             ///< The screen's directions in the world, at a right angle.
   Point up{};
   std::string name;
-  std::string sides; ///< Of the body, at the left, right, bottom and top: "RLPA". Or empty.
+  std::string sides; ///< Of the body, at the left, right, bottom and top: "R L PI AS". Or empty.
 
   /// The plane that lies nearest to one of the world's: 0, 1 or 2 for that across x, y or z. Each
   /// of the three gets another axis. A flat image has one plane, whichever is asked for.

@@ -114,11 +114,6 @@ void CancelButton::onUpdateEnd() {
   } else {
     delete button_;
   }
-  for (auto& [window, event] : std::exchange(held_, {})) {
-    if (window != nullptr) {
-      QApplication::postEvent(window, event.release());
-    }
-  }
 }
 
 void CancelButton::paintAgain() {
@@ -155,57 +150,36 @@ void CancelButton::resume() {
 }
 
 bool CancelButton::eventFilter(QObject* receiver, QEvent* event) {
-  auto* window = qobject_cast<QWindow*>(receiver);
   const bool mayCancel = sinceStart_.isValid() && button_ != nullptr;
   switch (event->type()) {
   case QEvent::MouseButtonPress:
-  case QEvent::MouseButtonDblClick:
-  case QEvent::MouseButtonRelease:
-  case QEvent::MouseMove: {
-    // Events that come after held ones must not overtake them.
-    if (window == nullptr || (held_.empty() && !isUpdating())) {
-      return false;
+    if (auto* window = qobject_cast<QWindow*>(receiver); window != nullptr && mayCancel) {
+      const QPoint place = window->mapToGlobal(static_cast<QMouseEvent*>(event)->pos());
+      if (button_->rect().contains(button_->mapFromGlobal(place))) {
+        isCancelling_ = true;
+        return true;
+      }
     }
-    const auto& mouse = *static_cast<QMouseEvent*>(event);
-    if (mayCancel && event->type() == QEvent::MouseButtonPress &&
-        button_->rect().contains(button_->mapFromGlobal(window->mapToGlobal(mouse.pos())))) {
+    break;
+  case QEvent::ShortcutOverride: // Comes before each press of a key.
+    if (mayCancel && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape) {
       isCancelling_ = true;
-    } else {
-      holdBack(window, mouse);
+      event->accept();
+      return true;
     }
-    return true;
-  }
+    break;
   case QEvent::UpdateRequest:
     // Without a graphics card, each step of the progress bar costs as much as a render.
-    if (window == nullptr && sinceStart_.isValid() && sinceStart_.elapsed() <= longUpdate &&
+    if (receiver->isWidgetType() && sinceStart_.isValid() && sinceStart_.elapsed() <= longUpdate &&
         isUpdating()) {
       unpainted_.append(receiver);
       return true;
     }
-    return false;
-  case QEvent::ShortcutOverride: // Comes before each press of a key, and keeps shortcuts off.
-  case QEvent::KeyPress:
-  case QEvent::Wheel:
-  case QEvent::Drop:
-  case QEvent::Close:
-    if (!isUpdating()) {
-      return false;
-    }
-    if (auto* key = dynamic_cast<QKeyEvent*>(event)) {
-      isCancelling_ = isCancelling_ || (mayCancel && key->key() == Qt::Key_Escape);
-    }
-    event->setAccepted(event->type() == QEvent::ShortcutOverride);
-    return true;
+    break;
   default:
-    return false;
+    break;
   }
-}
-
-void CancelButton::holdBack(QWindow* window, const QMouseEvent& event) {
-  held_.emplace_back(window, std::make_unique<QMouseEvent>(
-                                 event.type(), event.pos(), window->mapToGlobal(event.pos()),
-                                 event.button(), event.buttons(), event.modifiers()));
-  updateEnd_.request();
+  return input_.holdsBack(receiver, event);
 }
 
 } // namespace eikonal::panel

@@ -1,25 +1,19 @@
 #pragma once
 
-#include "Deferred.h"
+#include "InputQueue.h"
 
 #include <QElapsedTimer>
-#include <QEvent>
 #include <QPointer>
 
-#include <memory>
-#include <vector>
-
-class QMouseEvent;
 class QPushButton;
-class QWindow;
 class pqPipelineSource;
 class vtkObject;
 
 namespace eikonal::panel {
 
 /// Keeps the window alive during a long update of any of the plugin's filters, with a button in the
-/// status bar that cancels it, as Escape does. The button then offers to resume. The mouse's other
-/// events wait for the update's end. A filter on a server cannot be reached while it works.
+/// status bar that cancels it, as Escape does. The button then offers to resume. All other
+/// input waits for the update's end. A filter on a server cannot be reached while it works.
 class CancelButton : public QObject {
 public:
   explicit CancelButton(QObject* parent);
@@ -33,7 +27,6 @@ private:
   void onUpdateEnd();
   void paintAgain();
   void offer(const QString& text, const QString& help);
-  void holdBack(QWindow* window, const QMouseEvent& event);
   void resume();
 
   QPointer<QPushButton> button_;
@@ -41,7 +34,7 @@ private:
   bool isCancelling_ = false;
   QPointer<pqPipelineSource> working_;
   QPointer<pqPipelineSource> cancelled_;
-  std::vector<std::pair<QPointer<QWindow>, std::unique_ptr<QEvent>>> held_;
+  InputQueue input_;
   QList<QPointer<QObject>> unpainted_; ///< Windows are not painted during a short update.
   Deferred updateEnd_;
 };

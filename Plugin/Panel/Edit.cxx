@@ -8,6 +8,7 @@
 #include <pqServerManagerModel.h>
 #include <pqUndoStack.h>
 #include <pqView.h>
+#include <vtkSMProperty.h>
 #include <vtkSMProxy.h>
 #include <vtkSMTrace.h>
 #include <vtkSMViewProxy.h>
@@ -39,6 +40,16 @@ void setWithoutUndo(vtkSMProxy* proxy, const Values& values) {
 void setAndTrace(vtkSMProxy* proxy, const Values& values) {
   SM_SCOPED_TRACE(PropertiesModified).arg("proxy", proxy);
   push(proxy, values);
+}
+
+void traceAgain(vtkSMProxy* proxy, const QList<QByteArray>& properties) {
+  if (vtkSMTrace::GetActiveTracer() != nullptr) {
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", proxy);
+    for (const QByteArray& name : properties) {
+      proxy->GetProperty(name.data())->Modified();
+    }
+    setWithoutUndo(proxy, {});
+  }
 }
 
 Edit::Edit(pqPipelineSource* source, pqView* view)

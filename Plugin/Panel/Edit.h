@@ -24,6 +24,9 @@ void setWithoutUndo(vtkSMProxy* proxy, const Values& values);
 /// Sets properties, and writes that in the Python trace.
 void setAndTrace(vtkSMProxy* proxy, const Values& values);
 
+/// Writes properties in the trace as they are, if one is being made.
+void traceAgain(vtkSMProxy* proxy, const QList<QByteArray>& properties);
+
 template <typename Numbers>
 QVariantList listOf(const Numbers& numbers) {
   return QVariantList(numbers.begin(), numbers.end());

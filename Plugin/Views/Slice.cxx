@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 
 namespace eikonal::views {
 namespace {
@@ -41,7 +42,10 @@ std::optional<Slice> Slice::of(vtkTable* table) {
   vtkMatrix4x4::Invert(slice.toWorld_.data(), slice.toIndices_.data());
   slice.index = fields->GetArray("Index")->GetVariantValue(0).ToInt();
   slice.plane = fields->GetAbstractArray("Plane")->GetVariantValue(0).ToString();
-  slice.sides = fields->GetAbstractArray("Sides")->GetVariantValue(0).ToString();
+  std::istringstream sides(fields->GetAbstractArray("Sides")->GetVariantValue(0).ToString());
+  for (std::string& side : slice.sides) {
+    sides >> side;
+  }
   if (vtkDataArray* percentiles = fields->GetArray("Percentiles")) {
     slice.percentiles.resize(percentiles->GetNumberOfTuples());
     read("Percentiles", slice.percentiles);

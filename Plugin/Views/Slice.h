@@ -30,7 +30,7 @@ public:
   Point right{}; ///< The screen's directions in the world.
   Point up{};
   std::string plane;
-  std::string sides; ///< Of the body, at the left, right, bottom and top. Or empty.
+  std::array<std::string, 4> sides; ///< Of the body, at the left, right, bottom and top. Or empty.
   std::vector<double> percentiles;
 
   int width() const { return size[axes[0]]; }

@@ -42,7 +42,7 @@ void anchorText(vtkTextActor* text, int x, int y) {
   style->SetVerticalJustification(y);
   style->SetFontSize(14);
   style->SetColor(1, 0.85, 0.45);
-  style->ShadowOn();
+  style->SetBackgroundOpacity(0.6);
 }
 
 vtkSmartPointer<vtkPolyData> rectangleOf(const Slice& slice) {
@@ -130,7 +130,7 @@ void vtkEikonalScanRepresentation::Annotate(const Slice& slice) {
   const char axis = "ijk"[slice.axes[2]];
   this->Title->SetInput((slice.plane + "  " + axis + " = " + std::to_string(slice.index)).c_str());
   for (std::size_t side = 0; side < 4; ++side) {
-    this->Sides[side]->SetInput(slice.sides.empty() ? "" : slice.sides.substr(side, 1).c_str());
+    this->Sides[side]->SetInput(slice.sides[side].c_str());
   }
 }
 

@@ -17,6 +17,7 @@
 #include <QPushButton>
 #include <QScrollArea>
 #include <QSlider>
+#include <QTimer>
 #include <QToolButton>
 
 #include <pqCoreUtilities.h>
@@ -95,13 +96,18 @@ Dock::Dock(Workspace& workspace)
   column->addLayout(form);
   column->addWidget(new LabelList(workspace), 1);
   column->addWidget(new VolumeCurve(workspace), 1);
-  column->addWidget(save_);
   auto* area = new QScrollArea;
   area->setObjectName("Area");
   area->setFrameShape(QFrame::NoFrame);
   area->setWidgetResizable(true);
   area->setWidget(controls);
-  setWidget(area);
+  auto* whole = new QWidget;
+  whole->setObjectName("Whole");
+  auto* rows = new QVBoxLayout(whole);
+  rows->setContentsMargins(0, 0, 0, 0);
+  rows->addWidget(area);
+  rows->addWidget(save_); // It never scrolls out of sight.
+  setWidget(whole);
 
   mainWindow()->addDockWidget(Qt::LeftDockWidgetArea, this);
   if (auto* properties = mainWindow()->findChild<QDockWidget*>("propertiesDock")) {
@@ -110,6 +116,13 @@ Dock::Dock(Workspace& workspace)
   connect(&workspace, &Workspace::changed, this, &Dock::follow);
   follow();
   bringForward();
+  // The pipeline of a segmentation is short, so its browser can spare the room.
+  const int needed = controls->minimumSizeHint().height() + 3 * save_->sizeHint().height();
+  QTimer::singleShot(0, this, [this, needed] { // Until then, the dock has no place.
+    if (height() < needed) {
+      mainWindow()->resizeDocks({this}, {needed}, Qt::Vertical);
+    }
+  });
 }
 
 Dock::~Dock() = default;

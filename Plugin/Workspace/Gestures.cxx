@@ -163,7 +163,8 @@ Gesture drawingBox(SliceView& view, const QPointF& start) {
     marks.setBox(
         workspace.label(),
         boxOfRectangle(*view.shown(), from, view.toWorld(pixel), before, workspace.label()),
-        workspace.step(), *view.shown());
+        workspace.stepTimes().size() > 1 ? std::optional(workspace.step()) : std::nullopt,
+        *view.shown());
     workspace.setDraft(marks);
   };
   gesture.drop = [&view] {

@@ -5,6 +5,7 @@
 #include <QColorDialog>
 #include <QHBoxLayout>
 #include <QHeaderView>
+#include <QPainter>
 #include <QPushButton>
 #include <QScopedValueRollback>
 #include <QTableWidget>
@@ -13,6 +14,16 @@ namespace eikonal::workspace {
 namespace {
 
 enum LabelColumn { ColourColumn, NameColumn, VolumeColumn, ColumnCount };
+
+/// It keeps its colour in a selected row, and its rim sets it off from the selection's.
+QIcon swatchOf(const QColor& colour) {
+  QPixmap square(16, 16);
+  square.fill(Qt::white);
+  QPainter(&square).fillRect(square.rect().adjusted(1, 1, -1, -1), colour);
+  QIcon swatch(square);
+  swatch.addPixmap(square, QIcon::Selected);
+  return swatch;
+}
 
 } // namespace
 
@@ -78,7 +89,7 @@ void LabelList::follow() {
     }
     const int label = labels[row];
     table_->setVerticalHeaderItem(row, new QTableWidgetItem(QString::number(label)));
-    table_->item(row, ColourColumn)->setData(Qt::DecorationRole, segments.colourOf(label));
+    table_->item(row, ColourColumn)->setIcon(swatchOf(segments.colourOf(label)));
     table_->item(row, NameColumn)->setText(segments.nameOf(label));
     const auto curve = volumes.curves.find(label);
     const std::size_t step = workspace_.step();

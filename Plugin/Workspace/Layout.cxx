@@ -15,7 +15,6 @@
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMParaViewPipelineControllerWithRendering.h>
 #include <vtkSMSessionProxyManager.h>
-#include <vtkSMTrace.h>
 #include <vtkSMViewLayoutProxy.h>
 #include <vtkSMViewProxy.h>
 
@@ -29,16 +28,33 @@ using panel::setAndTrace;
 
 enum Plane { Sagittal, Coronal, Axial };
 
-pqView* addView(pqServer* server) {
-  pqView* view =
-      pqApplicationCore::instance()->getObjectBuilder()->createView("RenderView", server);
-  setAndTrace(view->getProxy(),
-              {{"UseColorPaletteForBackground", {0}}, {"Background", {0.0, 0.0, 0.0}}});
-  return view;
+/// A new tab with one view, or with four in rows of two.
+QList<pqView*> addTab(pqServer* server, const QString& name, bool hasFour) {
+  const auto proxy = vtk::TakeSmartPointer(server->proxyManager()->NewProxy("misc", "ViewLayout"));
+  auto* layout = vtkSMViewLayoutProxy::SafeDownCast(proxy);
+  const Controller controller;
+  controller->InitializeProxy(layout);
+  controller->RegisterLayoutProxy(layout, qPrintable(name));
+  int cell = 0; // Those of the four have consecutive numbers.
+  if (hasFour) {
+    const int top = layout->SplitVertical(0, 0.5);
+    cell = layout->SplitHorizontal(top, 0.5);
+    layout->SplitHorizontal(top + 1, 0.5);
+  }
+  QList<pqView*> views;
+  while (views.size() < (hasFour ? 4 : 1)) {
+    views.append(
+        pqApplicationCore::instance()->getObjectBuilder()->createView("RenderView", server));
+    controller->AssignViewToLayout(views.back()->getViewProxy(), layout, cell++);
+  }
+  for (pqView* view : views) {
+    setAndTrace(view->getProxy(),
+                {{"UseColorPaletteForBackground", {0}}, {"Background", {0.0, 0.0, 0.0}}});
+  }
+  return views;
 }
 
-pqView* addSliceView(pqPipelineFilter* segmentation, Plane plane) {
-  pqView* view = addView(segmentation->getServer());
+void showSlice(pqPipelineFilter* segmentation, pqView* view, Plane plane) {
   setAndTrace(view->getProxy(), {{"OrientationAxesVisibility", {0}}});
   pqOutputPort* input = segmentation->getInputs("Input").front();
   vtkSMProxy* scan = Controller()->Show(input->getSourceProxy(), input->getPortNumber(),
@@ -47,11 +63,9 @@ pqView* addSliceView(pqPipelineFilter* segmentation, Plane plane) {
   vtkSMProxy* mask = Controller()->Show(segmentation->getSourceProxy(), 0, view->getViewProxy(),
                                         "EikonalMaskRepresentation");
   setAndTrace(mask, {{"Plane", {plane}}, {"ImageArray", {"Segmentation"}}});
-  return view;
 }
 
-pqView* addSurfaceView(pqPipelineFilter* segmentation) {
-  pqView* view = addView(segmentation->getServer());
+void showSurfaces(pqPipelineFilter* segmentation, pqView* view) {
   vtkSMProxy* display = Controller()->Show(segmentation->getSourceProxy(), 1, view->getViewProxy());
   setAndTrace(display, {{"UseSeparateColorMap", {1}}});
   vtkSMPVRepresentationProxy::SafeDownCast(display)->SetScalarColoring("Label",
@@ -60,7 +74,6 @@ pqView* addSurfaceView(pqPipelineFilter* segmentation) {
   setAndTrace(view->getProxy(), {{"CameraFocalPoint", {0.0, 0.0, 0.0}},
                                  {"CameraPosition", {-0.5, 1.0, 0.4}},
                                  {"CameraViewUp", {0.0, 0.0, 1.0}}});
-  return view;
 }
 
 bool isFlat(vtkPVDataInformation* image) {
@@ -82,41 +95,23 @@ pqPipelineSource* addSegmentation(pqOutputPort* scan) {
   panel::setWithoutUndo(
       filter, {{"SeedPoints", {}}, {"AllowEmpty", {1}}, {"AcrossTime", {isSeries ? 1 : 0}}});
   controller->RegisterPipelineProxy(filter);
-  {
-    // The trace takes an empty list for the default, but a script gets a central seed by default.
-    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", filter.Get());
-    filter->GetProperty("SeedPoints")->Modified();
-    filter->UpdateVTKObjects();
-  }
+  // The trace takes an empty list for the default, but a script gets a central seed by default.
+  panel::traceAgain(filter, {"SeedPoints"});
   return pqApplicationCore::instance()->getServerManagerModel()->findItem<pqPipelineSource*>(
       filter);
 }
 
 void layOutViews(pqPipelineSource* segmentation) {
   auto* filter = qobject_cast<pqPipelineFilter*>(segmentation);
-  pqServer* server = filter->getServer();
   setAndTrace(filter->getProxy(), {{"AllowEmpty", {1}}});
 
-  // A view is rendered as soon as it is in a layout, so all are set up first.
-  QList<pqView*> views{addSliceView(filter, Axial)};
-  if (!isFlat(panel::inputOf(filter->getProxy()))) {
-    views +=
-        {addSliceView(filter, Sagittal), addSurfaceView(filter), addSliceView(filter, Coronal)};
-  }
-
-  const auto proxy = vtk::TakeSmartPointer(server->proxyManager()->NewProxy("misc", "ViewLayout"));
-  auto* layout = vtkSMViewLayoutProxy::SafeDownCast(proxy);
-  const Controller controller;
-  controller->InitializeProxy(layout);
-  controller->RegisterLayoutProxy(layout, qPrintable(filter->getSMName()));
-  int cell = 0; // Those of a 2 x 2 grid are numbered in a row.
+  const QList<pqView*> views =
+      addTab(filter->getServer(), filter->getSMName(), !isFlat(panel::inputOf(filter->getProxy())));
+  showSlice(filter, views[0], Axial);
   if (views.size() > 1) {
-    const int top = layout->SplitVertical(0, 0.5);
-    cell = layout->SplitHorizontal(top, 0.5);
-    layout->SplitHorizontal(top + 1, 0.5);
-  }
-  for (pqView* view : views) {
-    controller->AssignViewToLayout(view->getViewProxy(), layout, cell++);
+    showSlice(filter, views[1], Sagittal);
+    showSurfaces(filter, views[2]);
+    showSlice(filter, views[3], Coronal);
   }
   pqActiveObjects::instance().setActiveView(views.front());
   pqActiveObjects::instance().setActiveSource(filter);

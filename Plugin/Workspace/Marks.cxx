@@ -75,7 +75,9 @@ Marks Marks::of(vtkSMProxy* segmentation) {
     boxLabels = panel::listOf(owners);
   }
   for (int n = 0; n < corners.size() / 6 && n < boxLabels.size(); ++n) {
-    marks.boxes_[boxLabels[n].toInt()] = {pointAt(corners, 2 * n), pointAt(corners, 2 * n + 1)};
+    const int label = boxLabels[n].toInt();
+    marks.boxes_[label] = {{pointAt(corners, 2 * n), pointAt(corners, 2 * n + 1)},
+                           marks.stepOfBox(label)};
   }
   return marks;
 }
@@ -105,9 +107,11 @@ panel::Values Marks::values() const {
       list.clear();
     }
   }
-  for (const auto& [label, corners] : boxes_) {
-    lists["BoxPoints"] += panel::listOf(corners[0]) + panel::listOf(corners[1]);
-    lists["BoxLabels"].append(label);
+  for (const auto& [label, box] : boxes_) {
+    if (box.step == stepOfBox(label)) { // Or it has lost its seed, and would pass to another step.
+      lists["BoxPoints"] += panel::listOf(box.corners[0]) + panel::listOf(box.corners[1]);
+      lists["BoxLabels"].append(label);
+    }
   }
   return lists;
 }
@@ -117,7 +121,8 @@ std::optional<IndexBox> Marks::boxOf(int label, const views::Slice& grid) const 
   if (box == boxes_.end()) {
     return std::nullopt;
   }
-  return IndexBox::around(grid.toIndices(box->second[0]), grid.toIndices(box->second[1]));
+  return IndexBox::around(grid.toIndices(box->second.corners[0]),
+                          grid.toIndices(box->second.corners[1]));
 }
 
 std::vector<int> Marks::labels() const {
@@ -125,7 +130,7 @@ std::vector<int> Marks::labels() const {
   for (const Mark& mark : points_) {
     labels.insert(mark.label);
   }
-  for (const auto& [label, corners] : boxes_) {
+  for (const auto& [label, box] : boxes_) {
     labels.insert(label);
   }
   labels.erase(0);
@@ -160,7 +165,7 @@ void Marks::makeRoomFor(const Mark& mark, const views::Slice& grid) {
   std::optional<IndexBox> box = boxOf(mark.label, grid);
   if (box && mark.step == stepOfBox(mark.label) && !box->contains(grid.toIndices(mark.point))) {
     box->include(grid.toIndices(mark.point));
-    boxes_[mark.label] = {grid.toWorld(box->low), grid.toWorld(box->high)};
+    boxes_[mark.label].corners = {grid.toWorld(box->low), grid.toWorld(box->high)};
   }
 }
 
@@ -171,8 +176,8 @@ void Marks::add(const Mark& mark, const views::Slice& grid) {
   };
   if (std::none_of(points_.begin(), points_.end(), isCovering)) {
     points_.push_back(mark);
-    makeRoomFor(mark, grid);
   }
+  makeRoomFor(mark, grid);
 }
 
 void Marks::move(std::size_t index, const Point& to, const views::Slice& grid) {
@@ -184,16 +189,22 @@ void Marks::remove(std::size_t index) {
   points_.erase(points_.begin() + static_cast<std::ptrdiff_t>(index));
 }
 
-void Marks::setBox(int label, const IndexBox& box, int step, const views::Slice& grid) {
-  boxes_[label] = {grid.toWorld(box.low), grid.toWorld(box.high)};
-  eraseIf(points_, [&, itsStep = stepOfBox(label)](const Mark& mark) {
-    return mark.label == label && mark.step == itsStep && !box.contains(grid.toIndices(mark.point));
+void Marks::setBox(int label, const IndexBox& box, std::optional<int> step,
+                   const views::Slice& grid) {
+  boxes_[label] = {{grid.toWorld(box.low), grid.toWorld(box.high)}, step.value_or(0)};
+  const auto isHere = [&](const Mark& mark) {
+    return mark.label == label && mark.step == step.value_or(mark.step);
+  };
+  eraseIf(points_, [&](const Mark& mark) {
+    return isHere(mark) && !box.contains(grid.toIndices(mark.point));
   });
-  const auto isOwn = [&](const Mark& mark) { return mark.label == label; };
-  // Only a seed can tie a box to a later step.
-  if (step != 0 && std::none_of(points_.begin(), points_.end(), isOwn)) {
-    add({grid.centreOf(grid.nearestVoxel(grid.toWorld(box.middle()))), label, 0, step}, grid);
+  if (step) { // The filter applies a box in the step of its label's first seed.
+    if (std::none_of(points_.begin(), points_.end(), isHere)) {
+      add({grid.centreOf(grid.nearestVoxel(grid.toWorld(box.middle()))), label, 0, *step}, grid);
+    }
+    std::stable_partition(points_.begin(), points_.end(), isHere);
   }
+  boxes_[label].step = stepOfBox(label);
 }
 
 void Marks::removeLabel(int label) {

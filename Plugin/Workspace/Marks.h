@@ -40,6 +40,8 @@ public:
 
   const std::vector<Mark>& points() const { return points_; }
   std::optional<IndexBox> boxOf(int label, const views::Slice& grid) const;
+  /// The step in which the filter applies a label's box.
+  int stepOfBox(int label) const;
   /// Those that have a seed or a box, rising.
   std::vector<int> labels() const;
 
@@ -47,17 +49,21 @@ public:
   /// The mark keeps its place in the list, since a label's first seed decides its object.
   void move(std::size_t index, const Point& to, const views::Slice& grid);
   void remove(std::size_t index);
-  void setBox(int label, const IndexBox& box, int step, const views::Slice& grid);
+  /// There is no step unless objects are followed through time.
+  void setBox(int label, const IndexBox& box, std::optional<int> step, const views::Slice& grid);
   void removeBox(int label) { boxes_.erase(label); }
   void removeLabel(int label);
 
 private:
-  /// The step in which the filter applies a label's box.
-  int stepOfBox(int label) const;
+  struct Box {
+    std::array<Point, 2> corners{}; ///< Opposite ones, in the world.
+    int step = 0;
+  };
+
   void makeRoomFor(const Mark& mark, const views::Slice& grid);
 
   std::vector<Mark> points_;
-  std::map<int, std::array<Point, 2>> boxes_; ///< Opposite corners in the world, by label.
+  std::map<int, Box> boxes_; ///< By label.
 };
 
 } // namespace eikonal::workspace

@@ -120,11 +120,10 @@ void Overlay::drawCrosshair(QPainter& painter) const {
 void Overlay::drawStrokes(QPainter& painter) const {
   const Workspace& workspace = view_.workspace();
   const double pixelSize = view_.pixelSize();
-  const int step = workspace.step();
   std::map<int, QPainterPath> strokes;
   for (const Mark& mark : workspace.marks().points()) {
     const double depth = view_.shown()->distanceTo(mark.point);
-    if (depth < mark.radius && (workspace.stepTimes().isEmpty() || mark.step == step)) {
+    if (depth < mark.radius && workspace.shows(mark.step)) {
       const double radius = std::sqrt(mark.radius * mark.radius - depth * depth) / pixelSize;
       strokes[mark.label].addEllipse(view_.toPixel(mark.point), radius, radius);
     }
@@ -141,7 +140,8 @@ void Overlay::drawBoxes(QPainter& painter) const {
   const auto [across, upward, through] = slice.axes;
   for (const int label : marks.labels()) {
     const std::optional<IndexBox> box = marks.boxOf(label, slice);
-    if (box && slice.index >= box->low[through] - 0.5 && slice.index <= box->high[through] + 0.5) {
+    if (box && view_.workspace().shows(marks.stepOfBox(label)) &&
+        slice.index >= box->low[through] - 0.5 && slice.index <= box->high[through] + 0.5) {
       const auto corner = [&, x = across, y = upward](const Point& first, const Point& second) {
         return view_.toPixel(slice.toWorld(first[x], second[y]));
       };

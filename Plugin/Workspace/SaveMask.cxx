@@ -75,7 +75,7 @@ bool writeMask(pqPipelineSource* segmentation, const QString& file) {
 void saveMask(const Workspace& workspace) {
   pqPipelineSource* segmentation = workspace.segmentation();
   QStringList types{QObject::tr("NIfTI (*.nii.gz *.nii)"), QObject::tr("NRRD (*.nrrd)")};
-  if (workspace.stepTimes().size() < 2) {
+  if (panel::valuesOf(segmentation->getProxy(), "StepTimes").size() < 2) {
     types.insert(1, QObject::tr("3D Slicer segmentation, with names and colours (*.seg.nrrd)"));
   }
   auto* window = qobject_cast<QMainWindow*>(pqCoreUtilities::mainWidget());

@@ -90,7 +90,7 @@ double SliceView::pixelSize() const {
 
 bool SliceView::holds(const Mark& mark) const {
   return shown()->nearestVoxel(mark.point)[shown()->axes[2]] == shown()->index &&
-         (workspace_.stepTimes().isEmpty() || mark.step == workspace_.step());
+         workspace_.shows(mark.step);
 }
 
 void SliceView::passThrough(const Point& point) {
@@ -137,6 +137,7 @@ bool SliceView::eventFilter(QObject* /*receiver*/, QEvent* event) {
     return true;
   case QEvent::Wheel:
     onWheel(*static_cast<QWheelEvent*>(event));
+    event->accept(); // Or the widget's parent gets it too.
     return true;
   case QEvent::Leave:
     overlay_->setPointer(std::nullopt);

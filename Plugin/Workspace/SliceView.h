@@ -37,6 +37,7 @@ public:
   /// Whether a mark's centre lies in this slice and in this step.
   bool holds(const Mark& mark) const;
 
+  void dropGesture() { gesture_.reset(); }
   void passThrough(const Point& point);
   /// Sets properties of one of the two displays, and renders if that changes anything.
   void setLook(vtkSMProxy* display, const panel::Values& values);

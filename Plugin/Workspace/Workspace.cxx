@@ -30,11 +30,19 @@ enum Port { ImagePort, SurfacePort };
 /// A new brush is so many of the scan's finest voxels in radius.
 constexpr double firstBrushVoxels = 3;
 
+Values windowOver(const std::vector<double>& range) {
+  return {{"Window", {range[1] - range[0]}}, {"Level", {(range[0] + range[1]) / 2}}};
+}
+
 } // namespace
 
 Workspace::Workspace(pqPipelineSource* segmentation) : segmentation_(segmentation) {
   connect(segmentation, qOverload<pqPipelineSource*>(&pqPipelineSource::dataUpdated), this,
           &Workspace::requestRefresh);
+  if (pqUndoStack* undo = pqApplicationCore::instance()->getUndoStack()) {
+    connect(undo, &pqUndoStack::undone, this, &Workspace::onUndoOrRedo);
+    connect(undo, &pqUndoStack::redone, this, &Workspace::onUndoOrRedo);
+  }
 }
 
 Workspace::~Workspace() = default;
@@ -112,6 +120,7 @@ void Workspace::refresh() {
   stepTimes_ = isAcrossTime ? panel::valuesOf(filter, "StepTimes") : QVariantList();
   hasResult_ = vtkSMPropertyHelper(filter, "HasResult").GetAsInt() != 0;
 
+  followInput();
   setScanLook({{"ImageArray", panel::valuesOf(filter, "ImageArray").mid(4)}});
   if (hasResult_) {
     setMaskLook({{"SegmentColors", panel::valuesOf(filter, "SegmentColors")}});
@@ -126,6 +135,35 @@ void Workspace::refresh() {
   Q_EMIT changed();
 }
 
+void Workspace::onUndoOrRedo() {
+  draft_.reset();
+  for (const auto& slice : slices_) {
+    slice->dropGesture(); // It began with the marks of before.
+  }
+  if (segmentation_ != nullptr) { // ParaView does not trace an undo.
+    QList<QByteArray> properties{"Growth", "SegmentNames", "SegmentColors"};
+    for (const auto& [name, list] : marks_.values()) {
+      properties.append(name);
+    }
+    panel::traceAgain(segmentation_->getProxy(), properties);
+  }
+}
+
+void Workspace::followInput() {
+  const vtkSMPropertyHelper input(segmentation_->getProxy(), "Input");
+  for (const auto& slice : slices_) {
+    vtkSMPropertyHelper shown(slice->scan(), "Input");
+    if (shown.GetAsProxy() != input.GetAsProxy() ||
+        shown.GetOutputPort() != input.GetOutputPort()) {
+      shown.Set(input.GetAsProxy(), input.GetOutputPort());
+      panel::setWithoutUndo(slice->scan(), {{"Window", {0.0}}});
+      slice->view()->render();
+      scan_ = pqApplicationCore::instance()->getServerManagerModel()->findItem<pqPipelineSource*>(
+          input.GetAsProxy());
+    }
+  }
+}
+
 void Workspace::onFirstPicture(const views::Slice& slice) {
   double finest = VTK_DOUBLE_MAX;
   for (int axis = 0; axis < 3; ++axis) {
@@ -134,6 +172,10 @@ void Workspace::onFirstPicture(const views::Slice& slice) {
   brushRadius_ = QString::number(firstBrushVoxels * finest, 'g', 1).toDouble();
   if (!crosshair_) {
     crosshair_ = slice.centreOf({slice.size[0] / 2, slice.size[1] / 2, slice.size[2] / 2});
+  }
+  // Each step would get a window of its own, which hides a change of brightness.
+  if (stepTimes_.size() > 1 && scanLook("Window").value(0).toDouble() == 0) {
+    setScanLook(windowOver(slice.percentiles));
   }
   requestRefresh();
 }
@@ -223,8 +265,7 @@ QVariantList Workspace::maskLook(const char* property) const {
 
 Values Workspace::robustWindow() const {
   const views::Slice* slice = hasSlices() ? slices_.front()->shown() : nullptr;
-  const std::vector<double> range = slice != nullptr ? slice->percentiles : std::vector{0.0, 0.0};
-  return {{"Window", {range[1] - range[0]}}, {"Level", {(range[0] + range[1]) / 2}}};
+  return windowOver(slice != nullptr ? slice->percentiles : std::vector{0.0, 0.0});
 }
 
 void Workspace::commit(const QString& name, const Values& values, pqView* firstView) {

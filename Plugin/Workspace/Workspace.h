@@ -54,6 +54,8 @@ public:
   /// The times of the steps through which objects are followed, and the index of the one shown.
   const QVariantList& stepTimes() const { return stepTimes_; }
   int step() const;
+  /// Whether what was marked in this step counts in the image that is shown.
+  bool shows(int markedStep) const { return stepTimes_.isEmpty() || markedStep == step(); }
   void showStep(int step);
 
   Tool tool() const { return tool_; }
@@ -88,6 +90,9 @@ private Q_SLOTS:
 
 private:
   void refresh();
+  void onUndoOrRedo();
+  /// After Change Input, the slices show the new scan.
+  void followInput();
   void onFirstPicture(const views::Slice& slice);
 
   QPointer<pqPipelineSource> segmentation_;

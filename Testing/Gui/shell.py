@@ -131,7 +131,8 @@ def look_of(view, shown):
     camera = view.GetActiveCamera()
     return {"index": index_of(shown), "axes": axes_of(view),
             "centre": camera.GetFocalPoint(), "height": 2 * camera.GetParallelScale(),
-            "size": view.GetRenderWindow().GetSize(), "window": (shown.Window, shown.Level)}
+            "size": view.GetRenderWindow().GetSize(), "window": (shown.Window, shown.Level),
+            "range": tuple(shown.GetPropertyValue("RobustRange"))}
 
 
 updates = []

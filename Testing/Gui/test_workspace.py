@@ -14,7 +14,7 @@ from scipy.spatial.transform import Rotation
 
 from Testing.Support import nifti
 from Testing.Support.data import HEAD
-from Testing.Support.recording import CONTROL, DOCK, MIDDLE, RIGHT, SHIFT, WINDOW, Recording
+from Testing.Support.recording import CONTROL, DOCK, MIDDLE, RIGHT, SAVE, SHIFT, Recording
 from Testing.Support.scripts import run_script
 from Testing.Support.updates import update
 
@@ -159,9 +159,12 @@ def notes(scan, folder):
     user.open_scan(scan.file)
     user.segment()
     user.note("opened")
-    user.expect(f"{DOCK}/SaveMask", "enabled", "false")
+    user.expect(SAVE, "enabled", "false")
     with user.keeping_undo():
         use_every_tool(user, scan, folder)
+        user.undo()
+        user.save_mask(folder / "undone.nii")
+        user.redo()
         user.shell("save_trace('trace.py')")
         look_around(user, scan)
         for action in reversed(ACTIONS):
@@ -177,7 +180,7 @@ def notes(scan, folder):
     user.note("deleted")
     user.menu("menu_File", "actionFileLoadServerState")
     user.choose_file("FileLoadServerStateDialog", folder / "state.pvsm")
-    user.event(f"{WINDOW}/LoadStateOptionsDialog/widget/OKButton", "activate")
+    user.event("LoadStateOptionsDialog/widget/OKButton", "activate")
     user.tab = 1
     user.note("loaded")
     user.shell(f"aim(*{scan.point.tolist()}, height={HEIGHT})")
@@ -374,7 +377,7 @@ def test_a_script_that_deletes_the_filter_closes_its_views(notes):
 
 
 def test_the_trace_writes_the_same_files(notes, folder):
-    files = [folder / "corrected.nii.gz", folder / "grown.seg.nrrd"]
+    files = [folder / "corrected.nii.gz", folder / "grown.seg.nrrd", folder / "undone.nii"]
     originals = [file.rename(file.with_name("gui_" + file.name)) for file in files]
     done = run_script(folder / "trace.py")
     assert done.returncode == 0 and "ERR|" not in done.stderr, done.stderr

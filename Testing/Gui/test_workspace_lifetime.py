@@ -9,7 +9,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from Testing.Support import nifti
-from Testing.Support.recording import DOCK, RIGHT, SHIFT, WINDOW, Recording
+from Testing.Support.recording import DOCK, RIGHT, SAVE, SHIFT, WINDOW, Recording
 
 # A ball that swells, in the middle of a turned and flipped scan.
 SHAPE, MIDDLE, RADII = (41, 41, 31), (20, 20, 15), (7, 7.5, 8, 8.5)
@@ -38,6 +38,10 @@ def follow_a_series(user, folder):
     user.save_mask(folder / "series_mask.nii.gz")
     user.wheel("Axial", -2, keys=SHIFT)
     user.note("first step")
+    user.tool("Box")
+    user.drag("Axial", (0.35, 0.25), (0.65, 0.75))
+    user.note("boxed")
+    user.tool("Object")
 
 
 def cancel(user):
@@ -45,7 +49,7 @@ def cancel(user):
     user.click("Axial", BESIDE, button=RIGHT)
     user.shell("count_updates()")
     user.wheel("Axial", 1)
-    user.expect(f"{DOCK}/SaveMask", "enabled", "false")
+    user.expect(SAVE, "enabled", "false")
     user.note("cancelled")
     user.event(f"{WINDOW}/statusbar/EikonalCancel", "activate")
     user.note("resumed")
@@ -65,6 +69,10 @@ def take_things_away(user):
     user.note("filter deleted")
     user.shell("select('series.nii.gz')")
     user.segment()
+    user.shell("segmentation().Input = simple.OpenDataFile('series_mask.nii.gz')")
+    user.note("input changed")
+    user.shell("segmentation().Input = simple.FindSource('series.nii.gz')")
+    user.shell("simple.Delete(simple.FindSource('series_mask.nii.gz'))")
     user.shell("simple.Delete(simple.FindSource('series.nii.gz'))")
     user.note("scan deleted")
     user.shell("simple.ResetSession(); simple.OpenDataFile('series.nii.gz').UpdatePipeline()")
@@ -115,6 +123,14 @@ def test_a_click_lies_in_the_step_that_is_shown_and_is_followed_through_all(note
     assert_array_equal(saved[..., 0], notes["first step"]["mask"])
 
 
+def test_a_box_is_tied_to_the_step_that_is_shown(notes):
+    assert notes["boxed"]["SeedSteps"].tolist() == [0, 2] and len(notes["boxed"]["BoxPoints"]) == 6
+
+
+def test_the_slices_follow_a_change_of_input(notes):
+    assert {look["range"] for look in notes["input changed"]["slices"].values()} == {(0, 1)}
+
+
 def test_escape_leaves_no_mask_until_the_update_is_resumed(notes):
     cancelled, resumed = notes["cancelled"], notes["resumed"]
     assert "mask" not in cancelled and len(cancelled["VolumeCurves"]) == cancelled["updates"] == 0
@@ -132,7 +148,7 @@ def test_the_views_go_and_come_back_with_the_filter(notes):
     assert counts_of(notes["filter deleted"]) == (1, 1, 1)
     assert counts_of(notes["filter restored"]) == (2, 5, 2)
     assert_array_equal(notes["filter restored"]["mask"], notes["resumed"]["mask"])
-    assert len(notes["worked on"]["SeedPoints"]) == 6
+    assert len(notes["worked on"]["SeedPoints"]) == len(notes["resumed"]["SeedPoints"]) + 3
 
 
 def test_the_views_go_with_the_scan(notes):

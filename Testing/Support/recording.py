@@ -14,7 +14,8 @@ from xml.etree import ElementTree
 
 WINDOW = "pqClientMainWindow"
 PANEL = f"{WINDOW}/propertiesDock/propertiesPanel"
-DOCK = f"{WINDOW}/EikonalDock/Area/qt_scrollarea_viewport/Controls"
+DOCK = f"{WINDOW}/EikonalDock/Whole/Area/qt_scrollarea_viewport/Controls"
+SAVE = f"{WINDOW}/EikonalDock/Whole/SaveMask"
 TABS = f"{WINDOW}/centralwidget/MultiViewWidget/CoreWidget/qt_tabwidget_stackedwidget"
 SHELL = f"{WINDOW}/pythonShellDock/pythonShell/consoleWidget"
 CELLS = {"Axial": 3, "Sagittal": 4, "3D": 5, "Coronal": 6, "Flat": 0}
@@ -122,7 +123,7 @@ class Recording:
         self.settle()
 
     def save_mask(self, file: Path) -> None:
-        self.event(f"{DOCK}/SaveMask", "activate")
+        self.event(SAVE, "activate")
         self.choose_file("SaveMaskDialog", file)
 
     def play(self, folder: Path, *options: str) -> dict[str, Any]:
