@@ -21,8 +21,9 @@
 namespace eikonal::panel {
 namespace {
 
-/// The percentile of the reached voxels at which the colours end.
-constexpr double lastColoured = 90;
+/// The colours span so many times the way from the earliest time to the median. A front from the
+/// middle of an even cube has reached 97% of it by then.
+constexpr double spanOverMedian = 1.5;
 
 /// Several displays may share a colour map. This annotation tells all whether its range is still
 /// one that they have set.
@@ -54,7 +55,7 @@ private:
         vtk::TakeSmartPointer(shown_->proxyManager()->NewProxy("internal_filters", "EikonalSlice"));
     auto* sampler = vtkSMSourceProxy::SafeDownCast(proxy);
     vtkSMPropertyHelper(sampler, "Input").Set(shown_->getInput()->getProxy());
-    setWithoutUndo(sampler, {{"ImageArray", {array_}}, {"Percentiles", {lastColoured}}});
+    setWithoutUndo(sampler, {{"ImageArray", {array_}}, {"Percentiles", {50.0}}});
     vtkPVDataInformation* image = shown_->getInputDataInformation();
     vtkPVArrayInformation* times =
         image->GetArrayInformation(qPrintable(array_), vtkDataObject::POINT);
@@ -62,12 +63,15 @@ private:
                              : image->GetArrayInformation(qPrintable(array_), vtkDataObject::CELL);
     if (times != nullptr) {
       const double earliest = times->GetComponentFiniteRange(0)[0];
+      const double latest = times->GetComponentFiniteRange(0)[1];
       sampler->UpdatePipeline(shown_->getServer()->getTimeKeeper()->getTime());
-      vtkPVArrayInformation* latest =
+      vtkPVArrayInformation* median =
           sampler->GetDataInformation()->GetArrayInformation("Percentiles", vtkDataObject::FIELD);
-      if (latest != nullptr && latest->GetComponentRange(0)[0] > earliest) {
+      const double span =
+          median != nullptr ? spanOverMedian * (median->GetComponentRange(0)[0] - earliest) : 0;
+      if (span > 0) {
         vtkSMTransferFunctionProxy::RescaleTransferFunction(colours_, earliest,
-                                                            latest->GetComponentRange(0)[0]);
+                                                            std::min(earliest + span, latest));
       }
     }
     colours_->SetAnnotation(fittedRange, currentRange().data());

@@ -74,6 +74,7 @@ void showSurfaces(pqPipelineFilter* segmentation, pqView* view) {
   setAndTrace(view->getProxy(), {{"CameraFocalPoint", {0.0, 0.0, 0.0}},
                                  {"CameraPosition", {-0.5, 1.0, 0.4}},
                                  {"CameraViewUp", {0.0, 0.0, 1.0}}});
+  view->render();
 }
 
 bool isFlat(vtkPVDataInformation* image) {

@@ -45,8 +45,8 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=7)
     arguments = parser.parse_args()
     if "DISPLAY" not in os.environ:
-        os.execvp("xvfb-run", ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1200x24",
-                               sys.executable, *sys.argv])
+        display = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1200x24"]
+        os.execvp(display[0], [*display, sys.executable, *sys.argv])
 
     with tempfile.TemporaryDirectory() as folder:
         record(arguments.repeats).play(Path(folder))

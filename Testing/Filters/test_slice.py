@@ -1,4 +1,4 @@
-"""vtkEikonalSlice, which cuts out what a slice view shows, and the ranges of the plugin's arrays."""
+"""vtkEikonalSlice, which cuts out what a view shows, and the ranges of the plugin's arrays."""
 
 import itertools
 
@@ -21,8 +21,8 @@ TOWARDS = dict(zip("RASLPI", np.vstack([np.eye(3), -np.eye(3)])))
 def cut(image, **properties):
     table = update(eikonal.vtkEikonalSlice(), image, **properties).output
     fields = table.GetFieldData()
-    found = {name: vtk_to_numpy(fields.GetArray(name)) for name in
-             ("Axes", "Index", "IndexToWorld", "Right", "Up", "Percentiles") if fields.GetArray(name)}
+    names = filter(fields.GetArray, ("Axes", "IndexToWorld", "Right", "Up", "Percentiles"))
+    found = {name: vtk_to_numpy(fields.GetArray(name)) for name in names}
     return {**found, "Value": vtk_to_numpy(table.GetColumnByName("Value")),
             "Sides": field_of(table, "Sides"), "Plane": field_of(table, "Plane")}
 
@@ -36,7 +36,8 @@ def test_any_stored_order_is_shown_upright_with_its_true_sides(order, tmp_path):
         affine[:3] = np.c_[tilt[:, order] * signs * [0.5, 1, 3], random.uniform(-99, 99, 3)]
         image = nifti.read(nifti.save(tmp_path / "scan.nii", VALUES, affine)).output
         for plane, name in enumerate(("Sagittal", "Coronal", "Axial")):
-            found = cut(image, Plane=plane, SlicePoint=apply_affine(affine, [1.2, 2.4, 2.6]).tolist())
+            point = apply_affine(affine, [1.2, 2.4, 2.6]).tolist()
+            found = cut(image, Plane=plane, SlicePoint=point)
             axes = found["Axes"].astype(int)
             assert (found["Plane"], order[axes[2]]) == (name, plane)
             assert_array_equal(found["Value"], VALUES.transpose(axes[::-1])[1 + axes[2]].ravel())
@@ -75,7 +76,8 @@ def test_percentiles_leave_out_padding_and_missing_values():
     values[:20], values[:, :5], values[0, 9, 9] = -3024, np.nan, 1e9
     assert_allclose(cut(image_of(values), Percentiles=[0.5, 50, 99.5])["Percentiles"],
                     [100.5, 150, 199.5], atol=1.5)
-    assert_array_equal(cut(image_of(1.0 * (VALUES > 0)), Percentiles=[1, 99])["Percentiles"], [0, 1])
+    mask = image_of(1.0 * (VALUES > 0))
+    assert_array_equal(cut(mask, Percentiles=[1, 99])["Percentiles"], [0, 1])
 
 
 @pytest.mark.parametrize("name, value", [("SlicePoint", [1, 2]), ("SlicePoint", [0, np.nan, 0]),

@@ -125,11 +125,11 @@ def test_undo_takes_back_a_click_and_leaves_the_slice(notes):
     assert (added["slice"], undone["slice"]) == (4, 5)
 
 
-def test_the_colours_of_times_leave_out_the_latest_tenth(notes):
+def test_the_colours_of_times_follow_their_median(notes):
     for moment in ("dragged", "added"):
         times = notes[moment]["EikonalArrivalTime1"]
-        share = (times["ArrivalTime"] <= times["highest coloured"]).mean()
-        assert share == pytest.approx(0.9, abs=0.02), moment
+        median = np.median(times["ArrivalTime"])
+        assert times["highest coloured"] == pytest.approx(1.5 * median, rel=0.01), moment
 
 
 def test_a_click_adds_a_seed_on_the_slice(notes):

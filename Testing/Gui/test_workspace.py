@@ -298,7 +298,8 @@ def test_a_box_is_drawn_in_one_view_and_given_its_depth_in_another(scan, notes):
     assert_allclose(np.delete(second, coronal, 1), np.delete(rectangle, coronal, 1), atol=0.6)
     assert_allclose(second[:, coronal], first[:, coronal], atol=1e-6)
     found = np.argwhere(notes["deepened"]["mask"] == 2)
-    assert len(found) > 100 and (found >= second[0] - 0.01).all() and (found <= second[1] + 0.01).all()
+    assert len(found) > 100
+    assert (found >= second[0] - 0.01).all() and (found <= second[1] + 0.01).all()
 
 
 def test_a_right_click_on_a_point_removes_it(notes):
@@ -319,7 +320,8 @@ def test_growth_scales_the_volumes(notes):
 def test_the_mask_is_the_filters_for_these_marks(scan, notes):
     grown = notes["grown"]
     lists = {key: grown[key].astype(int if "Labels" in key else float).tolist() for key in MARKS}
-    anew = update(eikonal.vtkEikonalSegmentation(), nifti.read(scan.file).output, Growth=0.3, **lists)
+    image = nifti.read(scan.file).output
+    anew = update(eikonal.vtkEikonalSegmentation(), image, Growth=0.3, **lists)
     assert_array_equal(anew["Segmentation"], grown["mask"])
 
 

@@ -1,4 +1,4 @@
-"""The workspace on a series and on a flat image, against a server, and when things are taken away."""
+"""The workspace on a series, on a flat image, against a server, and when its parts are deleted."""
 
 import re
 import subprocess
@@ -135,7 +135,8 @@ def test_escape_leaves_no_mask_until_the_update_is_resumed(notes):
     cancelled, resumed = notes["cancelled"], notes["resumed"]
     assert "mask" not in cancelled and len(cancelled["VolumeCurves"]) == cancelled["updates"] == 0
     assert len(resumed["BackgroundPoints"]) == 3 and dice(resumed["mask"], BALLS[..., 0]) > 0.8
-    assert resumed["mask slices"] == {plane: look["index"] for plane, look in resumed["slices"].items()}
+    for plane, look in resumed["slices"].items():
+        assert resumed["mask slices"][plane] == look["index"]
 
 
 def test_the_button_lays_out_closed_views_again(notes):
@@ -208,7 +209,8 @@ def test_clicks_work_against_a_server(server, tmp_path):
     assert_allclose(notes["clicked"]["SeedPoints"], CENTRE, atol=1e-4)
     assert dice(clicked, BALLS[..., 2]) > 0.96
     point = notes["corrected"]["BackgroundPoints"]
-    assert_allclose(point, CENTRE + 5 * notes["clicked"]["slices"]["Sagittal"]["axes"][1], atol=1e-4)
+    _, up = notes["clicked"]["slices"]["Sagittal"]["axes"]
+    assert_allclose(point, CENTRE + 5 * up, atol=1e-4)
     voxel = tuple(np.rint(nibabel.affines.apply_affine(np.linalg.inv(AFFINE), point)).astype(int))
     assert (clicked[voxel], corrected[voxel]) == (1, 0)
     for moment, mask in (("corrected", corrected), ("undone", clicked)):

@@ -62,7 +62,7 @@ class Recording:
 
     @contextmanager
     def keeping_undo(self) -> Iterator[None]:
-        """Each line in ParaView's shell empties the undo stack. So the lines of this block are given
+        """Each line in ParaView's shell empties the undo stack. So this block's lines are given
         beforehand, and each is run at a signal: a release of the middle button in the 3D view."""
         self.shell("")
         given, self.signalled = self.events[-1], []
