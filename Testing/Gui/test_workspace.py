@@ -121,6 +121,7 @@ def use_every_tool(user, scan, folder):
 
 
 def look_around(user, scan):
+    user.note("still")
     user.mouse("Axial", "mouseMove", place())
     value = scan.values[scan.voxel]
     user.expect(user.viewport("Axial") + "/EikonalOverlay/Value", "text",
@@ -326,7 +327,7 @@ def test_the_mask_is_the_filters_for_these_marks(scan, notes):
 
 
 def test_looking_around_solves_nothing(scan, notes):
-    before, stepped, windowed = (notes[at]["slices"] for at in ("grown", "stepped", "windowed"))
+    before, stepped, windowed = (notes[at]["slices"] for at in ("still", "stepped", "windowed"))
     steps = {plane: stepped[plane]["index"] - before[plane]["index"] for plane in before}
     assert steps == {"Axial": 3, "Coronal": -2, "Sagittal": 0}
     crossed = scan.voxels_of(picked(stepped["Axial"], place(up=-3)))[0]
@@ -335,7 +336,7 @@ def test_looking_around_solves_nothing(scan, notes):
     assert windowed["Coronal"]["height"] == pytest.approx(HEIGHT / 1.2**2)
     shift = np.subtract(windowed["Sagittal"]["centre"], stepped["Sagittal"]["centre"])
     assert_allclose(np.array(stepped["Sagittal"]["axes"]) @ shift, [0, -10], atol=0.5)
-    assert notes["preset"]["updates"] == notes["grown"]["updates"] > 0
+    assert notes["preset"]["updates"] == notes["still"]["updates"] > 0
 
 
 def test_a_drag_and_a_preset_set_the_window_of_all_slices(scan, notes):
