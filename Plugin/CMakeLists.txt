@@ -26,7 +26,8 @@ endif()
 set(help_steps)
 if(EIKONAL_HELP)
   # ParaView would keep its pages when an XML file changes. Such a change runs CMake again.
-  file(REMOVE "${CMAKE_CURRENT_BINARY_DIR}/paraview_help/Eikonal_doc.xslt")
+  file(REMOVE "${CMAKE_CURRENT_BINARY_DIR}/paraview_help/Eikonal_doc.xslt"
+    "${CMAKE_CURRENT_BINARY_DIR}/HelpDefaults.stamp")
   add_custom_command(OUTPUT HelpDefaults.stamp
     COMMAND "${CMAKE_COMMAND}" -P "${PROJECT_SOURCE_DIR}/cmake/HelpDefaults.cmake"
     COMMAND "${CMAKE_COMMAND}" -E touch HelpDefaults.stamp
