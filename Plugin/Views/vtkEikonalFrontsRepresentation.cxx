@@ -27,6 +27,7 @@ vtkEikonalFrontsRepresentation::vtkEikonalFrontsRepresentation() {
   mapper->ScalarVisibilityOff();
   this->Lines->SetMapper(mapper);
   this->Lines->GetProperty()->LightingOff();
+  this->Lines->GetProperty()->SetLineWidth(1.5);
   this->Lines->PickableOff();
   this->Lines->VisibilityOff();
 }

@@ -109,9 +109,19 @@ def check_segmentation(solver, image, settings):
     assert not surface.GetNumberOfPoints() or np.isfinite(surface.GetBounds()).all()
 
 
+def check_slice(solver, image, settings):
+    table = solver.GetOutputDataObject(0)
+    size, axes, index, right, up = (numbers(table.GetFieldData(), name)
+                                    for name in ("Size", "Axes", "Index", "Right", "Up"))
+    width, height, depth = size[axes.astype(int)]
+    assert table.GetNumberOfRows() == width * height and 0 <= index[0] < depth
+    np.testing.assert_allclose([right @ right, up @ up, right @ up], [1, 1, 0], atol=1e-6)
+
+
 CHECKS = {"ArrivalTime": check_arrival_time, "ArrivalTime4D": check_arrival_time,
           "Distance": check_distance, "MinimalPath": check_minimal_path, "Speed": check_speed,
-          "Segmentation": check_segmentation, "TestMap": check_test_map, "Fronts": check_fronts}
+          "Segmentation": check_segmentation, "TestMap": check_test_map, "Fronts": check_fronts,
+          "Slice": check_slice}
 
 
 @pytest.fixture(autouse=True)
