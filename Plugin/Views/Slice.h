@@ -2,6 +2,7 @@
 
 #include "EikonalViewsModule.h"
 
+#include <vtkDataArray.h>
 #include <vtkSmartPointer.h>
 
 #include <array>
@@ -9,7 +10,6 @@
 #include <string>
 #include <vector>
 
-class vtkDataArray;
 class vtkTable;
 
 namespace eikonal::views {
