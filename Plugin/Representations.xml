@@ -80,13 +80,16 @@
 
       <!-- A default from the domain would put this property in the trace of every image. -->
       <IntVectorProperty name="FrontsSlice" command="SetSlice" number_of_elements="1"
-          default_values="0" no_custom_default="1">
+          default_values="0">
         <DimensionsDomain name="dims">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
             <Property name="FrontsSliceDirection" function="Direction"/>
           </RequiredProperties>
         </DimensionsDomain>
+        <Hints>
+          <NoDefault/>
+        </Hints>
         <Documentation>The slice's index along the third axis.</Documentation>
       </IntVectorProperty>
 
