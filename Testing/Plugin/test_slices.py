@@ -4,7 +4,7 @@ import eikonal  # noqa: F401 (It gives the filters behind the proxies their meth
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from paraview import servermanager, simple, smtrace
+from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from Testing.Support import nifti
@@ -76,11 +76,10 @@ def test_fronts_on_a_slice_are_circles_spread_over_the_colours(tmp_path, view):
     assert np.minimum(abs(radii - 10), abs(radii - 20)).max() < 0.4
 
 
-def test_the_fronts_add_nothing_to_the_trace_of_another_image(view):
-    smtrace.start_trace()
-    simple.Show(simple.Wavelet(), view)
-    trace = smtrace.stop_trace()
-    assert ".Slice = 10" in trace and "Fronts" not in trace
+def test_the_fronts_change_no_property_of_another_image(view):
+    """A trace holds each changed property, and would then need the plugin."""
+    shown = simple.Show(simple.Wavelet(), view)
+    assert (shown.Slice, shown.FrontsSlice) == (10, 0)
 
 
 def test_growth_solves_nothing_behind_paraviews_post_filter(tmp_path, view):
