@@ -15,8 +15,10 @@
 #include <vtkInformation.h>
 #include <vtkInformationExecutivePortKey.h>
 #include <vtkInformationVector.h>
+#include <vtkPolyData.h>
 #include <vtkRectilinearGrid.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkTable.h>
 
 using namespace eikonal;
 using namespace eikonal::filters;
@@ -152,6 +154,11 @@ int vtkEikonalAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* 
 int vtkEikonalAlgorithm::RequestInformation(vtkInformation* /*request*/,
                                             vtkInformationVector** inputs,
                                             vtkInformationVector* outputs) {
+  if (vtkPolyData::GetData(outputs) != nullptr || vtkTable::GetData(outputs) != nullptr) {
+    // The pipeline has copied the image's extent, which surfaces, lines and tables do not have.
+    outputs->GetInformationObject(0)->Remove(Pipeline::WHOLE_EXTENT());
+    return 1;
+  }
   // The executive announces each block by itself, to the filter that takes it.
   if (this->GetOutputScalarType() == VTK_VOID || vtkImageData::GetData(outputs) == nullptr) {
     return 1;

@@ -10,7 +10,6 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <cmath>
 
@@ -80,14 +79,6 @@ void vtkEikonalFronts::SetInputArrayToProcess(int index, int port, int connectio
 
 int vtkEikonalFronts::FillOutputPortInformation(int /*port*/, vtkInformation* info) {
   info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkPolyData");
-  return 1;
-}
-
-int vtkEikonalFronts::RequestInformation(vtkInformation* /*request*/,
-                                         vtkInformationVector** /*inputs*/,
-                                         vtkInformationVector* outputs) {
-  // The pipeline has copied the image's extent, which surfaces do not have.
-  outputs->GetInformationObject(0)->Remove(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT());
   return 1;
 }
 

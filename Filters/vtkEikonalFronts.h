@@ -47,8 +47,6 @@ protected:
   }
 
   int FillOutputPortInformation(int port, vtkInformation* info) override;
-  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
-                         vtkInformationVector* outputs) override;
   void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                eikonal::filters::Messages& messages) override;
 

@@ -16,7 +16,6 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
 
 using namespace eikonal;
 using namespace eikonal::filters;
@@ -122,14 +121,6 @@ vtkPolyData* vtkEikonalMinimalPath::GetOutput() {
 
 int vtkEikonalMinimalPath::FillOutputPortInformation(int /*port*/, vtkInformation* info) {
   info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkPolyData");
-  return 1;
-}
-
-int vtkEikonalMinimalPath::RequestInformation(vtkInformation* /*request*/,
-                                              vtkInformationVector** /*inputs*/,
-                                              vtkInformationVector* outputs) {
-  // The pipeline has copied the image's extent, which lines do not have.
-  outputs->GetInformationObject(0)->Remove(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT());
   return 1;
 }
 

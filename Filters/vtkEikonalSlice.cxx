@@ -11,7 +11,6 @@
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkTable.h>
 
 #include <cmath>
@@ -122,14 +121,6 @@ void vtkEikonalSlice::PrintSelf(ostream& os, vtkIndent indent) {
 
 int vtkEikonalSlice::FillOutputPortInformation(int /*port*/, vtkInformation* info) {
   info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkTable");
-  return 1;
-}
-
-int vtkEikonalSlice::RequestInformation(vtkInformation* /*request*/,
-                                        vtkInformationVector** /*inputs*/,
-                                        vtkInformationVector* outputs) {
-  // The pipeline has copied the image's extent, which a table does not have.
-  outputs->GetInformationObject(0)->Remove(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT());
   return 1;
 }
 
