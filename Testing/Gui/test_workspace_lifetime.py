@@ -9,6 +9,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from Testing.Support import nifti
+from Testing.Support.phantoms import dice
 from Testing.Support.recording import DOCK, RIGHT, SAVE, SHIFT, WINDOW, Recording
 
 # A ball that swells, in the middle of a turned and flipped scan.
@@ -18,10 +19,6 @@ CENTRE = nibabel.affines.apply_affine(AFFINE, MIDDLE)
 BALLS = np.linalg.norm(np.moveaxis(np.indices(SHAPE), 0, -1) - MIDDLE, axis=-1)[..., None] < RADII
 VALUES = (50 + 100 * BALLS + np.random.default_rng(0).normal(0, 4, BALLS.shape)).astype(np.int16)
 CLICK, BESIDE = (0.5, 0.5), (0.5, 0.37)
-
-
-def dice(mask, truth):
-    return 2 * (truth & (mask > 0)).sum() / (truth.sum() + (mask > 0).sum())
 
 
 def counts_of(note):
@@ -118,7 +115,7 @@ def test_a_click_lies_in_the_step_that_is_shown_and_is_followed_through_all(note
     assert followed["SeedSteps"].tolist() == [2]
     assert_allclose(followed["VolumeCurves"][2::3], BALLS.sum((0, 1, 2)) / 1000, rtol=0.06)
     saved = np.asarray(nibabel.load(folder / "series_mask.nii.gz").dataobj)
-    assert dice(saved, BALLS) > 0.96
+    assert dice(saved > 0, BALLS) > 0.96
     assert_array_equal(saved[..., 2], followed["mask"])
     assert_array_equal(saved[..., 0], notes["first step"]["mask"])
 
@@ -134,7 +131,7 @@ def test_the_slices_follow_a_change_of_input(notes):
 def test_escape_leaves_no_mask_until_the_update_is_resumed(notes):
     cancelled, resumed = notes["cancelled"], notes["resumed"]
     assert "mask" not in cancelled and len(cancelled["VolumeCurves"]) == cancelled["updates"] == 0
-    assert len(resumed["BackgroundPoints"]) == 3 and dice(resumed["mask"], BALLS[..., 0]) > 0.8
+    assert len(resumed["BackgroundPoints"]) == 3 and dice(resumed["mask"] > 0, BALLS[..., 0]) > 0.8
     for plane, look in resumed["slices"].items():
         assert resumed["mask slices"][plane] == look["index"]
 
@@ -162,7 +159,7 @@ def test_one_undo_takes_the_button_back(notes):
 
 def test_a_flat_image_gets_one_view_and_an_area(notes):
     flat = notes["flat"]
-    assert counts_of(flat) == (2, 2, 2) and dice(flat["mask"], BALLS[:, :, 15, 0]) > 0.95
+    assert counts_of(flat) == (2, 2, 2) and dice(flat["mask"] > 0, BALLS[:, :, 15, 0]) > 0.95
     assert flat["VolumeCurves"][2] == flat["mask"].sum()
     assert_allclose(flat["slices"]["Axial"]["axes"], [[1, 0, 0], [0, 1, 0]], atol=1e-9)
 
@@ -207,7 +204,7 @@ def test_clicks_work_against_a_server(server, tmp_path):
                           for name in ("clicked", "corrected"))
     assert "mask" not in notes["clicked"], "The filter is not on the server"
     assert_allclose(notes["clicked"]["SeedPoints"], CENTRE, atol=1e-4)
-    assert dice(clicked, BALLS[..., 2]) > 0.96
+    assert dice(clicked > 0, BALLS[..., 2]) > 0.96
     point = notes["corrected"]["BackgroundPoints"]
     _, up = notes["clicked"]["slices"]["Sagittal"]["axes"]
     assert_allclose(point, CENTRE + 5 * up, atol=1e-4)
