@@ -90,11 +90,7 @@ Buffer<double> valuesOfLayer(const Field& field, const Grid& grid, const std::ar
 std::array<double, 16> indexToWorld(const Geometry& geometry) {
   std::array<double, 16> matrix{};
   for (int column = 0; column < 4; ++column) {
-    Point step{};
-    if (column < 3) {
-      step[column] = geometry.grid().spacing[column];
-    }
-    const Point world = column < 3 ? geometry.toWorldAxes(step) : geometry.toWorld({});
+    const Point world = column < 3 ? geometry.stepAlong(column) : geometry.toWorld({});
     for (int row = 0; row < 3; ++row) {
       matrix[4 * row + column] = world[row];
     }

@@ -52,6 +52,6 @@ if(PARAVIEW_USE_QT)
   # The header that ParaView writes for this file has no include guard, and moc includes it too.
   set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/EikonalPlugin.cxx" PROPERTIES
     SKIP_UNITY_BUILD_INCLUSION ON)
-  target_include_directories(Eikonal PRIVATE . Panel Workspace)
+  target_include_directories(Eikonal PRIVATE . Panel Workspace "${PROJECT_SOURCE_DIR}")
   target_link_libraries(Eikonal PRIVATE Eikonal::Views ParaView::pqApplicationComponents)
 endif()

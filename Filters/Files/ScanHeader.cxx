@@ -54,9 +54,7 @@ ScanHeader ScanHeader::of(const Field& field, const std::vector<double>& times) 
   header.voxelToWorld.offset = geometry.toWorld({});
   for (int axis = 0; axis < 3; ++axis) {
     header.size[axis] = geometry.grid().size[axis];
-    Point step{};
-    step[axis] = geometry.grid().spacing[axis];
-    header.voxelToWorld.columns[axis] = geometry.toWorldAxes(step);
+    header.voxelToWorld.columns[axis] = geometry.stepAlong(axis);
   }
   if (!header.voxelToWorld.isInvertible()) {
     throw Error("The image's spacing or direction is too extreme for any reader to place its ",

@@ -81,6 +81,12 @@ Point Geometry::toWorldAxes(const Point& components) const {
   return vector;
 }
 
+Point Geometry::stepAlong(int axis) const {
+  Point step{};
+  step[axis] = grid_.spacing[axis];
+  return toWorldAxes(step);
+}
+
 Point Geometry::toVoxelUnits(const Point& point) const {
   Point offset{};
   vtkMath::Subtract(point.data(), first_.data(), offset.data());

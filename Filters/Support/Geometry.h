@@ -33,6 +33,9 @@ public:
   /// Turns a vector's components along the grid's axes into those along the world's.
   Point toWorldAxes(const Point& components) const;
 
+  /// The world's vector from a voxel to the next along an axis.
+  Point stepAlong(int axis) const;
+
   /// The inverse of toWorld, for any point.
   Point toVoxelUnits(const Point& point) const;
 

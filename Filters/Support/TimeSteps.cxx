@@ -23,12 +23,7 @@ void setTimeValues(vtkInformation* output, const std::vector<double>& values) {
   output->Set(Pipeline::TIME_RANGE(), range.data(), 2);
 }
 
-Index stepAskedOf(vtkInformation* output) {
-  if (output->Has(Pipeline::UPDATE_TIME_STEP()) == 0) {
-    return 0;
-  }
-  const double time = output->Get(Pipeline::UPDATE_TIME_STEP());
-  const std::vector<double> values = timeValuesOf(output);
+Index stepAt(double time, const std::vector<double>& values) {
   constexpr double rounding = 1e-3; // Of a step: 0.3 must find the step at 3 * 0.1.
   std::size_t step = 0;
   while (step + 1 < values.size() &&
@@ -36,6 +31,13 @@ Index stepAskedOf(vtkInformation* output) {
     ++step;
   }
   return static_cast<Index>(step);
+}
+
+Index stepAskedOf(vtkInformation* output) {
+  if (output->Has(Pipeline::UPDATE_TIME_STEP()) == 0) {
+    return 0;
+  }
+  return stepAt(output->Get(Pipeline::UPDATE_TIME_STEP()), timeValuesOf(output));
 }
 
 } // namespace eikonal::filters

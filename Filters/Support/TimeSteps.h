@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Grid/Grid.h"
+#include "EikonalFiltersModule.h"
 
 #include <vector>
 
@@ -14,7 +15,10 @@ std::vector<double> timeValuesOf(vtkInformation* port);
 /// Makes an output a time series, or with no values, data without time.
 void setTimeValues(vtkInformation* output, const std::vector<double>& values);
 
-/// The step that an output is asked for: the last that is not later than the time, or the first.
+/// The last step that is not later than the time, or the first.
+EIKONALFILTERS_EXPORT Index stepAt(double time, const std::vector<double>& values);
+
+/// The step at the time that an output is asked for.
 Index stepAskedOf(vtkInformation* output);
 
 } // namespace eikonal::filters

@@ -1,6 +1,6 @@
 #include "vtkEikonalMaskRepresentation.h"
 
-#include "Palette.h"
+#include "Filters/Support/Palette.h"
 #include "Slice.h"
 
 #include <vtkActor.h>
@@ -33,7 +33,7 @@ public:
   /// Corner (0, 0) is the first of the first voxel.
   void add(int label, std::initializer_list<std::array<int, 2>> corners) {
     if (palette_.count(label) == 0) {
-      palette_[label] = colourOfLabel(label, chosen_);
+      palette_[label] = eikonal::filters::colourOfLabel(label, chosen_);
     }
     const auto [red, green, blue] = palette_[label];
     cells_->InsertNextCell(static_cast<int>(corners.size()));

@@ -21,7 +21,7 @@ QString hintFor(const Workspace& workspace) {
     return QObject::tr("The seeds come from the filter's Seeds input or its Seed Array, so clicks "
                        "on the object do not count.");
   }
-  if (workspace.stepTimes().isEmpty() && panel::valuesOf(filter, "StepTimes").size() > 1) {
+  if (workspace.stepTimes().empty() && panel::valuesOf(filter, "StepTimes").size() > 1) {
     return QObject::tr("Each mark counts in every step. To follow an object through time, turn on "
                        "Across Time under Properties.");
   }

@@ -1,6 +1,6 @@
 #include "Segments.h"
 
-#include "Views/Palette.h"
+#include "Filters/Support/Palette.h"
 
 #include <cmath>
 
@@ -58,7 +58,7 @@ QColor Segments::colourOf(int label) const {
   if (const auto chosen = chosenColours_.find(label); chosen != chosenColours_.end()) {
     return chosen->second;
   }
-  const auto [red, green, blue] = views::colourOfLabel(label, {});
+  const auto [red, green, blue] = filters::colourOfLabel(label, {});
   return {qRound(255 * red), qRound(255 * green), qRound(255 * blue)};
 }
 

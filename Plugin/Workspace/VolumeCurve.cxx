@@ -32,9 +32,10 @@ QRectF VolumeCurve::plotArea() const {
 }
 
 double VolumeCurve::xOf(int step) const {
-  const QVariantList& times = workspace_.stepTimes();
-  const double first = times.front().toDouble();
-  const double share = (times.value(step).toDouble() - first) / (times.back().toDouble() - first);
+  const std::vector<double>& times = workspace_.stepTimes();
+  // After a change of input, the curves may be those of a longer series until the next update.
+  const double time = times[std::min<std::size_t>(step, times.size() - 1)];
+  const double share = (time - times.front()) / (times.back() - times.front());
   return plotArea().left() + share * plotArea().width();
 }
 
@@ -82,7 +83,7 @@ void VolumeCurve::mousePressEvent(QMouseEvent* event) {
 void VolumeCurve::mouseMoveEvent(QMouseEvent* event) {
   const auto gapTo = [&](int step) { return std::abs(xOf(step) - event->pos().x()); };
   int nearest = 0;
-  for (int step = 1; step < workspace_.stepTimes().size(); ++step) {
+  for (int step = 1; step < static_cast<int>(workspace_.stepTimes().size()); ++step) {
     nearest = gapTo(step) < gapTo(nearest) ? step : nearest;
   }
   if (nearest != workspace_.step()) {

@@ -1,5 +1,6 @@
 #include "Workspace.h"
 
+#include "Filters/Support/TimeSteps.h"
 #include "Panel/Proxies.h"
 #include "Panel/Scene.h"
 #include "SliceView.h"
@@ -19,6 +20,7 @@
 #include <vtkSMViewProxy.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace eikonal::workspace {
 namespace {
@@ -62,7 +64,7 @@ void Workspace::attachViews() {
       const SliceView* slice =
           slices_.emplace_back(std::make_unique<SliceView>(*this, view, scan, mask)).get();
       connect(view, &pqView::endRender, slice, [this, slice] {
-        if (slice->shown() != nullptr && brushRadius_ == 0) {
+        if (slice->shown() != nullptr && !std::exchange(hasShownPicture_, true)) {
           onFirstPicture(*slice->shown());
         }
       });
@@ -117,7 +119,8 @@ void Workspace::refresh() {
   segments_ = Segments::of(filter, marks_.labels());
   volumes_ = Volumes::of(filter);
   const bool isAcrossTime = vtkSMPropertyHelper(filter, "AcrossTime").GetAsInt() != 0;
-  stepTimes_ = isAcrossTime ? panel::valuesOf(filter, "StepTimes") : QVariantList();
+  stepTimes_ = isAcrossTime ? vtkSMPropertyHelper(filter, "StepTimes").GetDoubleArray()
+                            : std::vector<double>();
   hasResult_ = vtkSMPropertyHelper(filter, "HasResult").GetAsInt() != 0;
 
   followInput();
@@ -190,18 +193,16 @@ int Workspace::step() const {
     return 0;
   }
   const double now = segmentation_->getServer()->getTimeKeeper()->getTime();
-  const auto past = std::count_if(stepTimes_.begin(), stepTimes_.end(),
-                                  [&](const QVariant& time) { return time.toDouble() <= now; });
-  return std::max(static_cast<int>(past) - 1, 0);
+  return static_cast<int>(filters::stepAt(now, stepTimes_));
 }
 
 void Workspace::showStep(int step) {
   const auto scenes =
       pqApplicationCore::instance()->getServerManagerModel()->findItems<pqAnimationScene*>(
           segmentation_->getServer());
-  if (!scenes.isEmpty() && step >= 0 && step < stepTimes_.size()) {
+  if (!scenes.isEmpty() && step >= 0 && step < static_cast<int>(stepTimes_.size())) {
     BEGIN_UNDO_EXCLUDE();
-    scenes.front()->setAnimationTime(stepTimes_[step].toDouble());
+    scenes.front()->setAnimationTime(stepTimes_[step]);
     END_UNDO_EXCLUDE();
     requestRefresh();
   }

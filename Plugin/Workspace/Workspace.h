@@ -52,10 +52,10 @@ public:
   bool hasResult() const { return hasResult_; }
 
   /// The times of the steps through which objects are followed, and the index of the one shown.
-  const QVariantList& stepTimes() const { return stepTimes_; }
+  const std::vector<double>& stepTimes() const { return stepTimes_; }
   int step() const;
   /// Whether what was marked in this step counts in the image that is shown.
-  bool shows(int markedStep) const { return stepTimes_.isEmpty() || markedStep == step(); }
+  bool shows(int markedStep) const { return stepTimes_.empty() || markedStep == step(); }
   void showStep(int step);
 
   Tool tool() const { return tool_; }
@@ -106,8 +106,9 @@ private:
   std::optional<Marks> draft_;
   Segments segments_;
   Volumes volumes_;
-  QVariantList stepTimes_;
+  std::vector<double> stepTimes_;
   bool hasResult_ = true;
+  bool hasShownPicture_ = false;
 
   Tool tool_ = Tool::Object;
   int label_ = 1;

@@ -30,6 +30,7 @@ def follow_a_series(user, folder):
     user.segment()
     user.expect(f"{DOCK}/VolumeCurve", "visible", "true")
     user.wheel("Axial", 2, keys=SHIFT)
+    user.shell("simple.GetAnimationScene().AnimationTime -= 1e-6")  # As a typed time is rounded.
     user.click("Axial", CLICK)
     user.note("followed")
     user.save_mask(folder / "series_mask.nii.gz")

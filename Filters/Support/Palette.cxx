@@ -1,9 +1,9 @@
-#include "Palette.h"
+#include "Filters/Support/Palette.h"
 
 #include <vtkColorSeries.h>
 #include <vtkNew.h>
 
-namespace eikonal::views {
+namespace eikonal::filters {
 
 std::array<double, 3> colourOfLabel(int label, const std::vector<double>& chosen) {
   for (std::size_t n = 0; n + 3 < chosen.size(); n += 4) {
@@ -17,4 +17,4 @@ std::array<double, 3> colourOfLabel(int label, const std::vector<double>& chosen
   return {colour[0] / 255.0, colour[1] / 255.0, colour[2] / 255.0};
 }
 
-} // namespace eikonal::views
+} // namespace eikonal::filters
