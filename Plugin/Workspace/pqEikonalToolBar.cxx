@@ -59,19 +59,17 @@ bool selectionSuits(const QByteArray& filter) {
 pqEikonalToolBar::pqEikonalToolBar(QWidget* parent) : QToolBar(tr("Eikonal"), parent) {
   setObjectName("EikonalToolBar");
   auto* workspaces = new eikonal::workspace::Workspaces(this);
-  QAction* segment = addButton("Segment", tr("Segment"),
-                               tr("Segment the selected scan, in three slices and a 3D view."),
-                               "EikonalSegmentation");
+  QAction* segment = addButton(
+      "Segment", tr("Segment"), tr("Segment the selected scan, in three slices and a 3D view."),
+      "EikonalSegmentation",
+      [workspaces] { workspaces->open(pqActiveObjects::instance().activePort()); });
   qobject_cast<QToolButton*>(widgetForAction(segment))
       ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-  connect(segment, &QAction::triggered, workspaces,
-          [workspaces] { workspaces->open(pqActiveObjects::instance().activePort()); });
 
   for (const FilterButton& each : filterButtons) {
     const QByteArray filter = QByteArray("Eikonal") + each.name;
-    connect(addButton(each.name, tr("Eikonal %1").arg(each.text), tr(each.help), filter),
-            &QAction::triggered, this,
-            [filter] { pqFiltersMenuReaction::createFilter("filters", filter); });
+    addButton(each.name, tr("Eikonal %1").arg(each.text), tr(each.help), filter,
+              [filter] { pqFiltersMenuReaction::createFilter("filters", filter); });
   }
   QTimer::singleShot(0, this, &pqEikonalToolBar::takeFirstPlace);
 }
@@ -86,15 +84,24 @@ void pqEikonalToolBar::takeFirstPlace() {
 }
 
 QAction* pqEikonalToolBar::addButton(const QString& name, const QString& text, const QString& help,
-                                     const QByteArray& filter) {
+                                     const QByteArray& filter,
+                                     const std::function<void()>& onPress) {
   QAction* action = addAction(QIcon(":/Eikonal/" + name + ".svg"), text);
   action->setObjectName(name);
+  widgetForAction(action)->setObjectName(name + "Button");
   action->setToolTip(text + '\n' + help);
+  connect(action, &QAction::triggered, this, [filter, onPress] {
+    if (selectionSuits(filter)) { // The button is disabled only a moment after a change.
+      onPress();
+    }
+  });
   action->setEnabled(false);
   const auto check = std::make_shared<eikonal::panel::Deferred>(
       [action, filter] { action->setEnabled(selectionSuits(filter)); });
   const auto request = [check] { check->request(); };
   connect(&pqActiveObjects::instance(), &pqActiveObjects::portChanged, action, request);
+  // Whether blocks are images is known only after their update.
+  connect(&pqActiveObjects::instance(), &pqActiveObjects::dataUpdated, action, request);
   connect(pqApplicationCore::instance()->getServerManagerModel(),
           &pqServerManagerModel::modifiedStateChanged, action, request);
   request();

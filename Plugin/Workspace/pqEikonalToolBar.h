@@ -2,6 +2,8 @@
 
 #include <QToolBar>
 
+#include <functional>
+
 /// The Segment button, and a button for each filter. Each is on while the selection suits it.
 class pqEikonalToolBar : public QToolBar {
 public:
@@ -12,5 +14,5 @@ private:
   /// user, who may then put it anywhere.
   void takeFirstPlace();
   QAction* addButton(const QString& name, const QString& text, const QString& help,
-                     const QByteArray& filter);
+                     const QByteArray& filter, const std::function<void()>& onPress);
 };

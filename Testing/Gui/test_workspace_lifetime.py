@@ -1,4 +1,4 @@
-"""The workspace on a series, on a flat image, against a server, and when its parts are deleted."""
+"""The workspace on a series, blocks, a flat image and a server, and when its parts are deleted."""
 
 import re
 import subprocess
@@ -79,6 +79,18 @@ def take_things_away(user):
     user.note("reset")
 
 
+def work_on_blocks(user, folder):
+    user.segment()  # The player presses the button although nothing is selected.
+    user.note("nothing selected")
+    user.open_scan(nifti.save(folder / "still.nii", VALUES[..., 0], np.eye(4)))
+    user.shell("simple.GroupDatasets().UpdatePipeline()")
+    user.segment()
+    user.click("Axial", CLICK)
+    user.expect(f"{WINDOW}/EikonalToolBar/SegmentButton", "enabled", "true")
+    user.save_mask(folder / "blocks_mask.nii")
+    user.shell("simple.ResetSession()")
+
+
 def work_on_a_flat_image(user, folder):
     user.open_scan(nifti.save(folder / "flat.nii", VALUES[:, :, 15, 0], None))
     user.segment()
@@ -106,6 +118,7 @@ def notes(folder):
     follow_a_series(user, folder)
     cancel(user)
     take_things_away(user)
+    work_on_blocks(user, folder)
     work_on_a_flat_image(user, folder)
     return user.play(folder)
 
@@ -156,6 +169,15 @@ def test_the_views_go_with_the_scan(notes):
 
 def test_one_undo_takes_the_button_back(notes):
     assert counts_of(notes["never segmented"]) == (1, 1, 1)
+
+
+def test_the_button_does_nothing_without_a_scan(notes):
+    assert counts_of(notes["nothing selected"]) == (0, 1, 1)
+
+
+def test_blocks_are_segmented_as_one_image(notes, folder):
+    saved = np.asarray(nibabel.load(folder / "blocks_mask.nii").dataobj)
+    assert dice(saved > 0, BALLS[..., 0]) > 0.96
 
 
 def test_a_flat_image_gets_one_view_and_an_area(notes):
