@@ -86,11 +86,11 @@ struct vtkEikonalAlgorithm::Execution {
   bool isFirstPass;
 
   void alone(const PieceRequest& asked) const;
-  void together(Team& team) const;
+  void together(ProcessGroup& group) const;
 
 private:
-  void onPieces(Team& team, int threads, Messages& messages) const;
-  void onGatheredBlocks(Team& team, int threads, Messages& messages) const;
+  void onPieces(ProcessGroup& group, int threads, Messages& messages) const;
+  void onGatheredBlocks(ProcessGroup& group, int threads, Messages& messages) const;
   LeafResults onBlocks(const Leaves& leaves, Messages& messages) const;
   void fillBlocks(const Leaves& leaves, const LeafResults& results) const;
   void announceGrid(vtkImageData* image) const;
@@ -112,9 +112,9 @@ void vtkEikonalAlgorithm::SelectArray(int index, const char* name) {
                                name != nullptr ? name : "");
 }
 
-vtkSmartPointer<vtkDataObject> vtkEikonalAlgorithm::ShareSecondInput(Team& team,
+vtkSmartPointer<vtkDataObject> vtkEikonalAlgorithm::ShareSecondInput(ProcessGroup& group,
                                                                      vtkDataObject* piece) {
-  return shareSeeds(team, piece);
+  return shareSeeds(group, piece);
 }
 
 PieceRequest vtkEikonalAlgorithm::GetPieceRequest(vtkInformation* request,
@@ -191,8 +191,8 @@ int vtkEikonalAlgorithm::RequestData(vtkInformation* request, vtkInformationVect
   try {
     if (asked.isCollective()) {
       Ranks ranks;
-      Team team(ranks);
-      team.run([&] { execution.together(team); });
+      ProcessGroup group(ranks);
+      group.run([&] { execution.together(group); });
     } else {
       execution.alone(asked);
     }
@@ -239,30 +239,31 @@ void vtkEikonalAlgorithm::Execution::alone(const PieceRequest& asked) const {
   keepPiece(outputs, asked);
 }
 
-void vtkEikonalAlgorithm::Execution::together(Team& team) const {
-  Messages messages(filter, team.rank() == 0);
+void vtkEikonalAlgorithm::Execution::together(ProcessGroup& group) const {
+  Messages messages(filter, group.rank() == 0);
   messages.monitor().poll(); // A filter upstream may have been aborted on this rank alone.
-  const int threads = shareOfThreads(team, filter->NumberOfThreads);
+  const int threads = shareOfThreads(group, filter->NumberOfThreads);
   if (input(0) == nullptr) {
     withThreads(threads, [&] { filter->Compute(inputs, outputs, messages); });
     return;
   }
-  filter->InputStamp = team.sum(static_cast<Index>(filter->InputStamp));
-  filter->ImageStamp = team.sum(static_cast<Index>(filter->ImageStamp));
+  filter->InputStamp = group.sum(static_cast<Index>(filter->InputStamp));
+  filter->ImageStamp = group.sum(static_cast<Index>(filter->ImageStamp));
   const vtkSmartPointer<vtkDataObject> second =
-      input(1) != nullptr ? filter->ShareSecondInput(team, vtkDataObject::GetData(input(1)))
+      input(1) != nullptr ? filter->ShareSecondInput(group, vtkDataObject::GetData(input(1)))
                           : nullptr;
   const StandIn shared(input(1), second);
   if (blocks() != nullptr) {
-    onGatheredBlocks(team, threads, messages);
+    onGatheredBlocks(group, threads, messages);
   } else {
-    onPieces(team, threads, messages);
+    onPieces(group, threads, messages);
   }
 }
 
-void vtkEikonalAlgorithm::Execution::onPieces(Team& team, int threads, Messages& messages) const {
-  const vtkSmartPointer<vtkImageData> piece = inputImage(team, filter);
-  const SplitImage image(team, piece);
+void vtkEikonalAlgorithm::Execution::onPieces(ProcessGroup& group, int threads,
+                                              Messages& messages) const {
+  const vtkSmartPointer<vtkImageData> piece = inputImage(group, filter);
+  const SplitImage image(group, piece);
   vtkImageData* output = vtkImageData::GetData(outputs, 0);
   announceGrid(image.outline());
 
@@ -275,7 +276,7 @@ void vtkEikonalAlgorithm::Execution::onPieces(Team& team, int threads, Messages&
   if (isDone) {
     return;
   }
-  runOnFirstRank(team, filter, [&](Messages& pulsing) {
+  runOnFirstRank(group, filter, [&](Messages& pulsing) {
     const StandIn wholeImage(input(0), gathered);
     compute(pulsing);
   });
@@ -284,15 +285,15 @@ void vtkEikonalAlgorithm::Execution::onPieces(Team& team, int threads, Messages&
   }
 }
 
-void vtkEikonalAlgorithm::Execution::onGatheredBlocks(Team& team, int threads,
+void vtkEikonalAlgorithm::Execution::onGatheredBlocks(ProcessGroup& group, int threads,
                                                       Messages& messages) const {
   const Leaves own = Leaves::of(blocks());
   Leaves all;
-  withThreads(threads, [&] { all = gatherLeaves(team, own, messages.monitor()); });
+  withThreads(threads, [&] { all = gatherLeaves(group, own, messages.monitor()); });
   LeafResults results;
-  runOnFirstRank(team, filter, [&](Messages& pulsing) { results = onBlocks(all, pulsing); });
+  runOnFirstRank(group, filter, [&](Messages& pulsing) { results = onBlocks(all, pulsing); });
   withThreads(threads,
-              [&] { fillBlocks(own, scatterResults(team, own, results, messages.monitor())); });
+              [&] { fillBlocks(own, scatterResults(group, own, results, messages.monitor())); });
 }
 
 LeafResults vtkEikonalAlgorithm::Execution::onBlocks(const Leaves& leaves,

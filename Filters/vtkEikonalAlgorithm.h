@@ -12,7 +12,7 @@
 namespace eikonal {
 struct Options;
 struct Seed;
-class Team;
+class ProcessGroup;
 namespace filters {
 struct Field;
 class Geometry;
@@ -89,7 +89,7 @@ protected:
 
   /// Under MPI, what every rank finds at input 1 in place of its own piece. By default that is the
   /// seed points of all ranks.
-  virtual vtkSmartPointer<vtkDataObject> ShareSecondInput(eikonal::Team& team,
+  virtual vtkSmartPointer<vtkDataObject> ShareSecondInput(eikonal::ProcessGroup& group,
                                                           vtkDataObject* piece);
 
   /// The type of the one-component array that Compute makes the active scalars of output 0, such as

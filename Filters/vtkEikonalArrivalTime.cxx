@@ -138,7 +138,7 @@ bool vtkEikonalArrivalTime::ComputePiece(const SplitImage& image, vtkImageData* 
   if (!field || !image.isPartitioned(field->geometry().association())) {
     return false;
   }
-  if (image.team().sum(isUnchosenResult(field->piece(), this->ChosenSpeedArray) ? 1 : 0) > 0) {
+  if (image.group().sum(isUnchosenResult(field->piece(), this->ChosenSpeedArray) ? 1 : 0) > 0) {
     warnOfResultAsSpeed(field->name(), messages);
   }
   if (this->IsDouble()) {
@@ -165,13 +165,13 @@ void vtkEikonalArrivalTime::SolvePiece(const SplitField& field, vtkImageData* ou
   const Options options = this->GetOptions(geometry, field.isOpenAt(targets, canEnter), messages);
 
   const auto start = std::chrono::steady_clock::now();
-  PieceSolution<Real> solution = solveInPieces(image.team(), field.layout(), problem, options);
+  PieceSolution<Real> solution = solveInPieces(image.group(), field.layout(), problem, options);
   const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
 
   output->ShallowCopy(image.piece());
-  shareFieldData(image.team(), image.firstHolder(), image.piece()->GetFieldData(),
+  shareFieldData(image.group(), image.firstHolder(), image.piece()->GetFieldData(),
                  output->GetFieldData());
-  describeSolve(output, nameOf(options.solver), image.team().share(seconds.count()).front(),
+  describeSolve(output, nameOf(options.solver), image.group().share(seconds.count()).front(),
                 solution.reachedCount, solution.work);
   setFieldValue(output, "Rounds", solution.rounds);
   setFieldValue(output, "BytesExchanged", solution.bytes);

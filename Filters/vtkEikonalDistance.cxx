@@ -104,10 +104,10 @@ int vtkEikonalDistance::FillInputPortInformation(int port, vtkInformation* info)
   return 1;
 }
 
-vtkSmartPointer<vtkDataObject> vtkEikonalDistance::ShareSecondInput(Team& team,
+vtkSmartPointer<vtkDataObject> vtkEikonalDistance::ShareSecondInput(ProcessGroup& group,
                                                                     vtkDataObject* piece) {
   const vtkNew<SharedCells> shared;
-  shared->cells = shareCells(team, surfaceCellsOf(piece, Messages(this).monitor()));
+  shared->cells = shareCells(group, surfaceCellsOf(piece, Messages(this).monitor()));
   return shared.Get();
 }
 

@@ -96,7 +96,7 @@ protected:
   int GetOutputScalarType() const override {
     return this->Precision == DOUBLE ? VTK_DOUBLE : VTK_FLOAT;
   }
-  vtkSmartPointer<vtkDataObject> ShareSecondInput(eikonal::Team& team,
+  vtkSmartPointer<vtkDataObject> ShareSecondInput(eikonal::ProcessGroup& group,
                                                   vtkDataObject* piece) override;
   void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                eikonal::filters::Messages& messages) override;

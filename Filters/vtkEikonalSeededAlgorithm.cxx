@@ -105,10 +105,10 @@ void vtkEikonalSeededAlgorithm::ShareCentralPoint() {
   };
   findEach([&](double share) { return announcedPoint(this, share); });
   try {
-    Team team(ranks);
-    team.run([&] {
-      const vtkSmartPointer<vtkImageData> piece = inputImage(team, this);
-      const SplitImage image(team, piece);
+    ProcessGroup group(ranks);
+    group.run([&] {
+      const vtkSmartPointer<vtkImageData> piece = inputImage(group, this);
+      const SplitImage image(group, piece);
       if (const auto field = SplitField::of(
               image, [&] { return requiredField(this, MainArrayIndex, piece, ""); })) {
         findEach([&](double share) { return field->centralPoint(!this->TakesSpeeds(), share); });
@@ -128,15 +128,15 @@ int vtkEikonalSeededAlgorithm::FillInputPortInformation(int port, vtkInformation
   return 1;
 }
 
-vtkSmartPointer<vtkDataObject> vtkEikonalSeededAlgorithm::ShareSecondInput(Team& team,
+vtkSmartPointer<vtkDataObject> vtkEikonalSeededAlgorithm::ShareSecondInput(ProcessGroup& group,
                                                                            vtkDataObject* piece) {
   const vtkNew<SharedCells> shared;
-  const std::vector<double> widths = team.share(widestCellOf(piece));
+  const std::vector<double> widths = group.share(widestCellOf(piece));
   shared->widestCell = *std::max_element(widths.begin(), widths.end());
   if (this->SeedFrom == CELLS && shared->widestCell > 0) {
-    shared->cells = shareCells(team, seedCellsOf(piece, Messages(this).monitor()));
+    shared->cells = shareCells(group, seedCellsOf(piece, Messages(this).monitor()));
   } else {
-    shared->SetBlock(0, shareSeeds(team, piece));
+    shared->SetBlock(0, shareSeeds(group, piece));
   }
   return shared.Get();
 }

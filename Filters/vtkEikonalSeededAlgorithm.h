@@ -66,7 +66,7 @@ protected:
 
   vtkEikonalSeededAlgorithm();
   int FillInputPortInformation(int port, vtkInformation* info) override;
-  vtkSmartPointer<vtkDataObject> ShareSecondInput(eikonal::Team& team,
+  vtkSmartPointer<vtkDataObject> ShareSecondInput(eikonal::ProcessGroup& group,
                                                   vtkDataObject* piece) override;
 
   /// Whether the main array holds speeds. If it does not, a seed may lie at any finite value, and

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Pieces/Mail.h"
+#include "Core/Pieces/HaloExchange.h"
 #include "Core/Problem.h"
 #include "Core/Runtime/Monitor.h"
 
@@ -12,8 +12,8 @@ namespace eikonal {
 /// the halo voxels of the crossings, and the rest are the starts.
 class Ends {
 public:
-  Ends(Team& team, const Piece& piece)
-      : team_(team), piece_(piece), mail_(team, piece), labels_(1 + piece.crossings.size()) {}
+  Ends(ProcessGroup& group, const Piece& piece)
+      : group_(group), piece_(piece), halo_(group, piece), labels_(1 + piece.crossings.size()) {}
 
   static Label ofCrossing(Index crossing) { return static_cast<Label>(1 + crossing); }
 
@@ -32,23 +32,23 @@ public:
       std::size_t kept = 0;
       for (const Index crossing : untold) {
         if (const auto& label = labels_[endOfVoxel[piece_.crossings[crossing].inner]]) {
-          mail_.post(crossing, *label);
+          halo_.post(crossing, *label);
         } else {
           untold[kept++] = crossing;
         }
       }
       untold.resize(kept);
-      if (team_.sum(mail_.posted()) == 0) {
+      if (group_.sum(halo_.posted()) == 0) {
         return toldAny;
       }
-      mail_.deliver([&](Index crossing, Label label) { labels_[ofCrossing(crossing)] = label; });
+      halo_.deliver([&](Index crossing, Label label) { labels_[ofCrossing(crossing)] = label; });
     }
   }
 
 private:
-  Team& team_;
+  ProcessGroup& group_;
   const Piece& piece_;
-  Mail<Label> mail_;
+  HaloExchange<Label> halo_;
   std::vector<std::optional<Label>> labels_;
 };
 

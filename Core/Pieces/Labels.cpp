@@ -11,9 +11,10 @@
 namespace eikonal {
 
 template <typename Real>
-Buffer<Label> labelPiece(Team& team, const Piece& piece, const Task<Real>& task, Real cutoff) {
+Buffer<Label> labelPiece(ProcessGroup& group, const Piece& piece, const Task<Real>& task,
+                         Real cutoff) {
   const TimeField<Real> field{task.grid, task.times, {0, task.times.size()}, cutoff};
-  Ends ends(team, piece);
+  Ends ends(group, piece);
   std::vector<Start<Real>> starts;
   std::vector<Index> untold;
   for (const auto& [inner, outer] : piece.crossings) {
@@ -33,7 +34,7 @@ Buffer<Label> labelPiece(Team& team, const Piece& piece, const Task<Real>& task,
 
   // Where equal times span a border, the trails of each side may end at the other. Tracing again
   // without the level ends that are still unknown leads them to the plateau's true rim.
-  for (bool again = team.sum(static_cast<Index>(untold.size())) > 0; again;) {
+  for (bool again = group.sum(static_cast<Index>(untold.size())) > 0; again;) {
     for (Index crossing = 0; crossing < static_cast<Index>(piece.crossings.size()); ++crossing) {
       const auto [inner, outer] = piece.crossings[crossing];
       if (!ends[Ends::ofCrossing(crossing)] && task.times[outer] == task.times[inner]) {
@@ -56,7 +57,7 @@ Buffer<Label> labelPiece(Team& team, const Piece& piece, const Task<Real>& task,
   return labels;
 }
 
-template Buffer<Label> labelPiece(Team&, const Piece&, const Task<float>&, float);
-template Buffer<Label> labelPiece(Team&, const Piece&, const Task<double>&, double);
+template Buffer<Label> labelPiece(ProcessGroup&, const Piece&, const Task<float>&, float);
+template Buffer<Label> labelPiece(ProcessGroup&, const Piece&, const Task<double>&, double);
 
 } // namespace eikonal

@@ -4,8 +4,9 @@
 
 namespace eikonal {
 
-IsOpen shareOpenCorners(Team& team, const Grid& grid, const std::vector<Position>& positions,
-                        const Box& own, const Box& held, const IsOpen& isOpenHere) {
+IsOpen shareOpenCorners(ProcessGroup& group, const Grid& grid,
+                        const std::vector<Position>& positions, const Box& own, const Box& held,
+                        const IsOpen& isOpenHere) {
   std::vector<Index> ownWalls;
   for (const Position& position : positions) {
     if (!grid.contains(position)) {
@@ -18,7 +19,7 @@ IsOpen shareOpenCorners(Team& team, const Grid& grid, const std::vector<Position
     }
   }
   std::set<Index> walls;
-  for (const std::vector<Index>& list : team.shareLists(std::move(ownWalls))) {
+  for (const std::vector<Index>& list : group.shareLists(std::move(ownWalls))) {
     walls.insert(list.begin(), list.end());
   }
   return [walls = std::move(walls)](Index voxel) { return walls.count(voxel) == 0; };

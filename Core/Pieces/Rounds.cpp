@@ -10,7 +10,7 @@
 #include "Core/Pieces/Rounds.h"
 
 #include "Core/Grid/Upwind.h"
-#include "Core/Pieces/Mail.h"
+#include "Core/Pieces/HaloExchange.h"
 #include "Core/Tiled/TiledSolver.h"
 
 namespace eikonal {
@@ -42,8 +42,8 @@ struct Standing {
 template <typename Real>
 class Rounds {
 public:
-  Rounds(Team& team, const Piece& piece, const Task<Real>& task)
-      : team_(team), piece_(piece), task_(task), mail_(team, piece),
+  Rounds(ProcessGroup& group, const Piece& piece, const Task<Real>& task)
+      : group_(group), piece_(piece), task_(task), halo_(group, piece),
         solverMonitor_([this](double fraction) {
           progress_ = fraction;
           task_.monitor.poll();
@@ -57,7 +57,7 @@ public:
     }
     inner_.assign(piece.crossings.size(), never<Real>);
     outer_ = inner_;
-    for (const std::size_t crossings : team.share(piece.crossings.size())) {
+    for (const std::size_t crossings : group.share(piece.crossings.size())) {
       budget_ = std::max(budget_, updatesPerCrossing * static_cast<Index>(crossings));
     }
   }
@@ -73,7 +73,7 @@ public:
     Effort effort;
     do {
       const Standing all = advance();
-      mail_.deliver([&](Index crossing, Real time) {
+      halo_.deliver([&](Index crossing, Real time) {
         outer_[crossing] = time;
         solver_->lower(piece_.crossings[crossing].outer, time);
       });
@@ -84,7 +84,7 @@ public:
     const Range written = solver_->write(task_.times);
     std::fill_n(task_.times.begin(), written.first, never<Real>);
     std::fill(task_.times.begin() + written.last, task_.times.end(), never<Real>);
-    for (const Work& work : team_.share(solver_->work())) {
+    for (const Work& work : group_.share(solver_->work())) {
       effort.work.updates += work.updates;
       effort.work.sweeps += work.sweeps;
       effort.work.tiles += work.tiles;
@@ -117,7 +117,7 @@ private:
                       static_cast<double>(piece_.whole.voxelCount());
       task_.monitor.report(sharedProgress_);
       Standing all;
-      for (const Standing& standing : team_.share(mine)) {
+      for (const Standing& standing : group_.share(mine)) {
         all.add(standing);
       }
       sharedProgress_ = all.progress;
@@ -135,7 +135,7 @@ private:
       const Real time = solver_->time(piece_.crossings[crossing].inner);
       if (time < std::min(inner_[crossing], outer_[crossing])) {
         inner_[crossing] = time;
-        mail_.post(crossing, time);
+        halo_.post(crossing, time);
         earliest = std::min<double>(earliest, time);
       }
       // Once either side is final, there is no more to tell.
@@ -168,8 +168,8 @@ private:
     case StopAt::Volume:
       return countBefore(settled) >= goal.voxels;
     default:
-      return timeOfTargets(team_, piece_, goal, [&](Index voxel) { return solver_->time(voxel); }) <
-             settled;
+      return timeOfTargets(group_, piece_, goal,
+                           [&](Index voxel) { return solver_->time(voxel); }) < settled;
     }
   }
 
@@ -181,13 +181,13 @@ private:
                std::count_if(outer_.begin(), outer_.end(), [&](Real t) { return t < time; });
       nextCount_ = updates + updates / 16;
     }
-    return team_.sum(count_);
+    return group_.sum(count_);
   }
 
-  Team& team_;
+  ProcessGroup& group_;
   const Piece& piece_;
   const Task<Real>& task_;
-  Mail<Real> mail_;
+  HaloExchange<Real> halo_;
   double progress_ = 0;
   double sharedProgress_ = 0;
   Monitor solverMonitor_;
@@ -205,14 +205,14 @@ private:
 } // namespace
 
 template <typename Real>
-Effort marchInRounds(Team& team, const Piece& piece, const Task<Real>& task) {
-  return Rounds<Real>(team, piece, task).run();
+Effort marchInRounds(ProcessGroup& group, const Piece& piece, const Task<Real>& task) {
+  return Rounds<Real>(group, piece, task).run();
 }
 
-template Effort marchInRounds(Team&, const Piece&, const Task<float>&);
-template Effort marchInRounds(Team&, const Piece&, const Task<double>&);
+template Effort marchInRounds(ProcessGroup&, const Piece&, const Task<float>&);
+template Effort marchInRounds(ProcessGroup&, const Piece&, const Task<double>&);
 
-double timeOfTargets(Team& team, const Piece& piece, const Goal& goal,
+double timeOfTargets(ProcessGroup& group, const Piece& piece, const Goal& goal,
                      const std::function<double(Index)>& timeOf) {
   const double sign = goal.at == StopAt::FirstTarget ? 1 : -1;
   double least = never<double>;
@@ -221,7 +221,7 @@ double timeOfTargets(Team& team, const Piece& piece, const Goal& goal,
       least = std::min(least, sign * timeOf(piece.padded.index(at)));
     }
   }
-  const std::vector<double> all = team.share(least);
+  const std::vector<double> all = group.share(least);
   return sign * *std::min_element(all.begin(), all.end());
 }
 

@@ -2,7 +2,7 @@
 
 #include "Core/Marching/Task.h"
 #include "Core/Pieces/Piece.h"
-#include "Core/Pieces/Team.h"
+#include "Core/Pieces/ProcessGroup.h"
 
 namespace eikonal {
 
@@ -17,11 +17,11 @@ struct Effort {
 /// The task's grid, speeds and starts are those of the padded box, whose halo is a wall. Its goal
 /// is that of the whole grid. Its times may be the memory of its speeds.
 template <typename Real>
-Effort marchInRounds(Team& team, const Piece& piece, const Task<Real>& task);
+Effort marchInRounds(ProcessGroup& group, const Piece& piece, const Task<Real>& task);
 
 /// The first or the last, as the goal has it, of the times of its targets. Each rank looks up its
 /// own with `timeOf(index in the padded box)`.
-double timeOfTargets(Team& team, const Piece& piece, const Goal& goal,
+double timeOfTargets(ProcessGroup& group, const Piece& piece, const Goal& goal,
                      const std::function<double(Index)>& timeOf);
 
 } // namespace eikonal

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Pieces/Team.h"
+#include "Core/Pieces/ProcessGroup.h"
 #include "Core/Runtime/Monitor.h"
 
 #include <algorithm>
@@ -10,7 +10,7 @@ namespace eikonal {
 /// The `place`-th smallest, counting from 1, of the values of all ranks. There must be so many.
 /// This is quickselect: the ranks agree on a pivot, and each drops its values on the wrong side.
 template <typename T>
-T selectAcross(Team& team, std::vector<T> values, Index place, Monitor& monitor) {
+T selectAcross(ProcessGroup& group, std::vector<T> values, Index place, Monitor& monitor) {
   struct Offer {
     T pivot;
     Index weight;
@@ -26,7 +26,7 @@ T selectAcross(Team& team, std::vector<T> values, Index place, Monitor& monitor)
       std::sort(sample.begin(), sample.end());
       mine.pivot = sample[sample.size() / 2];
     }
-    std::vector<Offer> offers = team.share(mine);
+    std::vector<Offer> offers = group.share(mine);
     std::sort(offers.begin(), offers.end(), [](auto& a, auto& b) { return a.pivot < b.pivot; });
     Index half = 1;
     for (const Offer& offer : offers) {
@@ -39,11 +39,11 @@ T selectAcross(Team& team, std::vector<T> values, Index place, Monitor& monitor)
 
     monitor.poll();
     const auto level = std::partition(first, last, [&](T value) { return value < pivot; });
-    if (const Index below = team.sum(level - first); place <= below) {
+    if (const Index below = group.sum(level - first); place <= below) {
       last = level;
     } else {
       first = std::partition(level, last, [&](T value) { return value == pivot; });
-      place -= below + team.sum(first - level);
+      place -= below + group.sum(first - level);
       if (place <= 0) {
         return pivot;
       }

@@ -51,25 +51,25 @@ std::vector<Start<Real>> ownStarts(const Piece& piece, const std::vector<Seed>& 
 }
 
 template <typename Real>
-Real earliestStart(Team& team, const std::vector<Start<Real>>& starts) {
-  if (team.sum(static_cast<Index>(starts.size())) == 0) {
+Real earliestStart(ProcessGroup& group, const std::vector<Start<Real>>& starts) {
+  if (group.sum(static_cast<Index>(starts.size())) == 0) {
     throw Error("There is no seed. Give the front at least one point to start from.");
   }
   Real earliest = never<Real>;
   for (const Start<Real>& start : starts) {
     earliest = std::min(earliest, start.time);
   }
-  const std::vector<Real> all = team.share(earliest);
+  const std::vector<Real> all = group.share(earliest);
   return *std::min_element(all.begin(), all.end());
 }
 
 /// The latest time that the goal keeps. The halo counts as unreached.
 template <typename Real>
-Real sharedCutoff(Team& team, const Piece& piece, const Task<Real>& task) {
+Real sharedCutoff(ProcessGroup& group, const Piece& piece, const Task<Real>& task) {
   const Goal& goal = task.goal;
   if (!goal.targets.empty()) {
     return static_cast<Real>(
-        timeOfTargets(team, piece, goal, [&](Index voxel) { return task.times[voxel]; }));
+        timeOfTargets(group, piece, goal, [&](Index voxel) { return task.times[voxel]; }));
   }
   if (goal.at != StopAt::Volume) {
     return cutoffOf<Real>(goal, {}, {}, task.monitor);
@@ -77,29 +77,29 @@ Real sharedCutoff(Team& team, const Piece& piece, const Task<Real>& task) {
   std::vector<Real> finite;
   std::copy_if(task.times.begin(), task.times.end(), std::back_inserter(finite),
                [](Real time) { return time < never<Real>; });
-  return team.sum(static_cast<Index>(finite.size())) < goal.voxels
+  return group.sum(static_cast<Index>(finite.size())) < goal.voxels
              ? never<Real>
-             : selectAcross(team, std::move(finite), goal.voxels, task.monitor);
+             : selectAcross(group, std::move(finite), goal.voxels, task.monitor);
 }
 
 /// How many of the last `surplus` voxels of the whole grid that tie at the cutoff are ours.
 template <typename Real>
-Index ownSurplus(Team& team, const Piece& piece, const Solution<Real>& solution, Real cutoff,
-                 Index surplus, Monitor& monitor) {
+Index ownSurplus(ProcessGroup& group, const Piece& piece, const Solution<Real>& solution,
+                 Real cutoff, Index surplus, Monitor& monitor) {
   std::vector<Index> ties;
   for (Index voxel = 0; voxel < solution.times.size(); ++voxel) {
     if (solution.times[voxel] == cutoff && solution.reached[voxel] != 0) {
       ties.push_back(piece.whole.index(piece.padded.coordinates(voxel)));
     }
   }
-  const Index kept = team.sum(static_cast<Index>(ties.size())) - surplus;
-  const Index lastKept = selectAcross(team, ties, kept, monitor);
+  const Index kept = group.sum(static_cast<Index>(ties.size())) - surplus;
+  const Index lastKept = selectAcross(group, ties, kept, monitor);
   return ties.end() - std::upper_bound(ties.begin(), ties.end(), lastKept);
 }
 
 /// Cuts the times at the goal, and derives the solution's other arrays from them.
 template <typename Real>
-void complete(Team& team, const Piece& piece, const Task<Real>& task, Real earliest,
+void complete(ProcessGroup& group, const Piece& piece, const Task<Real>& task, Real earliest,
               const Options& options, Solution<Real>& solution) {
   Monitor& monitor = task.monitor;
   Real* times = task.times.data();
@@ -108,11 +108,11 @@ void complete(Team& team, const Piece& piece, const Task<Real>& task, Real earli
       task.grid,
       task.times,
       {0, task.times.size()},
-      std::min(sharedCutoff(team, piece, task), std::numeric_limits<Real>::max())};
+      std::min(sharedCutoff(group, piece, task), std::numeric_limits<Real>::max())};
   if (options.labels || options.gradient) {
-    transfer(team, piece.layout, times, piece.layout.held, times, sizeof(Real), monitor);
+    transfer(group, piece.layout, times, piece.layout.held, times, sizeof(Real), monitor);
     if (options.labels) {
-      solution.labels = labelPiece(team, piece, task, field.cutoff);
+      solution.labels = labelPiece(group, piece, task, field.cutoff);
     }
     if (options.gradient) {
       solution.gradient = gradientOf(field, piece.grid, monitor);
@@ -121,7 +121,7 @@ void complete(Team& team, const Piece& piece, const Task<Real>& task, Real earli
   }
 
   Reach<Real> reach{0, -never<Real>};
-  for (const Reach<Real>& part : team.share(reachOf(field, monitor))) {
+  for (const Reach<Real>& part : group.share(reachOf(field, monitor))) {
     reach = {reach.count + part.count, std::max(reach.latest, part.latest)};
   }
   const Real unreached = unreachedTime(options, earliest, reach.latest);
@@ -130,7 +130,7 @@ void complete(Team& team, const Piece& piece, const Task<Real>& task, Real earli
   const Index surplus =
       task.goal.at == StopAt::Volume ? std::max<Index>(reach.count - task.goal.voxels, 0) : 0;
   if (surplus > 0) {
-    dropTies(field, ownSurplus(team, piece, solution, field.cutoff, surplus, monitor), unreached,
+    dropTies(field, ownSurplus(group, piece, solution, field.cutoff, surplus, monitor), unreached,
              solution);
   }
   solution.reachedCount = reach.count - surplus;
@@ -138,11 +138,11 @@ void complete(Team& team, const Piece& piece, const Task<Real>& task, Real earli
 
 /// Replaces the values of the padded box, if there are any, by those of the box that is wanted.
 template <typename T>
-void handOut(Team& team, const Piece& piece, const std::vector<Box>& wanted, Buffer<T>& values,
-             Monitor& monitor) {
+void handOut(ProcessGroup& group, const Piece& piece, const std::vector<Box>& wanted,
+             Buffer<T>& values, Monitor& monitor) {
   if (const Index components = values.size() / piece.padded.voxelCount(); components > 0) {
-    Buffer<T> result(wanted[team.rank()].voxelCount() * components);
-    transfer(team, piece.layout, values.data(), wanted, result.data(), components * sizeof(T),
+    Buffer<T> result(wanted[group.rank()].voxelCount() * components);
+    transfer(group, piece.layout, values.data(), wanted, result.data(), components * sizeof(T),
              monitor);
     values = std::move(result);
   }
@@ -155,27 +155,27 @@ bool canSolveInPieces(const Options& options) {
 }
 
 template <typename Real>
-PieceSolution<Real> solveInPieces(Team& team, const Layout& layout, const Problem<Real>& problem,
-                                  const Options& options) {
+PieceSolution<Real> solveInPieces(ProcessGroup& group, const Layout& layout,
+                                  const Problem<Real>& problem, const Options& options) {
   problem.grid.check();
   if (!canSolveInPieces(options)) {
     throw Error("Only Auto, at first order, can solve in pieces. Pick it, or gather the grid.");
   }
   if (!partitions(layout.owned, Box::of(problem.grid)) ||
-      problem.speed.size() != layout.held[team.rank()].voxelCount()) {
+      problem.speed.size() != layout.held[group.rank()].voxelCount()) {
     throw Error("The pieces do not fit the grid. Give each voxel one owner, and one speed.");
   }
-  const Index sentBefore = team.bytesSent();
-  const Piece piece(problem.grid, layout.owned, team.rank());
+  const Index sentBefore = group.bytesSent();
+  const Piece piece(problem.grid, layout.owned, group.rank());
   Monitor monitor(options.progress);
   PieceSolution<Real> solution;
   withThreads(options.threads, [&] {
     // One buffer holds the padded speeds, until the solver writes the times over them.
     Buffer<Real>& values = solution.times = Buffer<Real>(piece.padded.voxelCount());
-    transfer(team, layout, problem.speed.data(), piece.layout.held, values.data(), sizeof(Real),
+    transfer(group, layout, problem.speed.data(), piece.layout.held, values.data(), sizeof(Real),
              monitor);
     const IsOpen canEnter =
-        shareOpenCorners(team, problem.grid, options.stop.targets, piece.own, piece.padded,
+        shareOpenCorners(group, problem.grid, options.stop.targets, piece.own, piece.padded,
                          [&](Index voxel) { return isOpen(values[voxel]); });
     const Task<Real> task{piece.grid.squeezed(),
                           values,
@@ -184,25 +184,25 @@ PieceSolution<Real> solveInPieces(Team& team, const Layout& layout, const Proble
                           options.parameters,
                           monitor,
                           values};
-    const Real earliest = earliestStart(team, task.starts);
+    const Real earliest = earliestStart(group, task.starts);
     piece.fillHalo(values.data(), Real{0});
-    const Effort effort = marchInRounds(team, piece, task);
+    const Effort effort = marchInRounds(group, piece, task);
     solution.work = effort.work;
     solution.rounds = effort.rounds;
-    complete(team, piece, task, earliest, options, solution);
+    complete(group, piece, task, earliest, options, solution);
 
-    handOut(team, piece, layout.held, solution.times, monitor);
-    handOut(team, piece, layout.held, solution.reached, monitor);
-    handOut(team, piece, layout.held, solution.labels, monitor);
-    handOut(team, piece, layout.held, solution.gradient, monitor);
+    handOut(group, piece, layout.held, solution.times, monitor);
+    handOut(group, piece, layout.held, solution.reached, monitor);
+    handOut(group, piece, layout.held, solution.labels, monitor);
+    handOut(group, piece, layout.held, solution.gradient, monitor);
   });
-  solution.bytes = team.sum(team.bytesSent() - sentBefore);
+  solution.bytes = group.sum(group.bytesSent() - sentBefore);
   return solution;
 }
 
-template PieceSolution<float> solveInPieces(Team&, const Layout&, const Problem<float>&,
+template PieceSolution<float> solveInPieces(ProcessGroup&, const Layout&, const Problem<float>&,
                                             const Options&);
-template PieceSolution<double> solveInPieces(Team&, const Layout&, const Problem<double>&,
+template PieceSolution<double> solveInPieces(ProcessGroup&, const Layout&, const Problem<double>&,
                                              const Options&);
 
 } // namespace eikonal

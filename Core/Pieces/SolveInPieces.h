@@ -2,7 +2,7 @@
 
 #include "Core/Options.h"
 #include "Core/Pieces/Layout.h"
-#include "Core/Pieces/Team.h"
+#include "Core/Pieces/ProcessGroup.h"
 #include "Core/Solution.h"
 
 namespace eikonal {
@@ -18,12 +18,12 @@ struct PieceSolution : Solution<Real> {
 bool canSolveInPieces(const Options& options);
 
 /// What `solve` does, for a grid of which each rank has a piece. All ranks call it, inside
-/// Team::run, with the same options and a layout whose owned boxes partition the grid.
+/// ProcessGroup::run, with the same options and a layout whose owned boxes partition the grid.
 ///
 /// The problem's grid is the whole one, and its speeds are those of the box that the rank holds.
 /// Its seeds lie in the whole grid, and include all that start a voxel which the rank owns.
 template <typename Real>
-PieceSolution<Real> solveInPieces(Team& team, const Layout& layout, const Problem<Real>& problem,
-                                  const Options& options = {});
+PieceSolution<Real> solveInPieces(ProcessGroup& group, const Layout& layout,
+                                  const Problem<Real>& problem, const Options& options = {});
 
 } // namespace eikonal

@@ -29,9 +29,9 @@ struct Deal {
 
 } // namespace
 
-void transfer(Team& team, const Layout& layout, const void* source, const std::vector<Box>& wanted,
-              void* target, Index voxelBytes, Monitor& monitor) {
-  const int me = team.rank();
+void transfer(ProcessGroup& group, const Layout& layout, const void* source,
+              const std::vector<Box>& wanted, void* target, Index voxelBytes, Monitor& monitor) {
+  const int me = group.rank();
   Index turns = 1;
   for (const Box& box : wanted) {
     turns = std::max(turns, 1 + box.voxelCount() * voxelBytes / turnBytes);
@@ -47,7 +47,7 @@ void transfer(Team& team, const Layout& layout, const void* source, const std::v
 
     std::vector<Deal> deals;
     Index largest = 0;
-    for (int partner = 0; partner < team.size(); ++partner) {
+    for (int partner = 0; partner < group.size(); ++partner) {
       const Deal deal{partner, part(me, partner), part(partner, me)};
       if (partner != me && !(deal.outgoing.empty() && deal.incoming.empty())) {
         deals.push_back(deal);
@@ -56,11 +56,11 @@ void transfer(Team& team, const Layout& layout, const void* source, const std::v
     }
     Buffer<std::byte> outgoing(largest * voxelBytes);
     Buffer<std::byte> incoming(largest * voxelBytes);
-    team.meet();
+    group.barrier();
     for (const Deal& deal : deals) {
       copyPart(deal.outgoing, source, layout.held[me], outgoing.data(), deal.outgoing, voxelBytes);
-      team.trade(deal.partner, outgoing.data(), deal.outgoing.voxelCount() * voxelBytes,
-                 incoming.data(), incoming.size());
+      group.sendReceive(deal.partner, outgoing.data(), deal.outgoing.voxelCount() * voxelBytes,
+                        incoming.data(), incoming.size());
       copyPart(deal.incoming, incoming.data(), deal.incoming, target, wanted[me], voxelBytes);
     }
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Pieces/Layout.h"
-#include "Core/Pieces/Team.h"
+#include "Core/Pieces/ProcessGroup.h"
 #include "Core/Runtime/Monitor.h"
 
 namespace eikonal {
@@ -11,7 +11,7 @@ namespace eikonal {
 ///
 /// `source` has the values of the box that this rank holds, and `target` takes those of the box
 /// that it wants. If the two boxes are equal, they may be the same memory.
-void transfer(Team& team, const Layout& layout, const void* source, const std::vector<Box>& wanted,
-              void* target, Index voxelBytes, Monitor& monitor);
+void transfer(ProcessGroup& group, const Layout& layout, const void* source,
+              const std::vector<Box>& wanted, void* target, Index voxelBytes, Monitor& monitor);
 
 } // namespace eikonal

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Runtime/Crew.h"
+#include "Core/Runtime/ThreadPool.h"
 #include "Core/Solution.h"
 #include "Core/Tiled/Kernel.h"
 #include "Core/Tiled/TileQueue.h"
@@ -49,7 +49,7 @@ public:
       }
       store_.makeRequested(monitor_);
     }
-    crew_.run(static_cast<int>(report_.batches), [&](int number) { solveBatch(number); });
+    pool_.run(static_cast<int>(report_.batches), [&](int number) { solveBatch(number); });
     work_.tileVisits += roundSize();
     work_.sweeps += round_.empty() ? 0 : 1;
     return report_;
@@ -144,7 +144,7 @@ private:
   RoundReport report_;
   int colour_ = 0;
   alignas(64) tbb::spin_mutex mutex_; ///< Guards the queue and the counts during a round.
-  Crew crew_;
+  ThreadPool pool_;
 };
 
 } // namespace eikonal::tiles

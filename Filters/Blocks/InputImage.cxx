@@ -22,14 +22,14 @@ vtkSmartPointer<vtkImageData> inputImage(vtkAlgorithm* filter) {
   return joinFirstGrid(filter, composite != nullptr ? Leaves::of(composite).images : Images{});
 }
 
-vtkSmartPointer<vtkImageData> inputImage(Team& team, vtkAlgorithm* filter) {
+vtkSmartPointer<vtkImageData> inputImage(ProcessGroup& group, vtkAlgorithm* filter) {
   vtkDataObject* data = filter->GetInputDataObject(0, 0);
   if (auto* grid = vtkRectilinearGrid::SafeDownCast(data)) {
-    return imageOf(grid, GridEnds::ofPieces(team.share(GridEnds::of(grid))));
+    return imageOf(grid, GridEnds::ofPieces(group.share(GridEnds::of(grid))));
   }
   if (auto* composite = vtkCompositeDataSet::SafeDownCast(data)) {
     Monitor monitor;
-    return joinFirstGrid(filter, gatherLeaves(team, Leaves::of(composite), monitor).images);
+    return joinFirstGrid(filter, gatherLeaves(group, Leaves::of(composite), monitor).images);
   }
   return inputImage(filter);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Pieces/Team.h"
+#include "Core/Pieces/ProcessGroup.h"
 
 #include <vtkImageData.h>
 #include <vtkSmartPointer.h>
@@ -15,6 +15,6 @@ namespace eikonal::filters {
 vtkSmartPointer<vtkImageData> inputImage(vtkAlgorithm* filter);
 
 /// This rank's piece of that image. Joined blocks lie on rank 0. All ranks call this together.
-vtkSmartPointer<vtkImageData> inputImage(Team& team, vtkAlgorithm* filter);
+vtkSmartPointer<vtkImageData> inputImage(ProcessGroup& group, vtkAlgorithm* filter);
 
 } // namespace eikonal::filters

@@ -15,12 +15,12 @@ namespace eikonal::filters {
 namespace {
 
 /// Replaces every rank's stream by that of rank `from`.
-void broadcast(Team& team, int from, vtkMultiProcessStream& stream) {
+void broadcast(ProcessGroup& group, int from, vtkMultiProcessStream& stream) {
   std::vector<unsigned char> bytes;
-  if (team.rank() == from) {
+  if (group.rank() == from) {
     stream.GetRawData(bytes);
   }
-  stream.SetRawData(team.shareLists(std::move(bytes))[from]);
+  stream.SetRawData(group.shareLists(std::move(bytes))[from]);
 }
 
 void write(vtkMultiProcessStream& stream, const ArrayKind& kind) {
@@ -83,12 +83,13 @@ std::vector<ArrayKind> kindsOf(const std::vector<vtkDataArray*>& arrays, vtkData
   return kinds;
 }
 
-std::vector<ArrayKind> shareKinds(Team& team, int from, const std::vector<ArrayKind>& kinds) {
+std::vector<ArrayKind> shareKinds(ProcessGroup& group, int from,
+                                  const std::vector<ArrayKind>& kinds) {
   vtkMultiProcessStream stream;
   for (const ArrayKind& kind : kinds) {
     write(stream, kind);
   }
-  broadcast(team, from, stream);
+  broadcast(group, from, stream);
   std::vector<ArrayKind> shared;
   while (!stream.Empty()) {
     shared.push_back(readKind(stream));
@@ -105,31 +106,31 @@ vtkSmartPointer<vtkAbstractArray> contiguous(vtkAbstractArray* array) {
   return copy;
 }
 
-vtkSmartPointer<vtkAbstractArray> moveArray(Team& team, const Layout& layout,
+vtkSmartPointer<vtkAbstractArray> moveArray(ProcessGroup& group, const Layout& layout,
                                             vtkAbstractArray* source, const ArrayKind& kind,
                                             const std::vector<Box>& wanted, Monitor& monitor) {
-  const int me = team.rank();
+  const int me = group.rank();
   const auto from = layout.owned[me].empty() ? kind.allocate(0) : contiguous(source);
   const bool hasAll = layout.owned[me] == layout.held[me] && layout.held[me] == wanted[me];
   auto to = hasAll ? from : kind.allocate(wanted[me].voxelCount());
-  transfer(team, layout, from->GetVoidPointer(0), wanted, to->GetVoidPointer(0), kind.tupleBytes(),
+  transfer(group, layout, from->GetVoidPointer(0), wanted, to->GetVoidPointer(0), kind.tupleBytes(),
            monitor);
   return to;
 }
 
-void moveArrays(Team& team, int from, std::vector<vtkDataArray*> arrays, vtkDataArray* scalars,
-                const std::vector<Box>& held, const std::vector<Box>& wanted,
+void moveArrays(ProcessGroup& group, int from, std::vector<vtkDataArray*> arrays,
+                vtkDataArray* scalars, const std::vector<Box>& held, const std::vector<Box>& wanted,
                 vtkDataSetAttributes* target, Monitor& monitor) {
-  const std::vector<ArrayKind> kinds = shareKinds(team, from, kindsOf(arrays, scalars));
+  const std::vector<ArrayKind> kinds = shareKinds(group, from, kindsOf(arrays, scalars));
   arrays.resize(kinds.size());
   for (std::size_t i = 0; i < kinds.size(); ++i) {
-    kinds[i].addTo(target, moveArray(team, {held, held}, arrays[i], kinds[i], wanted, monitor));
+    kinds[i].addTo(target, moveArray(group, {held, held}, arrays[i], kinds[i], wanted, monitor));
   }
 }
 
-void shareFieldData(Team& team, int from, vtkFieldData* original, vtkFieldData* copy) {
+void shareFieldData(ProcessGroup& group, int from, vtkFieldData* original, vtkFieldData* copy) {
   vtkMultiProcessStream stream;
-  for (int i = 0; team.rank() == from && i < original->GetNumberOfArrays(); ++i) {
+  for (int i = 0; group.rank() == from && i < original->GetNumberOfArrays(); ++i) {
     vtkAbstractArray* array = original->GetAbstractArray(i);
     if (array->IsNumeric() != 0 || array->GetDataType() == VTK_STRING) {
       write(stream, ArrayKind::of(array));
@@ -137,7 +138,7 @@ void shareFieldData(Team& team, int from, vtkFieldData* original, vtkFieldData* 
       forEachItem(contiguous(array), [&](const auto& item) { stream << item; });
     }
   }
-  broadcast(team, from, stream);
+  broadcast(group, from, stream);
   while (!stream.Empty()) {
     const ArrayKind kind = readKind(stream);
     vtkTypeInt64 tuples = 0;

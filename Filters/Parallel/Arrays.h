@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Pieces/Layout.h"
-#include "Core/Pieces/Team.h"
+#include "Core/Pieces/ProcessGroup.h"
 #include "Core/Runtime/Monitor.h"
 
 #include <vtkAbstractArray.h>
@@ -14,7 +14,7 @@ class vtkFieldData;
 namespace eikonal::filters {
 
 /// Adds to `copy`, on every rank, the number and string arrays that `original` has on rank `from`.
-void shareFieldData(Team& team, int from, vtkFieldData* original, vtkFieldData* copy);
+void shareFieldData(ProcessGroup& group, int from, vtkFieldData* original, vtkFieldData* copy);
 
 /// What an array is, without its values.
 struct ArrayKind {
@@ -38,19 +38,20 @@ struct ArrayKind {
 std::vector<ArrayKind> kindsOf(const std::vector<vtkDataArray*>& arrays, vtkDataArray* scalars);
 
 /// The list that rank `from` has.
-std::vector<ArrayKind> shareKinds(Team& team, int from, const std::vector<ArrayKind>& kinds);
+std::vector<ArrayKind> shareKinds(ProcessGroup& group, int from,
+                                  const std::vector<ArrayKind>& kinds);
 
 /// The array itself if its values lie one after another, or else such a copy.
 vtkSmartPointer<vtkAbstractArray> contiguous(vtkAbstractArray* array);
 
 /// Moves an array from its owners to the ranks that want it. One that owns nothing needs no source.
-vtkSmartPointer<vtkAbstractArray> moveArray(Team& team, const Layout& layout,
+vtkSmartPointer<vtkAbstractArray> moveArray(ProcessGroup& group, const Layout& layout,
                                             vtkAbstractArray* source, const ArrayKind& kind,
                                             const std::vector<Box>& wanted, Monitor& monitor);
 
 /// The same for the arrays of rank `from`, which alone holds anything. They are added to `target`.
-void moveArrays(Team& team, int from, std::vector<vtkDataArray*> arrays, vtkDataArray* scalars,
-                const std::vector<Box>& held, const std::vector<Box>& wanted,
+void moveArrays(ProcessGroup& group, int from, std::vector<vtkDataArray*> arrays,
+                vtkDataArray* scalars, const std::vector<Box>& held, const std::vector<Box>& wanted,
                 vtkDataSetAttributes* target, Monitor& monitor);
 
 } // namespace eikonal::filters

@@ -19,7 +19,7 @@ constexpr std::array associations{Association::Points, Association::Cells};
 
 /// Rank 0 has the whole, and the others have nothing.
 std::vector<Box> onFirstRank(const SplitImage& image, Association association) {
-  std::vector<Box> boxes(image.team().size());
+  std::vector<Box> boxes(image.group().size());
   boxes.front() = image.whole(association);
   return boxes;
 }
@@ -32,14 +32,14 @@ vtkSmartPointer<vtkUnsignedCharArray> hidingFlags(const SplitImage& image,
   vtkUnsignedCharArray* given = attributesOf(piece, association)->GetGhostArray();
   const bool hides =
       given != nullptr && (isCells ? piece->HasAnyBlankCells() : piece->HasAnyBlankPoints());
-  if (image.team().sum(hides ? 1 : 0) == 0) {
+  if (image.group().sum(hides ? 1 : 0) == 0) {
     return nullptr;
   }
   const unsigned hidden = isCells ? unsigned{vtkDataSetAttributes::HIDDENCELL}
                                   : unsigned{vtkDataSetAttributes::HIDDENPOINT};
   const vtkNew<vtkUnsignedCharArray> flags;
   flags->SetName(vtkDataSetAttributes::GhostArrayName());
-  flags->SetNumberOfValues(image.layout(association).held[image.team().rank()].voxelCount());
+  flags->SetNumberOfValues(image.layout(association).held[image.group().rank()].voxelCount());
   for (vtkIdType i = 0; i < flags->GetNumberOfValues(); ++i) {
     flags->SetValue(i, hides ? given->GetValue(i) & hidden : 0);
   }
@@ -48,7 +48,7 @@ vtkSmartPointer<vtkUnsignedCharArray> hidingFlags(const SplitImage& image,
 
 void gatherArrays(const SplitImage& image, Association association, vtkImageData* whole,
                   Monitor& monitor) {
-  Team& team = image.team();
+  ProcessGroup& group = image.group();
   const Layout& layout = image.layout(association);
   const auto gather = [&](vtkAbstractArray* array, const ArrayKind& kind) {
     if (!covers(layout.owned, image.whole(association))) {
@@ -57,19 +57,19 @@ void gatherArrays(const SplitImage& image, Association association, vtkImageData
                   "Give the ranks extents that cover the image and share their outer points.");
     }
     kind.addTo(attributesOf(whole, association),
-               moveArray(team, layout, array, kind, onFirstRank(image, association), monitor));
+               moveArray(group, layout, array, kind, onFirstRank(image, association), monitor));
   };
 
   vtkDataSetAttributes* attributes = attributesOf(image.piece(), association);
-  const std::vector<vtkDataArray*> arrays = voxelArrays(attributes, layout.held[team.rank()]);
+  const std::vector<vtkDataArray*> arrays = voxelArrays(attributes, layout.held[group.rank()]);
   for (const ArrayKind& kind :
-       shareKinds(team, image.firstHolder(), kindsOf(arrays, attributes->GetScalars()))) {
+       shareKinds(group, image.firstHolder(), kindsOf(arrays, attributes->GetScalars()))) {
     const auto found = std::find_if(arrays.begin(), arrays.end(), [&](vtkDataArray* array) {
       const ArrayKind own = ArrayKind::of(array);
       return own.name == kind.name && own.type == kind.type && own.components == kind.components;
     });
-    const bool isMissing = found == arrays.end() && !layout.owned[team.rank()].empty();
-    if (team.sum(isMissing ? 1 : 0) == 0) {
+    const bool isMissing = found == arrays.end() && !layout.owned[group.rank()].empty();
+    if (group.sum(isMissing ? 1 : 0) == 0) {
       gather(found != arrays.end() ? *found : nullptr, kind);
     }
   }
@@ -115,29 +115,29 @@ void append(vtkMultiBlockDataSet* blocks, const SeedRow& row) {
 } // namespace
 
 vtkSmartPointer<vtkImageData> gatherImage(const SplitImage& image, Monitor& monitor) {
-  Team& team = image.team();
+  ProcessGroup& group = image.group();
   if (image.layout(Association::Points).owned.front() == image.whole(Association::Points)) {
-    return team.rank() == 0 ? image.piece() : nullptr;
+    return group.rank() == 0 ? image.piece() : nullptr;
   }
   const vtkNew<vtkImageData> whole;
   whole->CopyStructure(image.outline());
   for (const Association association : associations) {
     gatherArrays(image, association, whole, monitor);
   }
-  shareFieldData(team, image.firstHolder(), image.piece()->GetFieldData(), whole->GetFieldData());
-  return team.rank() == 0 ? whole.Get() : nullptr;
+  shareFieldData(group, image.firstHolder(), image.piece()->GetFieldData(), whole->GetFieldData());
+  return group.rank() == 0 ? whole.Get() : nullptr;
 }
 
 void scatterImage(const SplitImage& image, vtkImageData* gathered, vtkImageData* output,
                   Monitor& monitor) {
-  Team& team = image.team();
-  if (team.sum(output->GetNumberOfPoints()) == 0) {
+  ProcessGroup& group = image.group();
+  if (group.sum(output->GetNumberOfPoints()) == 0) {
     return;
   }
   const vtkNew<vtkImageData> result;
   result->ShallowCopy(output);
   output->ShallowCopy(image.piece());
-  shareFieldData(team, 0, result->GetFieldData(), output->GetFieldData());
+  shareFieldData(group, 0, result->GetFieldData(), output->GetFieldData());
   for (const Association association : associations) {
     vtkDataSetAttributes* attributes = attributesOf(result, association);
     std::vector<vtkDataArray*> added = voxelArrays(attributes, image.whole(association));
@@ -147,12 +147,12 @@ void scatterImage(const SplitImage& image, vtkImageData* gathered, vtkImageData*
         added.erase(std::remove(added.begin(), added.end(), given), added.end());
       }
     }
-    moveArrays(team, 0, added, attributes->GetScalars(), onFirstRank(image, association),
+    moveArrays(group, 0, added, attributes->GetScalars(), onFirstRank(image, association),
                image.layout(association).held, attributesOf(output, association), monitor);
   }
 }
 
-vtkSmartPointer<vtkDataObject> shareSeeds(Team& team, vtkDataObject* piece) {
+vtkSmartPointer<vtkDataObject> shareSeeds(ProcessGroup& group, vtkDataObject* piece) {
   // By their bits, since a NaN has no place in an order.
   const auto isBefore = [](const SeedRow& a, const SeedRow& b) {
     // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison)
@@ -160,7 +160,7 @@ vtkSmartPointer<vtkDataObject> shareSeeds(Team& team, vtkDataObject* piece) {
   };
   std::set<SeedRow, decltype(isBefore)> ofLowerRanks(isBefore);
   const vtkNew<vtkMultiBlockDataSet> blocks;
-  for (const std::vector<SeedRow>& rows : team.shareLists(rowsOf(piece))) {
+  for (const std::vector<SeedRow>& rows : group.shareLists(rowsOf(piece))) {
     for (const SeedRow& row : rows) {
       if (ofLowerRanks.count(row) == 0) {
         append(blocks, row);

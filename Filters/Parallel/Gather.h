@@ -17,6 +17,6 @@ void scatterImage(const SplitImage& image, vtkImageData* gathered, vtkImageData*
 
 /// The seed points of all ranks, on every rank and in the order of the ranks. A seed that a lower
 /// rank has too is left out: pieces share points, and some sources give every rank everything.
-vtkSmartPointer<vtkDataObject> shareSeeds(Team& team, vtkDataObject* piece);
+vtkSmartPointer<vtkDataObject> shareSeeds(ProcessGroup& group, vtkDataObject* piece);
 
 } // namespace eikonal::filters

@@ -1,14 +1,15 @@
 #pragma once
 
-#include "Core/Pieces/Team.h"
+#include "Core/Pieces/ProcessGroup.h"
 #include "Filters/Blocks/Composite.h"
 
 namespace eikonal::filters {
 
 /// On rank 0, the leaves of all ranks in the order of the ranks. Elsewhere there are none.
-Leaves gatherLeaves(Team& team, const Leaves& own, Monitor& monitor);
+Leaves gatherLeaves(ProcessGroup& group, const Leaves& own, Monitor& monitor);
 
 /// The way back: from rank 0's results for those leaves, each rank's for its own.
-LeafResults scatterResults(Team& team, const Leaves& own, const LeafResults& all, Monitor& monitor);
+LeafResults scatterResults(ProcessGroup& group, const Leaves& own, const LeafResults& all,
+                           Monitor& monitor);
 
 } // namespace eikonal::filters

@@ -61,17 +61,18 @@ Index Ranks::receive(int from, void* data, Index capacity) {
   return controller_->GetCount();
 }
 
-int shareOfThreads(Team& team, int limit) {
-  const std::vector<std::size_t> places = team.share(hashOfCores());
-  const auto sharers = std::count(places.begin(), places.end(), places[team.rank()]);
+int shareOfThreads(ProcessGroup& group, int limit) {
+  const std::vector<std::size_t> places = group.share(hashOfCores());
+  const auto sharers = std::count(places.begin(), places.end(), places[group.rank()]);
   const int share = std::max(1, threadCount() / static_cast<int>(sharers));
   return limit == 0 ? share : std::min(limit, share);
 }
 
-void runOnFirstRank(Team& team, vtkAlgorithm* filter, const std::function<void(Messages&)>& work) {
-  if (team.rank() > 0) {
+void runOnFirstRank(ProcessGroup& group, vtkAlgorithm* filter,
+                    const std::function<void(Messages&)>& work) {
+  if (group.rank() > 0) {
     const Progress follow = Messages(filter).progress();
-    for (Pulse pulse; !pulse.isDone; pulse = team.share(Pulse{}).front()) {
+    for (Pulse pulse; !pulse.isDone; pulse = group.share(Pulse{}).front()) {
       std::this_thread::sleep_for(pulse.untilNext);
       if (!follow(pulse.progress)) {
         throw Aborted();
@@ -88,12 +89,12 @@ void runOnFirstRank(Team& team, vtkAlgorithm* filter, const std::function<void(M
   Messages messages(filter, true, [&] {
     if (Clock::now() >= due) {
       const Clock::duration nap = std::min((Clock::now() - start) / 8, longestNap);
-      team.share(Pulse{false, filter->GetProgress(), nap});
+      group.share(Pulse{false, filter->GetProgress(), nap});
       due = Clock::now() + nap;
     }
   });
   work(messages);
-  team.share(Pulse{true});
+  group.share(Pulse{true});
 }
 
 } // namespace eikonal::filters

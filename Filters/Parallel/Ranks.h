@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Pieces/Team.h"
+#include "Core/Pieces/ProcessGroup.h"
 #include "Filters/Support/Messages.h"
 
 class vtkMultiProcessController;
@@ -25,10 +25,11 @@ private:
 
 /// How many threads this rank may use while all are at work: its share of the cores that it has in
 /// common with others, and at most `limit` unless that is 0.
-int shareOfThreads(Team& team, int limit);
+int shareOfThreads(ProcessGroup& group, int limit);
 
 /// Runs `work` on rank 0. The others follow its progress and can abort it. They sleep meanwhile,
 /// since a rank that waits inside MPI would keep a core from rank 0's threads.
-void runOnFirstRank(Team& team, vtkAlgorithm* filter, const std::function<void(Messages&)>& work);
+void runOnFirstRank(ProcessGroup& group, vtkAlgorithm* filter,
+                    const std::function<void(Messages&)>& work);
 
 } // namespace eikonal::filters

@@ -19,7 +19,7 @@ using Pipeline = vtkStreamingDemandDrivenPipeline;
 template <typename T>
 T ofFirstRank(const T& mine) {
   Ranks ranks;
-  return Team(ranks).share(mine).front();
+  return ProcessGroup(ranks).share(mine).front();
 }
 
 /// NaN if the key is not set.

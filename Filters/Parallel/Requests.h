@@ -3,7 +3,7 @@
 // Each rank has a pipeline of its own, which decides for itself whether a filter runs. If a filter
 // ran on some ranks only, those would wait for ever. These functions keep the decisions alike.
 
-#include "Core/Pieces/Team.h"
+#include "Core/Pieces/ProcessGroup.h"
 
 #include <vtkSmartPointer.h>
 

@@ -6,14 +6,14 @@ namespace eikonal::filters {
 
 vtkStandardNewMacro(SharedCells);
 
-Cells shareCells(Team& team, Cells mine) {
-  const auto points = team.shareLists(std::move(mine.mesh.points));
-  const auto simplices = team.shareLists(std::move(mine.mesh.cells));
-  const auto solidFaces = team.shareLists(std::move(mine.solidFaces));
-  const auto times = team.shareLists(std::move(mine.times));
-  const auto labels = team.shareLists(std::move(mine.labels));
+Cells shareCells(ProcessGroup& group, Cells mine) {
+  const auto points = group.shareLists(std::move(mine.mesh.points));
+  const auto simplices = group.shareLists(std::move(mine.mesh.cells));
+  const auto solidFaces = group.shareLists(std::move(mine.solidFaces));
+  const auto times = group.shareLists(std::move(mine.times));
+  const auto labels = group.shareLists(std::move(mine.labels));
   Cells all;
-  for (int rank = 0; rank < team.size(); ++rank) {
+  for (int rank = 0; rank < group.size(); ++rank) {
     bool isRepeated = false;
     for (int lower = 0; lower < rank; ++lower) {
       isRepeated =

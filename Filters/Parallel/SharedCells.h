@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Pieces/Team.h"
+#include "Core/Pieces/ProcessGroup.h"
 #include "Filters/Support/Cells.h"
 
 #include <vtkMultiBlockDataSet.h>
@@ -20,6 +20,6 @@ public:
 
 /// The cells of all ranks, on every rank and in the order of the ranks. A piece that a lower rank
 /// has too is left out, since some sources give every rank everything.
-Cells shareCells(Team& team, Cells mine);
+Cells shareCells(ProcessGroup& group, Cells mine);
 
 } // namespace eikonal::filters

@@ -21,7 +21,7 @@ std::vector<Range> rowsOutside(const Box& own, const Box& held) {
 
 /// The array's name, on a rank with an empty piece too.
 std::string sharedName(const SplitImage& image, const Field& field) {
-  return shareKinds(image.team(), image.firstHolder(), {{field ? field.name() : ""}}).front().name;
+  return shareKinds(image.group(), image.firstHolder(), {{field ? field.name() : ""}}).front().name;
 }
 
 } // namespace
@@ -31,14 +31,14 @@ SplitField::SplitField(const SplitImage& image, const Field& piece, Association 
 
 std::optional<SplitField> SplitField::of(const SplitImage& image,
                                          const std::function<Field()>& pick) {
-  Team& team = image.team();
+  ProcessGroup& group = image.group();
   const bool isHolder = image.piece()->GetNumberOfPoints() > 0;
   const Field field = isHolder ? pick() : Field{};
-  const Association association = team.share(field.association)[image.firstHolder()];
+  const Association association = group.share(field.association)[image.firstHolder()];
   const std::string name = sharedName(image, field);
   const bool agrees = field && field.association == association && field.name() == name;
-  const Index holders = team.sum(isHolder ? 1 : 0);
-  if (holders == 0 || team.sum(agrees ? 1 : 0) < holders) {
+  const Index holders = group.sum(isHolder ? 1 : 0);
+  if (holders == 0 || group.sum(agrees ? 1 : 0) < holders) {
     return std::nullopt;
   }
   return SplitField(image, field, association);
@@ -57,9 +57,9 @@ Values<Real> SplitField::speeds(const Field& mask, Messages& messages, SpeedMean
   if (odd.missing + odd.invalid + odd.extreme > 0) {
     countOddSpeeds<Real>(piece_, mask, rowsOutside(own(), held()), outside, meaning);
   }
-  odd.missing = image_.team().sum(odd.missing - outside.missing);
-  odd.invalid = image_.team().sum(odd.invalid - outside.invalid);
-  odd.extreme = image_.team().sum(odd.extreme - outside.extreme);
+  odd.missing = image_.group().sum(odd.missing - outside.missing);
+  odd.invalid = image_.group().sum(odd.invalid - outside.invalid);
+  odd.extreme = image_.group().sum(odd.extreme - outside.extreme);
   odd.warn(name(), messages, meaning);
   return speeds;
 }
@@ -79,11 +79,11 @@ IsOpen SplitField::isOpenAt(const std::vector<Point>& points, const IsOpen& isOp
 
 IsOpen SplitField::isOpenAt(const std::vector<Position>& positions,
                             const IsOpen& isOpenHere) const {
-  return shareOpenCorners(image_.team(), geometry_.grid(), positions, own(), held(), isOpenHere);
+  return shareOpenCorners(image_.group(), geometry_.grid(), positions, own(), held(), isOpenHere);
 }
 
 std::vector<Seed> SplitField::paintedSeeds(const IsOpen& isOpenHere, Messages& messages) const {
-  Team& team = image_.team();
+  ProcessGroup& group = image_.group();
   const Grid& grid = geometry_.grid();
   std::vector<Seed> seeds;
   std::vector<Index> walled;
@@ -95,14 +95,14 @@ std::vector<Seed> SplitField::paintedSeeds(const IsOpen& isOpenHere, Messages& m
       isOpenHere(held().index(at)) ? seeds.push_back(seed) : walled.push_back(grid.index(at));
     }
   }
-  const Index openCount = team.sum(static_cast<Index>(seeds.size()));
-  const Index walledCount = team.sum(static_cast<Index>(walled.size()));
+  const Index openCount = group.sum(static_cast<Index>(seeds.size()));
+  const Index walledCount = group.sum(static_cast<Index>(walled.size()));
   checkIsPainted(name(), openCount + walledCount);
 
   // Only the first few walled seeds get a warning of their own, so only they need to travel.
   walled.resize(std::min<std::size_t>(walled.size(), Screen::mostWarnings));
   std::set<Index> firstWalled;
-  for (const std::vector<Index>& list : team.shareLists(std::move(walled))) {
+  for (const std::vector<Index>& list : group.shareLists(std::move(walled))) {
     firstWalled.insert(list.begin(), list.end());
   }
   const IsOpen isNeverOpen = [](Index) { return false; };
@@ -118,7 +118,7 @@ std::vector<Seed> SplitField::paintedSeeds(const IsOpen& isOpenHere, Messages& m
 Point SplitField::centralPoint(bool anyValue, double share) const {
   const Grid& grid = geometry_.grid();
   const std::vector<CentralVoxel> found =
-      image_.team().share(centralVoxel(grid, held(), piece_, anyValue, share));
+      image_.group().share(centralVoxel(grid, held(), piece_, anyValue, share));
   return geometry_.toWorld(positionOf(grid, std::min_element(found.begin(), found.end())->voxel));
 }
 

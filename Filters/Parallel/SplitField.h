@@ -43,8 +43,8 @@ public:
 private:
   SplitField(const SplitImage& image, const Field& piece, Association association);
 
-  const Box& held() const { return layout().held[image_.team().rank()]; }
-  const Box& own() const { return layout().owned[image_.team().rank()]; }
+  const Box& held() const { return layout().held[image_.group().rank()]; }
+  const Box& own() const { return layout().owned[image_.group().rank()]; }
 
   const SplitImage& image_;
   Field piece_;

@@ -18,11 +18,11 @@ bool differ(const Frame& a, const Frame& b) {
 
 } // namespace
 
-SplitImage::SplitImage(Team& team, vtkImageData* piece) : team_(team), piece_(piece) {
-  const std::vector<Box> held = team.share(boxOfPoints(piece));
-  const std::vector<Box> real = team.share(realPoints(piece));
-  const std::vector<Frame> frames = team.share(frameOf(piece));
-  for (int rank = team.size() - 1; rank >= 0; --rank) {
+SplitImage::SplitImage(ProcessGroup& group, vtkImageData* piece) : group_(group), piece_(piece) {
+  const std::vector<Box> held = group.share(boxOfPoints(piece));
+  const std::vector<Box> real = group.share(realPoints(piece));
+  const std::vector<Frame> frames = group.share(frameOf(piece));
+  for (int rank = group.size() - 1; rank >= 0; --rank) {
     wholePoints_ = hull(wholePoints_, held[rank]);
     firstHolder_ = held[rank].empty() ? firstHolder_ : rank;
   }
@@ -31,7 +31,7 @@ SplitImage::SplitImage(Team& team, vtkImageData* piece) : team_(team), piece_(pi
   setPoints(outline_, wholePoints_);
   setFrame(outline_, frame);
 
-  for (int rank = 0; rank < team.size(); ++rank) {
+  for (int rank = 0; rank < group.size(); ++rank) {
     if (!held[rank].empty() && differ(frame, frames[rank])) {
       throw Error("The pieces on ranks ", firstHolder_, " and ", rank, " differ in origin, ",
                   "spacing or direction. Give all pieces the same, and place them by extent.");

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Pieces/Layout.h"
-#include "Core/Pieces/Team.h"
+#include "Core/Pieces/ProcessGroup.h"
 #include "Filters/Support/Geometry.h"
 
 #include <vtkImageData.h>
@@ -14,9 +14,9 @@ namespace eikonal::filters {
 class SplitImage {
 public:
   /// All ranks call this together. Throws Error if the pieces do not lie on one grid.
-  SplitImage(Team& team, vtkImageData* piece);
+  SplitImage(ProcessGroup& group, vtkImageData* piece);
 
-  Team& team() const { return team_; }
+  ProcessGroup& group() const { return group_; }
   vtkImageData* piece() const { return piece_; }
 
   /// The whole image, without arrays.
@@ -34,7 +34,7 @@ public:
   bool isPartitioned(Association association) const;
 
 private:
-  Team& team_;
+  ProcessGroup& group_;
   vtkImageData* piece_;
   vtkNew<vtkImageData> outline_;
   int firstHolder_ = 0;

@@ -41,14 +41,14 @@ Layout halvesOf(const Grid& grid) {
 }
 
 template <typename Real>
-PieceSolution<Real> solvePiece(Team& team, const Case<Real>& given, const Layout& layout,
+PieceSolution<Real> solvePiece(ProcessGroup& group, const Case<Real>& given, const Layout& layout,
                                const Options& options) {
-  const Box& held = layout.held[team.rank()];
+  const Box& held = layout.held[group.rank()];
   std::vector<Real> speed(held.voxelCount());
   copyPart(held, given.speed.data(), Box::of(given.grid), speed.data(), held, sizeof(Real));
   PieceSolution<Real> piece;
-  team.run([&] {
-    piece = solveInPieces<Real>(team, layout, {given.grid, speed, given.seeds}, options);
+  group.run([&] {
+    piece = solveInPieces<Real>(group, layout, {given.grid, speed, given.seeds}, options);
   });
   return piece;
 }
@@ -58,8 +58,8 @@ template <typename Real>
 PieceSolution<Real> solveAndJoin(const Case<Real>& given, const Layout& layout,
                                  const Options& options = {}) {
   std::vector<PieceSolution<Real>> pieces(layout.held.size());
-  ThreadRanks::run(static_cast<int>(pieces.size()), [&](Team& team) {
-    pieces[team.rank()] = solvePiece(team, given, layout, options);
+  ThreadRanks::run(static_cast<int>(pieces.size()), [&](ProcessGroup& group) {
+    pieces[group.rank()] = solvePiece(group, given, layout, options);
   });
   PieceSolution<Real> whole;
   const auto join = [&](auto array, Index components) {
@@ -215,23 +215,23 @@ TEST(Pieces, OwnersPartitionPiecesThatShareLayersOrRepeat) {
   });
 }
 
-TEST(Team, AFailureOnOneRankEndsAllWhereverTheyAre) {
+TEST(ProcessGroup, AFailureOnOneRankEndsAllWhereverTheyAre) {
   for (int step = 0; step <= 3; ++step) {
     std::atomic<int> heard = 0;
-    ThreadRanks::run(4, [&](Team& team) {
+    ThreadRanks::run(4, [&](ProcessGroup& group) {
       const auto failAt = [&](int now) {
-        if (team.rank() == 2 && now == step) {
+        if (group.rank() == 2 && now == step) {
           throw Error("Step ", step);
         }
       };
       try {
-        team.run([&] {
+        group.run([&] {
           failAt(0);
-          EXPECT_EQ(team.sum(team.rank()), 6);
+          EXPECT_EQ(group.sum(group.rank()), 6);
           failAt(1);
-          EXPECT_EQ(team.shareLists(std::vector<int>(team.rank(), 5))[3], std::vector<int>(3, 5));
+          EXPECT_EQ(group.shareLists(std::vector<int>(group.rank(), 5))[3], std::vector<int>(3, 5));
           failAt(2);
-          team.meet();
+          group.barrier();
           failAt(3);
         });
       } catch (const Error& error) {
@@ -242,16 +242,16 @@ TEST(Team, AFailureOnOneRankEndsAllWhereverTheyAre) {
   }
 }
 
-TEST(Team, AnAbortOrALackOfMemoryKeepsItsKind) {
+TEST(ProcessGroup, AnAbortOrALackOfMemoryKeepsItsKind) {
   const Case<float> given{Grid{2, {20, 20, 1, 1}}, std::vector<float>(400, 1), {Seed{{1, 1}}}};
-  ThreadRanks::run(2, [&](Team& team) {
+  ThreadRanks::run(2, [&](ProcessGroup& group) {
     Options options;
-    options.progress = [&](double) { return team.rank() == 0; };
-    EXPECT_THROW(solvePiece(team, given, halvesOf(given.grid), options), Aborted);
+    options.progress = [&](double) { return group.rank() == 0; };
+    EXPECT_THROW(solvePiece(group, given, halvesOf(given.grid), options), Aborted);
   });
-  ThreadRanks::run(2, [&](Team& team) {
-    const auto work = [&] { team.rank() == 0 ? team.meet() : throw std::bad_alloc(); };
-    EXPECT_THROW(team.run(work), std::bad_alloc);
+  ThreadRanks::run(2, [&](ProcessGroup& group) {
+    const auto work = [&] { group.rank() == 0 ? group.barrier() : throw std::bad_alloc(); };
+    EXPECT_THROW(group.run(work), std::bad_alloc);
   });
 }
 

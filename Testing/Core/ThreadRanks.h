@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Pieces/Team.h"
+#include "Core/Pieces/ProcessGroup.h"
 
 #include <condition_variable>
 #include <mutex>
@@ -13,16 +13,16 @@ namespace eikonal::testing {
 /// so an order of calls that could deadlock there does so here.
 class ThreadRanks final : public Communicator {
 public:
-  /// Calls `work(team)` on so many threads.
-  static void run(int count, const std::function<void(Team&)>& work) {
+  /// Calls `work(group)` on so many threads.
+  static void run(int count, const std::function<void(ProcessGroup&)>& work) {
     std::vector<Wire> wires(static_cast<std::size_t>(count) * count);
     std::vector<std::thread> threads;
     threads.reserve(count);
     for (int rank = 0; rank < count; ++rank) {
       threads.emplace_back([&, rank] {
         ThreadRanks ranks(rank, count, wires);
-        Team team(ranks);
-        work(team);
+        ProcessGroup group(ranks);
+        work(group);
       });
     }
     for (std::thread& thread : threads) {

@@ -10,10 +10,10 @@ namespace eikonal {
 /// Runs many short parallel loops, one soon after the other. Its threads stay awake between them:
 /// waking one can take longer than a whole loop, above all in a virtual machine.
 /// It must be made and destroyed within one `withThreads`.
-class Crew {
+class ThreadPool {
 public:
-  Crew();
-  ~Crew();
+  ThreadPool();
+  ~ThreadPool();
 
   /// Calls `body`, which must not throw, for each number below `count`. Each thread counts up
   /// through its own stretch, whose data its cache is likely to hold from the last loop, and then

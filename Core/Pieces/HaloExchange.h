@@ -1,18 +1,18 @@
 #pragma once
 
 #include "Core/Pieces/Piece.h"
-#include "Core/Pieces/Team.h"
+#include "Core/Pieces/ProcessGroup.h"
 #include "Core/Runtime/Buffer.h"
 
 namespace eikonal {
 
 /// Carries values from the inner voxels of crossings to the ranks on their other side.
 template <typename Value>
-class Mail {
+class HaloExchange {
 public:
   /// The piece must outlive this. All memory is taken here, since a trade must not throw.
-  Mail(Team& team, const Piece& piece)
-      : team_(team), piece_(piece), outgoing_(piece.crossings.size()),
+  HaloExchange(ProcessGroup& group, const Piece& piece)
+      : group_(group), piece_(piece), outgoing_(piece.crossings.size()),
         incoming_(piece.crossings.size()) {}
 
   /// Between two deliveries, the crossings must rise.
@@ -20,7 +20,7 @@ public:
 
   Index posted() const { return posted_; }
 
-  /// Must follow a meeting of the team. Calls `receive(crossing, value)` with what has come.
+  /// Must follow a meeting of the group. Calls `receive(crossing, value)` with what has come.
   template <typename Receive>
   void deliver(Receive receive) {
     Index sent = 0;
@@ -31,8 +31,8 @@ public:
       for (; sent < posted_ && outgoing_[sent].crossing < crossings.last; ++sent) {
         outgoing_[sent].crossing -= crossings.first;
       }
-      const Index bytes = team_.trade(rank, &outgoing_[first], (sent - first) * letterBytes,
-                                      &incoming_[received], crossings.size() * letterBytes);
+      const Index bytes = group_.sendReceive(rank, &outgoing_[first], (sent - first) * letterBytes,
+                                             &incoming_[received], crossings.size() * letterBytes);
       for (const Index last = received + bytes / letterBytes; received < last; ++received) {
         incoming_[received].crossing += crossings.first;
       }
@@ -50,7 +50,7 @@ private:
   };
   static constexpr Index letterBytes = sizeof(Letter);
 
-  Team& team_;
+  ProcessGroup& group_;
   const Piece& piece_;
   Buffer<Letter> outgoing_;
   Buffer<Letter> incoming_;

@@ -1,4 +1,4 @@
-#include "Core/Runtime/Crew.h"
+#include "Core/Runtime/ThreadPool.h"
 
 #include "Core/Runtime/Threads.h"
 
@@ -11,7 +11,7 @@
 #include <vector>
 
 namespace eikonal {
-namespace crew {
+namespace pool {
 
 #ifdef __SANITIZE_THREAD__
 /// ThreadSanitizer cannot see the synchronisation inside a prebuilt TBB.
@@ -32,22 +32,22 @@ struct alignas(64) Stretch {
   /// The next number and, in the upper half, the end. One addition takes a number and tells whether
   /// it is valid, even if a new loop has begun meanwhile.
   std::atomic<std::uint64_t> numbers = 0;
-  std::atomic<bool> isManned = false;
+  std::atomic<bool> hasThread = false;
 
   static bool isOpen(std::uint64_t numbers) { return (numbers & 0xFFFFFFFFU) < numbers >> 32U; }
 };
 
-} // namespace crew
+} // namespace pool
 
-struct Crew::State {
-  using Stretch = crew::Stretch;
+struct ThreadPool::State {
+  using Stretch = pool::Stretch;
 
   std::vector<Stretch> stretches = std::vector<Stretch>(threadCount());
   const std::function<void(int)>* body = nullptr;
   std::atomic<int> inUse = 0;
   std::atomic<int> unfinished = 0;
   std::atomic<bool> isOver = false;
-  crew::Tasks helpers;
+  pool::Tasks helpers;
 
   /// Returns whether there was anything to do.
   bool work(int own) {
@@ -78,22 +78,22 @@ struct Crew::State {
         std::this_thread::yield();
       }
     }
-    stretches[own].isManned = false;
+    stretches[own].hasThread = false;
   }
 };
 
-Crew::Crew() : state_(std::make_unique<State>()) {}
+ThreadPool::ThreadPool() : state_(std::make_unique<State>()) {}
 
-Crew::~Crew() {
+ThreadPool::~ThreadPool() {
   state_->isOver = true;
   state_->helpers.wait();
 }
 
-void Crew::run(int count, const std::function<void(int)>& body) {
+void ThreadPool::run(int count, const std::function<void(int)>& body) {
   State& state = *state_;
   const int used = std::min(count, static_cast<int>(state.stretches.size()));
   for (int i = 1; i < used; ++i) {
-    if (!state.stretches[i].isManned.exchange(true)) {
+    if (!state.stretches[i].hasThread.exchange(true)) {
       state.helpers.run([&state, i] { state.help(i); });
     }
   }

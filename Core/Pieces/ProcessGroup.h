@@ -14,13 +14,13 @@ namespace eikonal {
 
 /// Ranks that do one job together, and that fail together.
 ///
-/// All ranks make the same calls in the same order. Each call opens with a meeting, to which every
-/// rank brings a short note. A rank that throws unwinds to `run` and brings its failure instead, so
-/// the others hear of it at whichever meeting is next for them, and none is left waiting.
-class Team {
+/// All ranks make the same calls in the same order. Each call opens with an all-gather of a short
+/// header. A rank that throws unwinds to `run` and sends its failure in that header, so the others
+/// hear of it at whichever call is next for them, and none is left waiting.
+class ProcessGroup {
 public:
-  explicit Team(Communicator& communicator)
-      : communicator_(communicator), notes_(communicator.size()) {}
+  explicit ProcessGroup(Communicator& communicator)
+      : communicator_(communicator), headers_(communicator.size()) {}
 
   int rank() const { return communicator_.rank(); }
   int size() const { return communicator_.size(); }
@@ -30,18 +30,18 @@ public:
   void run(const std::function<void()>& work);
 
   /// Waits for all ranks.
-  void meet() { meet(Note{}); }
+  void barrier() { allGather(Header{}); }
 
   /// A small value from each rank.
   template <typename T>
   std::vector<T> share(const T& mine) {
-    static_assert(std::is_trivially_copyable_v<T> && sizeof(T) <= sizeof(Note::payload));
+    static_assert(std::is_trivially_copyable_v<T> && sizeof(T) <= sizeof(Header::payload));
     std::vector<T> all(size());
-    Note note;
-    std::memcpy(note.payload.data(), &mine, sizeof(T));
-    meet(note);
+    Header header;
+    std::memcpy(header.payload.data(), &mine, sizeof(T));
+    allGather(header);
     for (int rank = 0; rank < size(); ++rank) {
-      std::memcpy(static_cast<void*>(&all[rank]), notes_[rank].payload.data(), sizeof(T));
+      std::memcpy(static_cast<void*>(&all[rank]), headers_[rank].payload.data(), sizeof(T));
     }
     return all;
   }
@@ -57,7 +57,7 @@ public:
       lists.emplace_back(length);
     }
     lists[rank()] = std::move(mine);
-    meet();
+    barrier();
     for (int from = 0; from < size(); ++from) {
       if (!lists[from].empty()) {
         communicator_.broadcast(from, lists[from].data(), lists[from].size() * sizeof(T));
@@ -66,30 +66,31 @@ public:
     return lists;
   }
 
-  /// Trades bytes with one partner, and returns how many came. This call alone has no meeting: it
-  /// must follow one, with nothing between that can throw. A rank takes its partners in rising
-  /// order, so that no ring of ranks can wait for each other.
-  Index trade(int partner, const void* outgoing, Index bytes, void* incoming, Index capacity);
+  /// Exchanges bytes with one partner, and returns how many came. This call alone is not
+  /// collective: it must follow one that is, with nothing between that can throw. A rank takes its
+  /// partners in rising order, so that no ring of ranks can wait for each other.
+  Index sendReceive(int partner, const void* outgoing, Index bytes, void* incoming, Index capacity);
 
-  /// What this rank has sent in trades.
+  /// What this rank has sent with `sendReceive`.
   Index bytesSent() const { return bytesSent_; }
 
 private:
   /// Of several failures, the one listed last is reported.
   enum class Status { Fine, Aborted, OutOfMemory, Failed };
 
-  struct Note {
+  struct Header {
     Status status = Status::Fine;
     std::uint32_t messageLength = 0;
     std::array<std::byte, 120> payload{};
   };
 
-  void meet(const Note& note, std::string message = {});
+  void allGather(const Header& header, std::string message = {});
   void announce(Status status, const std::string& message);
 
   Communicator& communicator_;
-  std::vector<Note> notes_;
-  std::exception_ptr failure_; ///< Once set, all ranks know of it, and there are no more meetings.
+  std::vector<Header> headers_;
+  std::exception_ptr
+      failure_; ///< Once set, all ranks know of it, and there are no more collective calls.
   Index bytesSent_ = 0;
 };
 

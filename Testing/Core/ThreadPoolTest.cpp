@@ -1,4 +1,4 @@
-#include "Core/Runtime/Crew.h"
+#include "Core/Runtime/ThreadPool.h"
 #include "Core/Runtime/Threads.h"
 
 #include <gtest/gtest.h>
@@ -9,14 +9,14 @@
 namespace eikonal::testing {
 namespace {
 
-TEST(Crew, CallsEachNumberOnceOnAnyNumberOfThreads) {
+TEST(ThreadPool, CallsEachNumberOnceOnAnyNumberOfThreads) {
   const tbb::global_control allow(tbb::global_control::max_allowed_parallelism, 5);
   for (const int threads : {1, 2, 5}) {
     withThreads(threads, [] {
-      Crew crew;
+      ThreadPool pool;
       for (int loop = 0; loop < 2000; ++loop) {
         std::vector<int> calls(loop * 7 % 23);
-        crew.run(static_cast<int>(calls.size()), [&](int number) { ++calls[number]; });
+        pool.run(static_cast<int>(calls.size()), [&](int number) { ++calls[number]; });
         ASSERT_EQ(calls, std::vector<int>(calls.size(), 1));
       }
     });

@@ -1,4 +1,4 @@
-#include "Core/Pieces/Team.h"
+#include "Core/Pieces/ProcessGroup.h"
 
 #include "Core/Runtime/Error.h"
 
@@ -7,7 +7,7 @@
 
 namespace eikonal {
 
-void Team::run(const std::function<void()>& work) {
+void ProcessGroup::run(const std::function<void()>& work) {
   try {
     work();
   } catch (const Aborted&) {
@@ -17,15 +17,16 @@ void Team::run(const std::function<void()>& work) {
   } catch (const std::exception& error) {
     announce(Status::Failed, error.what());
   }
-  meet();
+  barrier();
 }
 
-Index Team::sum(Index mine) {
+Index ProcessGroup::sum(Index mine) {
   const std::vector<Index> all = share(mine);
   return std::accumulate(all.begin(), all.end(), Index{0});
 }
 
-Index Team::trade(int partner, const void* outgoing, Index bytes, void* incoming, Index capacity) {
+Index ProcessGroup::sendReceive(int partner, const void* outgoing, Index bytes, void* incoming,
+                                Index capacity) {
   bytesSent_ += bytes;
   if (rank() < partner) {
     communicator_.send(partner, outgoing, bytes);
@@ -36,16 +37,16 @@ Index Team::trade(int partner, const void* outgoing, Index bytes, void* incoming
   return received;
 }
 
-void Team::announce(Status status, const std::string& message) {
-  meet({status, static_cast<std::uint32_t>(message.size()), {}}, message);
+void ProcessGroup::announce(Status status, const std::string& message) {
+  allGather({status, static_cast<std::uint32_t>(message.size()), {}}, message);
 }
 
-void Team::meet(const Note& note, std::string message) {
+void ProcessGroup::allGather(const Header& header, std::string message) {
   if (failure_) {
     std::rethrow_exception(failure_);
   }
-  communicator_.allGather(&note, notes_.data(), sizeof(Note));
-  const auto worst = std::max_element(notes_.begin(), notes_.end(),
+  communicator_.allGather(&header, headers_.data(), sizeof(Header));
+  const auto worst = std::max_element(headers_.begin(), headers_.end(),
                                       [](auto& a, auto& b) { return a.status < b.status; });
   switch (worst->status) {
   case Status::Fine:
@@ -58,7 +59,7 @@ void Team::meet(const Note& note, std::string message) {
     break;
   case Status::Failed:
     message.resize(worst->messageLength);
-    communicator_.broadcast(static_cast<int>(worst - notes_.begin()), message.data(),
+    communicator_.broadcast(static_cast<int>(worst - headers_.begin()), message.data(),
                             worst->messageLength);
     failure_ = std::make_exception_ptr(Error(message));
   }
