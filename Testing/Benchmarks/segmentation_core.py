@@ -10,6 +10,7 @@ from typing import Any, Optional
 import numpy as np
 from numpy.typing import NDArray
 
+from Testing.Benchmarks.Builds.commits import sources_of
 from Testing.Benchmarks.survey_core import BUILD, ROOT, pointer
 
 RELEASE = "2f2ead8"
@@ -30,13 +31,9 @@ class Request(ctypes.Structure):
 
 def build_release() -> Path:
     """Takes the release's Core from the history, and builds it beside today's."""
-    folder = BUILD / f"release-{RELEASE}"
-    module = folder / "build/libReleased.so"
+    folder = sources_of(RELEASE)
+    module = folder / "segmentation/libReleased.so"
     if not module.exists():
-        folder.mkdir(exist_ok=True)
-        archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE, "Core"], check=True,
-                                 stdout=subprocess.PIPE).stdout
-        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
         for words in ([f"-S{ROOT}/Testing/Benchmarks/Segmentation", f"-B{module.parent}", "-GNinja",
                        f"-DRELEASE_DIR={folder}", "-DCMAKE_BUILD_TYPE=Release"],
                       ["--build", str(module.parent)]):
