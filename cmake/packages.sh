@@ -15,6 +15,7 @@ core_packages=(
 )
 build_packages=(
   "${core_packages[@]}" paraview-dev python3-paraview python3-numpy libgdcm-dev libteem-dev
+  libdeflate-dev
   # ParaView's CMake files ask for these, though paraview-dev does not depend on them.
   python3-dev libdouble-conversion-dev libexpat1-dev libjpeg-dev liblz4-dev liblzma-dev libpng-dev
   libopenmpi-dev libtiff-dev libutfcpp-dev zlib1g-dev

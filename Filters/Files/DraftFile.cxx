@@ -2,14 +2,11 @@
 
 #include "Core/Runtime/Error.h"
 
-#include <vtk_zlib.h>
-
 #include <cerrno>
 #include <cstring>
 #include <fcntl.h>
 #include <random>
 #include <unistd.h>
-#include <utility>
 
 namespace eikonal::filters {
 namespace {
@@ -40,50 +37,45 @@ DraftFile::DraftFile(const fs::path& path) : path_(path) {
   if (fs::exists(earlier)) {
     fs::permissions(draft_, earlier.permissions(), ignored);
   }
-  openStream("wbTe");
-}
-
-void DraftFile::startGzip() {
-  if (gzclose(std::exchange(stream_, nullptr)) != Z_OK) {
-    throwSystemError(errno);
-  }
-  openStream("ab1e"); // The fastest level packs scans nearly as well as the default does.
-}
-
-void DraftFile::openStream(const char* mode) {
-  stream_ = gzopen(draft_.c_str(), mode);
-  if (stream_ == nullptr) {
-    const int number = errno;
-    discard();
-    throwSystemError(number);
-  }
-  gzbuffer(stream_, 1U << 17);
 }
 
 DraftFile::~DraftFile() {
-  discard();
+  close(descriptor_);
+  std::error_code ignored;
+  fs::remove(draft_, ignored);
+}
+
+void DraftFile::startGzip() {
+  gzip_.emplace([this](std::string_view bytes) { writeToDisk(bytes); });
 }
 
 void DraftFile::write(const char* bytes, Index count) {
-  if (static_cast<Index>(gzfwrite(bytes, 1, count, stream_)) != count) {
-    throwSystemError(errno);
+  const std::string_view all(bytes, count);
+  if (gzip_) {
+    gzip_->write(all);
+  } else {
+    writeToDisk(all);
   }
 }
 
 void DraftFile::publish() {
-  if (gzclose(std::exchange(stream_, nullptr)) != Z_OK || fsync(descriptor_) != 0 ||
-      std::rename(draft_.c_str(), path_.c_str()) != 0) {
+  if (gzip_) {
+    gzip_->finish();
+  }
+  if (fsync(descriptor_) != 0 || std::rename(draft_.c_str(), path_.c_str()) != 0) {
     throwSystemError(errno);
   }
 }
 
-void DraftFile::discard() {
-  if (stream_ != nullptr) {
-    gzclose(stream_);
+void DraftFile::writeToDisk(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes.remove_prefix(written);
+    } else if (errno != EINTR) {
+      throwSystemError(errno);
+    }
   }
-  close(std::exchange(descriptor_, -1));
-  std::error_code ignored;
-  fs::remove(draft_, ignored);
 }
 
 } // namespace eikonal::filters

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "Core/Grid/Grid.h"
+#include "Filters/Files/GzipStream.h"
 
 #include <filesystem>
-
-struct gzFile_s;
+#include <optional>
 
 namespace eikonal::filters {
 
@@ -25,13 +25,12 @@ public:
   void publish();
 
 private:
-  void openStream(const char* mode);
-  void discard();
+  void writeToDisk(std::string_view bytes);
 
   std::filesystem::path path_;
   std::filesystem::path draft_;
   int descriptor_ = -1;
-  gzFile_s* stream_ = nullptr;
+  std::optional<GzipStream> gzip_;
 };
 
 } // namespace eikonal::filters
