@@ -10,10 +10,10 @@ import argparse
 from fnmatch import fnmatch
 from functools import partial
 from statistics import geometric_mean
-from typing import Callable
 
+from Testing.Benchmarks.Builds.turns import Runners, alternating_medians
 from Testing.Benchmarks.Builds.workers import TODAY, Worker, workers_by_build
-from Testing.Benchmarks.measure import Run, medians
+from Testing.Benchmarks.measure import Run
 from Testing.Benchmarks.Peers.maps import Map, peer_maps
 from Testing.Benchmarks.Workflow.solves import Solves
 
@@ -26,7 +26,8 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("maps", nargs="*", default=["*"], metavar="MAP",
         help=f"names or patterns among {', '.join(MAPS)}; by default all")
-    add("--repeats", type=int, default=7, help="runs of each solve, of which the median counts")
+    add("--repeats", type=int, default=6,
+        help="runs of each solve, of which the median counts; an even number is fair to both")
     add("--no-ceiling", action="store_true", help="leave the ceiling out, which is quicker")
     settings = parser.parse_args()
     for pattern in settings.maps:
@@ -48,12 +49,12 @@ def measure(on: Map, workers: dict[str, Worker], pair: list[Worker],
     """One row of the table, by the titles of its columns."""
     for worker in {*workers.values(), *pair}:
         worker.hold(Solves, on)
-    runners: dict[str, Callable[[], Run]] = {
-        f"{build} {threads}": partial(worker.call, "run", threads)
-        for threads in THREADS for build, worker in workers.items()}
+    groups: list[Runners] = [
+        {f"{build} {threads}": partial(worker.call, "run", threads)
+         for build, worker in workers.items()} for threads in THREADS]
     if pair:
-        runners["pair"] = partial(side_by_side, pair)
-    ms = {name: 1000 * run.seconds for name, run in medians(runners, repeats).items()}
+        groups.append({"pair": partial(side_by_side, pair)})
+    ms = {name: 1000 * run.seconds for name, run in alternating_medians(groups, repeats).items()}
 
     row: dict[str, float] = {}
     for build in workers:

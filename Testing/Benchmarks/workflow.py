@@ -7,8 +7,8 @@ Every result is checked. With `./run bench --beside COMMIT workflow`, both build
 import argparse
 from functools import partial
 
+from Testing.Benchmarks.Builds.turns import Runners, alternating_medians
 from Testing.Benchmarks.Builds.workers import TODAY, workers_by_build
-from Testing.Benchmarks.measure import medians
 from Testing.Benchmarks.Workflow.steps import TITLES, Steps
 
 
@@ -17,7 +17,8 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("steps", nargs="*", default=list(TITLES), metavar="STEP",
         help=f"any of {', '.join(TITLES)}; by default all")
-    add("--repeats", type=int, default=7, help="runs of each step, of which the median counts")
+    add("--repeats", type=int, default=6,
+        help="runs of each step, of which the median counts; an even number is fair to both builds")
     add("--threads", type=int, default=2, help="2 by default; 0 is all cores")
     settings = parser.parse_args()
     for step in settings.steps:
@@ -36,8 +37,12 @@ def main() -> None:
         worker.start(Steps, settings.threads)
     for worker in workers.values():
         worker.wait()
-    runs = medians({f"{step} {build}": partial(worker.call, step)
-                    for step in steps for build, worker in workers.items()}, settings.repeats)
+    groups: list[Runners] = [
+        {f"{step} {build}": partial(worker.call, step) for build, worker in workers.items()}
+        for step in steps]
+    # After the last step's check, the unit would be slow, and would flatter every step.
+    warm_up: Runners = {"warm-up": partial(workers[TODAY].call, "solve")}
+    runs = alternating_medians([warm_up, *groups], settings.repeats)
 
     others = [build for build in workers if build != TODAY]
     print(f"{'':30}" + "".join(f"{build:>16}" for build in workers))
