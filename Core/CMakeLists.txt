@@ -38,7 +38,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
   target_compile_options(EikonalCore PUBLIC "$<BUILD_INTERFACE:-Wno-psabi>") # Notes on GCC 10.
   set(unused_high_targets "${unused_targets}")
 endif()
-set_source_files_properties(Tiled/Kernel.cpp PROPERTIES
+set_source_files_properties(Speed/Taps.cpp Tiled/Kernel.cpp PROPERTIES
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=${unused_targets}")
 
 # High accuracy compiles its update for tiles and for single voxels, and both must round alike.

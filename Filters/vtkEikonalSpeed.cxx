@@ -1,7 +1,8 @@
 #include "vtkEikonalSpeed.h"
 
-#include "Core/Speed/Gaps.h"
-#include "Core/Speed/Speed.h"
+#include "Core/Speed/SpeedInPieces.h"
+#include "Filters/Parallel/Arrays.h"
+#include "Filters/Parallel/SplitField.h"
 #include "Filters/Support/Output.h"
 #include "Filters/Support/Values.h"
 
@@ -45,13 +46,15 @@ void describeOptions(vtkImageData* output, const SpeedOptions& used) {
   }
 }
 
-/// Counts the voxels that are NaN or infinite by themselves, and not because they are masked.
-void warnOfGaps(const Field& field, Messages& messages) {
-  const Index gaps =
-      countGaps(valuesOf<float>(field, messages.monitor()).view(), messages.monitor());
-  if (gaps > 0) {
-    messages.warn("\"", field.name(), "\" is NaN or infinite at ", gaps,
-                  gaps == 1 ? " voxel" : " voxels", ". The speed there is 0, a wall.");
+/// `notFinite` voxels are NaN or infinite by themselves, and not because they are masked.
+void warnOfSpeed(const Speed& speed, const std::string& arrayName, Index notFinite,
+                 const Messages& messages) {
+  if (notFinite > 0) {
+    messages.warn("\"", arrayName, "\" is NaN or infinite at ", notFinite,
+                  notFinite == 1 ? " voxel" : " voxels", ". The speed there is 0, a wall.");
+  }
+  if (!speed.warning.empty()) {
+    messages.warn(speed.warning);
   }
 }
 
@@ -74,8 +77,7 @@ void vtkEikonalSpeed::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "MinimumSpeed: " << this->MinimumSpeed << "\n";
 }
 
-void vtkEikonalSpeed::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
-                              Messages& messages) {
+SpeedOptions vtkEikonalSpeed::GetOptions(const Messages& messages) const {
   SpeedOptions options;
   options.model = static_cast<SpeedModel>(this->Model);
   options.sigma = this->Sigma;
@@ -90,21 +92,51 @@ void vtkEikonalSpeed::Compute(vtkInformationVector** inputs, vtkInformationVecto
   options.walls = polarityOf(this->WallPolarity);
   options.minimumSpeed = this->MinimumSpeed;
   options.progress = messages.progress();
+  return options;
+}
 
+void vtkEikonalSpeed::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
+                              Messages& messages) {
+  const SpeedOptions options = this->GetOptions(messages);
   const Field field =
       requiredField(this, ImageArrayIndex, vtkImageData::GetData(inputs[0]), "ImageArray");
   const Field mask = optionalField(this, MaskArrayIndex, field, "MaskArray");
   const Grid grid = field.geometry().grid();
   Speed speed = speedOf(grid, maskedValuesOf<float>(field, mask, messages).view(), options);
-  if (speed.gaps > 0) {
-    warnOfGaps(field, messages);
-  }
-  if (!speed.warning.empty()) {
-    messages.warn(speed.warning);
-  }
+  const Index notFinite =
+      speed.gaps > 0 ? countNotFinite(field, {0, grid.voxelCount()}, messages.monitor()) : 0;
+  warnOfSpeed(speed, field.name(), notFinite, messages);
 
   vtkImageData* output = vtkImageData::GetData(outputs);
   output->ShallowCopy(field.image);
   describeOptions(output, speed.used);
   addArrays(output, field.association, {toArray(std::move(speed.values), "Speed")});
+}
+
+bool vtkEikonalSpeed::ComputePiece(const SplitImage& image, vtkImageData* output,
+                                   Messages& messages) {
+  const SpeedOptions options = this->GetOptions(messages);
+  const auto field = SplitField::of(
+      image, [&] { return requiredField(this, ImageArrayIndex, image.piece(), "ImageArray"); });
+  if (!field || !image.isPartitioned(field->geometry().association())) {
+    return false;
+  }
+  const Field& piece = field->piece();
+  const Field mask = piece ? optionalField(this, MaskArrayIndex, piece, "MaskArray") : Field{};
+  Buffer<float> values = field->ownValues(mask, messages);
+  Speed speed = speedInPieces(image.group(), field->layout().owned, field->geometry().grid(),
+                              values, options);
+  values = {};
+  const Index notFinite = speed.gaps > 0 ? field->countNotFinite(messages.monitor()) : 0;
+  warnOfSpeed(speed, field->name(), notFinite, messages);
+  const auto array = field->toPiece(std::move(speed.values), "Speed", messages.monitor());
+
+  output->ShallowCopy(image.piece());
+  shareFieldData(image.group(), image.firstHolder(), image.piece()->GetFieldData(),
+                 output->GetFieldData());
+  describeOptions(output, speed.used);
+  if (piece) {
+    addArrays(output, piece.association, {array});
+  }
+  return true;
 }

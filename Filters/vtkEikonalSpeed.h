@@ -3,6 +3,10 @@
 
 #include "vtkEikonalAlgorithm.h"
 
+namespace eikonal {
+struct SpeedOptions;
+}
+
 /**
  * @class vtkEikonalSpeed
  * @brief Turns a scan or a map into a speed for vtkEikonalArrivalTime.
@@ -93,8 +97,12 @@ protected:
   int GetOutputScalarType() const override { return VTK_FLOAT; }
   void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                eikonal::filters::Messages& messages) override;
+  bool ComputePiece(const eikonal::filters::SplitImage& image, vtkImageData* output,
+                    eikonal::filters::Messages& messages) override;
 
 private:
+  eikonal::SpeedOptions GetOptions(const eikonal::filters::Messages& messages) const;
+
   enum ArrayIndex { ImageArrayIndex, MaskArrayIndex };
 
   int Model = EDGES;

@@ -1,4 +1,3 @@
-#include "Core/Speed/Lines.h"
 #include "Core/Speed/Models.h"
 
 #include <atomic>
@@ -77,7 +76,7 @@ Index markWalls(const Scan& scan, const SpeedOptions& options, View<float> squar
     }
     walls += inPart;
   });
-  return walls;
+  return scan.group.sum(walls);
 }
 
 } // namespace
@@ -93,7 +92,7 @@ void clearanceSpeed(const Scan& scan, Speed& speed) {
   speed.values = Buffer<float>(scan.values.size());
   const View<float> squares = speed.values;
   const Index walls = markWalls(scan, used, squares);
-  if (walls == squares.size()) {
+  if (walls == scan.grid.voxelCount()) {
     throw Error("Every voxel is a wall, since every value is ", side, used.wallThreshold,
                 ". Change the wall threshold or the walls' polarity.");
   }
@@ -106,19 +105,18 @@ void clearanceSpeed(const Scan& scan, Speed& speed) {
 
   // Counted in the smallest spacing, the squares fit a float whatever the world's unit is.
   const Grid& grid = scan.grid;
-  const double unit = grid.smallestSpacing();
+  const double unit = grid.squeezed().smallestSpacing();
   for (int axis = 0; axis < grid.dimensions; ++axis) {
     scan.monitor.report(static_cast<double>(axis) / grid.dimensions);
-    editLines(grid, axis, squares, scan.monitor, LowerEnvelope(grid.spacing[axis] / unit));
+    scan.editLines(axis, squares, LowerEnvelope(grid.spacing[axis] / unit));
   }
   if (used.clearanceDistance == 0) {
-    used.clearanceDistance = unit * std::sqrt(largestOf(squares, scan.monitor));
+    used.clearanceDistance = unit * std::sqrt(scan.rangeOf(squares)[1]);
   }
   const double scale = unit / used.clearanceDistance;
-  forVoxels({0, squares.size()}, scan.monitor, [&](Range part) {
-    for (float& value : View<float>(&squares[part.first], part.size())) {
-      value = static_cast<float>(std::min(std::sqrt(value) * scale, 1.0));
-    }
+  setSpeeds(scan, squares, 0, speed, [=](float square) {
+    const auto share = static_cast<float>(std::sqrt(square) * scale);
+    return share < 1 ? share : 1;
   });
 }
 

@@ -1,6 +1,6 @@
 #include "Core/Speed/Gaps.h"
 
-#include "Core/Speed/Lines.h"
+#include "Core/Runtime/Threads.h"
 
 #include <algorithm>
 #include <atomic>
@@ -34,21 +34,29 @@ void fillLine(std::vector<float>& values) {
 Index countGaps(View<const float> image, Monitor& monitor) {
   std::atomic<Index> gaps{0};
   forVoxels({0, image.size()}, monitor, [&](Range part) {
-    gaps += std::count_if(image.begin() + part.first, image.begin() + part.last,
-                          [](float value) { return !std::isfinite(value); });
+    Index inPart = 0;
+    for (Index voxel = part.first; voxel < part.last; ++voxel) {
+      inPart += std::isfinite(image[voxel]) ? 0 : 1;
+    }
+    gaps += inPart;
   });
   return gaps;
 }
 
-Buffer<float> withGapsFilled(const Grid& grid, View<const float> image, Monitor& monitor) {
-  Buffer<float> filled(image.size());
-  forVoxels({0, image.size()}, monitor,
-            [&](Range part) { std::copy_n(&image[part.first], part.size(), &filled[part.first]); });
-  // A line without any finite value is left to the next axis.
-  for (int axis = 0; axis < grid.dimensions && countGaps(filled, monitor) > 0; ++axis) {
-    editLines(grid, axis, filled, monitor, &fillLine);
+Buffer<float> filterAcrossGaps(const Scan& scan, double sigma, const Scan::Filter& apply) {
+  if (scan.gaps == 0) {
+    return scan.filter(scan.values, sigma, apply);
   }
-  return filled;
+  Buffer<float> filled(scan.values.size());
+  forVoxels({0, filled.size()}, scan.monitor, [&](Range part) {
+    std::copy_n(&scan.values[part.first], part.size(), &filled[part.first]);
+  });
+  // A line without any finite value is left to the next axis.
+  int axis = 0;
+  do {
+    scan.editLines(axis, filled, &fillLine);
+  } while (++axis < scan.grid.dimensions && scan.group.sum(countGaps(filled, scan.monitor)) > 0);
+  return scan.filter(filled, sigma, apply);
 }
 
 } // namespace eikonal

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "Core/Grid/View.h"
-#include "Core/Runtime/Buffer.h"
-#include "Core/Runtime/Monitor.h"
+#include "Core/Speed/Scan.h"
 
 // A gap is a voxel whose value is NaN or infinite.
 
@@ -10,8 +8,8 @@ namespace eikonal {
 
 Index countGaps(View<const float> image, Monitor& monitor);
 
-/// A copy of the image in which each gap is interpolated from the finite values around it, so that
-/// filters see no false edge there. At least one value must be finite.
-Buffer<float> withGapsFilled(const Grid& grid, View<const float> image, Monitor& monitor);
+/// Scan::filter on the scan's values, with each gap interpolated from the finite values around it,
+/// so that the filter sees no false edge there. At least one value must be finite.
+Buffer<float> filterAcrossGaps(const Scan& scan, double sigma, const Scan::Filter& apply);
 
 } // namespace eikonal

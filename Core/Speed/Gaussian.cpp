@@ -1,70 +1,117 @@
 #include "Core/Speed/Gaussian.h"
 
 #include "Core/Runtime/Threads.h"
+#include "Core/Runtime/Vectorised.h"
 #include "Core/Speed/GaussianKernel.h"
 
 #include <algorithm>
 #include <cmath>
-#include <map>
+#include <utility>
 
 namespace eikonal {
 namespace {
 
-constexpr int fromImage = -1;
+constexpr int none = -1;
 
 /// The passes that lead from an image to its derivatives. The last axis goes first: after it, a
 /// slice needs nothing from its neighbours.
 struct Plan {
   struct Pass {
-    GaussianKernel kernel;
-    int source; ///< The pass whose result this one filters, or fromImage.
+    int axis;
+    int source; ///< The result that it filters, or none for the image.
+    PerOrder<int> results{none, none, none};
   };
 
+  std::vector<GaussianKernel> kernels; ///< One for each axis.
   std::vector<Pass> passes;
-  std::vector<int> finalPasses; ///< One for each derivative.
+  std::vector<int> axisOfResult;
+  std::vector<int> finalResults; ///< One for each derivative.
   Index tapsPerVoxel = 0;
 };
 
 Plan planFor(const Grid& grid, double sigma, const std::vector<Orders>& wanted) {
   Plan plan;
-  std::map<std::pair<int, int>, int> passOfSourceAndOrder;
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    plan.kernels.emplace_back(grid, axis, sigma);
+  }
   for (const Orders& orders : wanted) {
-    int source = fromImage;
+    int source = none;
     for (int axis = grid.dimensions - 1; axis >= 0; --axis) {
       const int order = orders[axis];
       if (order < 0 || order > 2) {
         throw Error("A derivative's order is 0, 1 or 2, not ", order, ".");
       }
-      const auto [entry, isNew] =
-          passOfSourceAndOrder.try_emplace({source, order}, static_cast<int>(plan.passes.size()));
-      if (isNew) {
-        plan.passes.push_back({GaussianKernel(grid, axis, sigma, order), source});
-        plan.tapsPerVoxel += plan.passes.back().kernel.radius() + 2;
+      const auto pass = std::find_if(plan.passes.begin(), plan.passes.end(),
+                                     [&](const Plan::Pass& p) { return p.source == source; });
+      int& result =
+          (pass != plan.passes.end() ? *pass : plan.passes.emplace_back(Plan::Pass{axis, source}))
+              .results[order];
+      if (result == none) {
+        result = static_cast<int>(plan.axisOfResult.size());
+        plan.axisOfResult.push_back(axis);
+        plan.tapsPerVoxel += plan.kernels[axis].radius() + 2;
       }
-      source = entry->second;
+      source = result;
     }
-    plan.finalPasses.push_back(source);
+    plan.finalResults.push_back(source);
   }
   return plan;
 }
 
-/// `scratch` has room for each pass's result.
-void visitBlock(const Plan& plan, const float* image, Range block, float* scratch,
+/// A block is whole slices, and a strip is whole rows. Only the results across slices are held for
+/// the block: the other passes, and the visit, follow each other while a strip is in the cache.
+/// `scratch` has room for a block of each result.
+void visitBlock(const Plan& plan, const float* image, Range block, Index strip, float* scratch,
                 const DerivativeVisitor& visit) {
-  const auto resultOf = [&](std::size_t pass) { return scratch + pass * block.size(); };
-  for (std::size_t n = 0; n < plan.passes.size(); ++n) {
-    const Plan::Pass& pass = plan.passes[n];
-    if (pass.source == fromImage) {
-      pass.kernel.apply(image, block, resultOf(n));
-    } else {
-      pass.kernel.apply(resultOf(pass.source), {0, block.size()}, resultOf(n));
-    }
+  std::vector<float*> results;
+  for (const int axis : plan.axisOfResult) {
+    results.push_back(std::exchange(scratch, scratch + (axis > 1 ? block.size() : strip)));
   }
   std::vector<const float*> derivatives;
-  for (const int pass : plan.finalPasses) {
-    derivatives.push_back(resultOf(pass));
+  for (const int result : plan.finalResults) {
+    derivatives.push_back(results[result]);
   }
-  visit(block, derivatives);
+  std::vector<float> padded;
+  const auto run = [&](const Plan::Pass& pass, Index first, Index last) {
+    PerOrder<float*> targets{};
+    for (int order = 0; order < 3; ++order) {
+      if (pass.results[order] != none) {
+        targets[order] = results[pass.results[order]] + (pass.axis > 1 ? first : 0);
+      }
+    }
+    const Index shift = pass.source == none ? block.first : pass.axis == 0 ? -first : 0;
+    plan.kernels[pass.axis].apply(pass.source == none ? image : results[pass.source],
+                                  {first + shift, last + shift}, targets, padded);
+  };
+  for (const Plan::Pass& pass : plan.passes) {
+    if (pass.axis > 1) {
+      run(pass, 0, block.size());
+    }
+  }
+  for (Index first = 0; first < block.size(); first += strip) {
+    const Index last = std::min(first + strip, block.size());
+    for (const Plan::Pass& pass : plan.passes) {
+      if (pass.axis <= 1) {
+        run(pass, first, last);
+      }
+    }
+    visit({block.first + first, block.first + last}, derivatives);
+  }
+}
+
+/// In float, the squares would overflow or vanish for images in very large or small units.
+template <int dimensions>
+EIKONAL_VECTORISED void lengthsOf(const float* const* slopes, Index count, float* lengths) {
+  std::array<const float*, dimensions> slope;
+  std::copy_n(slopes, dimensions, slope.begin());
+#pragma omp simd
+  for (Index n = 0; n < count; ++n) {
+    double square = 0;
+    for (int axis = 0; axis < dimensions; ++axis) {
+      square += static_cast<double>(slope[axis][n]) * slope[axis][n];
+    }
+    lengths[n] = static_cast<float>(std::sqrt(square));
+  }
 }
 
 /// Without its trailing axes of one voxel, a flat image is cut into rows and not taken whole.
@@ -100,14 +147,17 @@ void visitDerivatives(const Grid& wholeGrid, View<const float> image, double sig
   const Plan plan = planFor(grid, sigma, wanted);
 
   constexpr Index smallestBlock = Index{1} << 12;
+  constexpr Index smallestStrip = 512; // A Hessian's 12 strips fit the first-level cache.
   constexpr Index tapsBetweenPolls = Index{1} << 26;
   const Index voxels = grid.voxelCount();
   const Index slice = grid.strides()[grid.dimensions - 1];
   const Index block = std::min(voxels, (smallestBlock + slice - 1) / slice * slice);
+  const Index row = grid.dimensions > 1 ? grid.size[0] : 1;
+  const Index strip = std::min(block, (smallestStrip + row - 1) / row * row);
   const Index blocks = (voxels + block - 1) / block;
   const Index workers = std::min<Index>(threadCount(), blocks);
   const Index batch = workers * (1 + tapsBetweenPolls / (block * plan.tapsPerVoxel + 1));
-  const auto scratchPerWorker = block * static_cast<Index>(plan.passes.size());
+  const auto scratchPerWorker = block * static_cast<Index>(plan.axisOfResult.size());
   Buffer<float> scratch(workers * scratchPerWorker);
 
   for (Index first = 0; first < blocks; first += batch) {
@@ -116,7 +166,7 @@ void visitDerivatives(const Grid& wholeGrid, View<const float> image, double sig
     parallelFor({0, workers}, 1, [&](Range some) {
       for (Index worker = some.first; worker < some.last; ++worker) {
         for (Index n = first + worker; n < last; n += workers) {
-          visitBlock(plan, image.data(), {n * block, std::min((n + 1) * block, voxels)},
+          visitBlock(plan, image.data(), {n * block, std::min((n + 1) * block, voxels)}, strip,
                      &scratch[worker * scratchPerWorker], visit);
         }
       }
@@ -141,17 +191,11 @@ Buffer<float> gradientMagnitude(const Grid& grid, View<const float> image, doubl
   for (int axis = 0; axis < squeezed.dimensions; ++axis) {
     wanted[axis][axis] = 1;
   }
+  const auto lengths = std::array{lengthsOf<1>, lengthsOf<2>, lengthsOf<3>, lengthsOf<4>}.at(
+      squeezed.dimensions - 1);
   Buffer<float> result(image.size());
   visitDerivatives(squeezed, image, sigma, wanted, monitor, [&](Range voxels, const auto& slopes) {
-    // In float, the squares would overflow or vanish for images in very large or small units.
-    std::vector<double> squares(voxels.size());
-    for (const float* slope : slopes) {
-      for (Index n = 0; n < voxels.size(); ++n) {
-        squares[n] += static_cast<double>(slope[n]) * slope[n];
-      }
-    }
-    std::transform(squares.begin(), squares.end(), &result[voxels.first],
-                   [](double square) { return static_cast<float>(std::sqrt(square)); });
+    lengths(slopes.data(), voxels.size(), &result[voxels.first]);
   });
   return result;
 }

@@ -1,16 +1,11 @@
 #include "Core/Speed/GaussianKernel.h"
 
-#include "Core/Runtime/Vectorised.h"
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 namespace eikonal {
 namespace {
-
-/// So many sums stay in the first-level cache while the taps pass over them.
-constexpr Index chunk = 1024;
 
 /// The weights of the neighbours 1, 2, ... steps away, for a sigma in steps. They are scaled so
 /// that the derivatives of a parabola come out exact, however narrow the bell is.
@@ -45,126 +40,71 @@ std::vector<double> sampledWeights(double sigma, int order) {
   return weights;
 }
 
-/// The two neighbours at one distance from a run of voxels.
-struct Tap {
-  float weight;
-  const float* low;
-  const float* high;
-};
-
-/// Each tap adds a difference, so that a constant image leaves no rounding noise.
-template <typename... Taps>
-EIKONAL_VECTORISED void addTaps(int order, const float* centre, const float* sums, Index count,
-                                float* result, Taps... taps) {
-  if (order == 1) { // NOLINT(bugprone-branch-clone): it cannot see into the loops.
-#pragma omp simd
-    for (Index n = 0; n < count; ++n) {
-      result[n] = sums[n] + (... + (taps.weight * (taps.high[n] - taps.low[n])));
-    }
-  } else {
-#pragma omp simd
-    for (Index n = 0; n < count; ++n) {
-      const float twice = 2 * centre[n];
-      result[n] = sums[n] + (... + (taps.weight * (taps.high[n] + taps.low[n] - twice)));
-    }
-  }
-}
-
 } // namespace
 
-GaussianKernel::GaussianKernel(const Grid& grid, int axis, double sigma, int order)
-    : order_(order), size_(grid.size[axis]), stride_(grid.strides()[axis]) {
-  if (size_ == 1) {
-    return;
-  }
+GaussianKernel::GaussianKernel(const Grid& grid, int axis, double sigma)
+    : size_(grid.size[axis]), stride_(grid.strides()[axis]) {
   // Outside these bounds the weights no longer change in a way that matters.
   constexpr double narrowest = 0.1;
   const double steps = std::clamp(sigma / grid.spacing[axis], narrowest, 100.0 * size_);
-  if (order == 0 && steps == narrowest) {
+  for (int order = steps == narrowest ? 1 : 0; order < 3 && size_ > 1; ++order) {
+    std::vector<double> weights = sampledWeights(steps, order);
+    // From any voxel, all taps that are longer than the axis meet the same two border values.
+    while (static_cast<Index>(weights.size()) >= size_) {
+      weights[weights.size() - 2] += weights.back();
+      weights.pop_back();
+    }
+    radii_[order] = static_cast<Index>(weights.size());
+    weights_.resize(weights.size());
+    for (std::size_t n = 0; n < weights.size(); ++n) {
+      weights_[n][order] = static_cast<float>(weights[n] / std::pow(grid.spacing[axis], order));
+    }
+  }
+}
+
+void GaussianKernel::apply(const float* image, Range voxels, PerOrder<float*> results,
+                           std::vector<float>& scratch) const {
+  if (results[0] != nullptr && radii_[0] == 0) {
+    std::copy_n(image + voxels.first, voxels.size(), std::exchange(results[0], nullptr));
+  }
+  const Index reach = radii_[results[2] != nullptr ? 2 : results[1] != nullptr ? 1 : 0];
+  const auto sum = [&](const float* centre, Index below, Index above, Index count) {
+    sumTaps({{weights_.data(), reach}, stride_, below, above}, centre, count, results);
+    for (float*& result : results) {
+      result += result != nullptr ? count : 0;
+    }
+  };
+  if (reach == 0) {
+    sum(image + voxels.first, 0, 0, voxels.size());
     return;
   }
-  std::vector<double> weights = sampledWeights(steps, order);
-  // From any voxel, all taps that are longer than the axis meet the same two border values.
-  while (static_cast<Index>(weights.size()) >= size_) {
-    weights[weights.size() - 2] += weights.back();
-    weights.pop_back();
+  if (stride_ > 1) {
+    for (Index first = voxels.first; first < voxels.last;) {
+      const Index step = first / stride_ % size_;
+      // Away from the borders, all steps have the same taps.
+      const Index steps = step < reach ? 1 : std::max<Index>(size_ - reach - step, 1);
+      const Index count = std::min(steps * stride_ - first % stride_, voxels.last - first);
+      sum(image + first, step, size_ - 1 - step, count);
+      first += count;
+    }
+    return;
   }
-  for (const double weight : weights) {
-    weights_.push_back(static_cast<float>(weight / std::pow(grid.spacing[axis], order)));
-  }
-}
-
-void GaussianKernel::apply(const float* image, Range voxels, float* result) const {
-  if (weights_.empty()) {
-    sumTaps(image + voxels.first, 0, 0, voxels.size(), result);
-  } else if (stride_ == 1) {
-    applyAlongRows(image, voxels, result);
-  } else {
-    applyAcrossRows(image, voxels, result);
-  }
-}
-
-void GaussianKernel::applyAlongRows(const float* image, Range voxels, float* result) const {
-  // Short rows are padded, laid end to end, and filtered as one.
-  const Index reach = radius();
+  // Rows are padded first, all of them: a load would wait for a store that has only just been made.
   const Index length = std::min(size_, voxels.size());
   const Index width = length + 2 * reach;
-  const Index mostRows = 1 + chunk / width;
-  std::vector<float> padded(mostRows * width);
-  std::vector<float> sums(padded.size());
+  const Index rows = voxels.size() / length;
+  scratch.resize(std::max<std::size_t>(scratch.size(), rows * width));
   const Index column = voxels.first % size_;
   const Index before = std::min(reach, column);
   const Index after = std::min(reach, size_ - column - length);
-  for (Index first = voxels.first; first < voxels.last; first += mostRows * length) {
-    const Index rows = std::min(mostRows, (voxels.last - first) / length);
-    for (Index row = 0; row < rows; ++row) {
-      const float* from = image + first + row * length - before;
-      const float* to = from + before + length + after;
-      float* next = std::fill_n(&padded[row * width], reach - before, *from);
-      std::fill_n(std::copy(from, to, next), reach - after, to[-1]);
-    }
-    sumTaps(&padded[reach], reach, reach, rows * width - 2 * reach, sums.data());
-    for (Index row = 0; row < rows; ++row) {
-      result = std::copy_n(&sums[row * width], length, result);
-    }
+  for (Index row = 0; row < rows; ++row) {
+    const float* from = image + voxels.first + row * length - before;
+    const float* to = from + before + length + after;
+    float* next = std::fill_n(&scratch[row * width], reach - before, *from);
+    std::fill_n(std::copy(from, to, next), reach - after, to[-1]);
   }
-}
-
-void GaussianKernel::applyAcrossRows(const float* image, Range voxels, float* result) const {
-  for (Index first = voxels.first; first < voxels.last;) {
-    const Index step = first / stride_ % size_;
-    // Away from the borders, all steps have the same taps.
-    const Index steps = step < radius() ? 1 : std::max<Index>(size_ - radius() - step, 1);
-    const Index count = std::min({chunk, steps * stride_ - first % stride_, voxels.last - first});
-    sumTaps(image + first, step, size_ - 1 - step, count, result + (first - voxels.first));
-    first += count;
-  }
-}
-
-void GaussianKernel::sumTaps(const float* centre, Index below, Index above, Index count,
-                             float* result) const {
-  const float* sums = order_ == 0 ? centre : result;
-  if (order_ != 0) {
-    std::fill_n(result, count, 0.0F);
-  }
-  // With several taps at once, the sums are loaded and stored less often.
-  const auto add = [&](auto... steps) {
-    addTaps(order_, centre, std::exchange(sums, result), count, result,
-            Tap{weights_[steps - 1], centre - std::min(steps, below) * stride_,
-                centre + std::min(steps, above) * stride_}...);
-  };
-  Index steps = 1;
-  for (; steps + 3 <= radius(); steps += 4) {
-    add(steps, steps + 1, steps + 2, steps + 3);
-  }
-  for (; steps + 1 <= radius(); steps += 2) {
-    add(steps, steps + 1);
-  }
-  if (steps == radius()) {
-    add(steps);
-  }
-  if (sums != result) {
-    std::copy_n(sums, count, result);
+  for (Index row = 0; row < rows; ++row) {
+    sum(&scratch[row * width + reach], reach, reach, length);
   }
 }
 

@@ -1,28 +1,11 @@
-#include "Core/Runtime/Threads.h"
+#include "Core/Speed/Exponential.h"
 #include "Core/Speed/Models.h"
 
 #include <cmath>
-#include <limits>
 #include <numeric>
 
 namespace eikonal {
 namespace {
-
-std::array<double, 2> finiteRangeOf(const Scan& scan) {
-  constexpr Index betweenPolls = Index{1} << 22;
-  float lowest = std::numeric_limits<float>::max();
-  float highest = -lowest;
-  for (Index voxel = 0; voxel < scan.values.size(); ++voxel) {
-    if (voxel % betweenPolls == 0) {
-      scan.monitor.poll();
-    }
-    if (const float value = scan.values[voxel]; std::isfinite(value)) {
-      lowest = std::min(lowest, value);
-      highest = std::max(highest, value);
-    }
-  }
-  return {lowest, highest};
-}
 
 /// Otsu's threshold: the cut that leaves the most variance between the two classes.
 double thresholdOf(std::vector<float> values) {
@@ -56,10 +39,12 @@ void intensitySpeed(const Scan& scan, Speed& speed) {
     throw Error("The intensity range runs from ", low, " to ", high,
                 ". Give the lower value first, or 0 and 0 to have it drawn from the image.");
   }
-  const auto [lowest, highest] = finiteRangeOf(scan);
+  const std::array<float, 2> range = scan.rangeOf(scan.values);
+  const double lowest = range[0];
+  const double highest = range[1];
   if (low == 0 && high == 0) {
-    std::vector<float> sample = sampleOf(scan, scan.values);
-    sample.insert(sample.end(), {static_cast<float>(lowest), static_cast<float>(highest)});
+    std::vector<float> sample = scan.sampleOf(scan.values);
+    sample.insert(sample.end(), range.begin(), range.end());
     low = thresholdOf(std::move(sample));
     high = highest;
   }
@@ -77,17 +62,11 @@ void intensitySpeed(const Scan& scan, Speed& speed) {
   const double softness = used.softness;
   speed.values = Buffer<float>(scan.values.size());
   scan.monitor.report(0.5);
-  forVoxels({0, scan.values.size()}, scan.monitor, [&](Range part) {
-    for (Index voxel = part.first; voxel < part.last; ++voxel) {
-      constexpr double reach = 13; // So many sigmas away the speed is a denormal float.
-      const double outside = std::max(from - scan.values[voxel], scan.values[voxel] - to);
-      if (outside > 0 && outside < reach * softness) {
-        const auto sigmas = static_cast<float>(outside / softness);
-        speed.values[voxel] = std::exp(-0.5F * sigmas * sigmas);
-      } else {
-        speed.values[voxel] = outside > 0 ? 0 : 1;
-      }
-    }
+  setSpeeds(scan, scan.values, used.minimumSpeed, speed, [=](float value) {
+    constexpr float reach = 13; // So many sigmas away the speed is a denormal float.
+    const double outside = from - value > value - to ? from - value : value - to;
+    const auto sigmas = static_cast<float>(outside > 0 ? outside / softness : 0);
+    return sigmas < reach ? exponential(-0.5F * sigmas * sigmas) : 0;
   });
 }
 

@@ -1,21 +1,16 @@
 #pragma once
 
+#include "Core/Runtime/Threads.h"
+#include "Core/Runtime/Vectorised.h"
+#include "Core/Speed/Scan.h"
 #include "Core/Speed/Speed.h"
 
-#include <vector>
+#include <cmath>
 
 namespace eikonal {
 
-/// What a speed model works from.
-struct Scan {
-  Grid grid;                ///< Squeezed.
-  View<const float> values; ///< As given, with at least one finite value.
-  View<const float> filled; ///< Without gaps, for the models that take derivatives.
-  Monitor& monitor;
-};
-
 // Each model reads its options from `speed.used`, completes them, and fills in `speed.values`.
-// What it writes at the gaps does not matter.
+// The scan has at least one finite value.
 
 void edgeSpeed(const Scan& scan, Speed& speed);
 void intensitySpeed(const Scan& scan, Speed& speed);
@@ -23,12 +18,33 @@ void vesselSpeed(const Scan& scan, Speed& speed);
 void clearanceSpeed(const Scan& scan, Speed& speed);
 
 /// Throws Error unless the value is finite and not negative.
-void checkSize(const char* name, double value);
+inline void checkSize(const char* name, double value) {
+  if (!(value >= 0 && std::isfinite(value))) {
+    throw Error(name, " is ", value, ". Make it positive, or 0 to have it drawn from the image.");
+  }
+}
 
-/// Up to some ten thousand of the values, from all over the image and from none of its gaps.
-std::vector<float> sampleOf(const Scan& scan, View<const float> values);
+template <typename Function>
+EIKONAL_VECTORISED void mapValues(const float* from, Range part, float least, Function function,
+                                  float* to) {
+#pragma omp simd
+  for (Index voxel = part.first; voxel < part.last; ++voxel) {
+    const float value = function(from[voxel]);
+    to[voxel] = value > least ? value : least; // This also replaces a NaN from an overflow.
+  }
+}
 
-/// The largest of finite values that are not negative.
-float largestOf(View<const float> values, Monitor& monitor);
+/// A model's last pass. The speed is `function` of the array, at least `least`, and 0 at the gaps.
+template <typename Function>
+void setSpeeds(const Scan& scan, View<const float> array, double least, Speed& speed,
+               Function function) {
+  float* speeds = speed.values.data();
+  forVoxels({0, array.size()}, scan.monitor, [&](Range part) {
+    mapValues(array.data(), part, static_cast<float>(least), function, speeds);
+    for (Index voxel = scan.gaps > 0 ? part.first : part.last; voxel < part.last; ++voxel) {
+      speeds[voxel] = std::isfinite(scan.values[voxel]) ? speeds[voxel] : 0;
+    }
+  });
+}
 
 } // namespace eikonal

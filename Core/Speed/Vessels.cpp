@@ -1,11 +1,11 @@
-#include "Core/Runtime/Threads.h"
+#include "Core/Speed/Exponential.h"
+#include "Core/Speed/Gaps.h"
 #include "Core/Speed/Gaussian.h"
 #include "Core/Speed/Models.h"
 #include "Core/Speed/Tubes.h"
 
 #include <cmath>
 #include <functional>
-#include <queue>
 
 namespace eikonal {
 namespace {
@@ -50,38 +50,30 @@ std::vector<double> sigmasFor(const std::array<double, 2>& radii, int dimensions
 /// Half of the span of the image's values. Hessians are divided by it, so that their cubes fit a
 /// float in any unit.
 double contrastOf(const Scan& scan) {
-  const std::vector<float> sample = sampleOf(scan, scan.values);
+  const std::vector<float> sample = scan.sampleOf(scan.values);
   const auto [lowest, highest] = std::minmax_element(sample.begin(), sample.end());
   return !sample.empty() && *highest > *lowest ? 0.5 * *highest - 0.5 * *lowest : 1;
 }
 
 /// Raises each voxel's strength to what it has at this scale. `gain` is negative for dark tubes.
-template <std::size_t entries>
-void addScale(const Scan& scan, double sigma, double gain, View<float> strength, Monitor& monitor) {
+void addScale(const Grid& grid, View<const float> image, double sigma, double gain,
+              View<float> strength, Monitor& monitor) {
   // Derivatives times the scale compare across scales. A slice thicker than sigma is its own scale,
   // or a vessel that lies within one slice would pass for a plate.
-  const auto scaleOf = [&](int axis) { return std::max(sigma, scan.grid.spacing[axis] / 2); };
+  const auto scaleOf = [&](int axis) { return std::max(sigma, grid.spacing[axis] / 2); };
   std::vector<Orders> wanted;
-  std::array<float, entries> factors{};
-  for (int row = 0; row < scan.grid.dimensions; ++row) {
-    for (int column = row; column < scan.grid.dimensions; ++column) {
-      factors.at(wanted.size()) = static_cast<float>(gain * scaleOf(row) * scaleOf(column));
+  std::vector<float> factors;
+  for (int row = 0; row < grid.dimensions; ++row) {
+    for (int column = row; column < grid.dimensions; ++column) {
+      factors.push_back(static_cast<float>(gain * scaleOf(row) * scaleOf(column)));
       Orders& orders = wanted.emplace_back();
       ++orders[row];
       ++orders[column];
     }
   }
-  visitDerivatives(scan.grid, scan.filled, sigma, wanted, monitor,
-                   [&](Range voxels, const std::vector<const float*>& derivatives) {
-                     float* best = &strength[voxels.first];
-                     for (Index n = 0; n < voxels.size(); ++n) {
-                       std::array<float, entries> hessian;
-                       for (std::size_t entry = 0; entry < entries; ++entry) {
-                         hessian[entry] = factors[entry] * derivatives[entry][n];
-                       }
-                       best[n] = tubeStrength(hessian, best[n]);
-                     }
-                   });
+  visitDerivatives(grid, image, sigma, wanted, monitor, [&](Range voxels, const auto& derivatives) {
+    raiseToTubeStrengths(derivatives, factors, {&strength[voxels.first], voxels.size()});
+  });
 }
 
 /// The strength of the clearest vessel: one that about half an image's length of voxels reach. The
@@ -90,60 +82,66 @@ float clearStrength(const Scan& scan, View<const float> strength) {
   constexpr Index betweenPolls = Index{1} << 22;
   const auto count =
       static_cast<std::size_t>(*std::max_element(scan.grid.size.begin(), scan.grid.size.end()) / 2);
-  std::priority_queue<float, std::vector<float>, std::greater<>> strongest;
+  std::vector<float> strongest; // A heap, with the weakest in front.
   float toBeat = 0;
-  for (Index voxel = 0; voxel < strength.size(); ++voxel) {
-    if (voxel % betweenPolls == 0) {
-      scan.monitor.poll();
-    }
-    if (strength[voxel] > toBeat && std::isfinite(scan.values[voxel])) {
-      strongest.push(strength[voxel]);
-      if (strongest.size() > count) {
-        strongest.pop();
-        toBeat = strongest.top();
+  for (Index first = 0; first < strength.size(); first += betweenPolls) {
+    scan.monitor.poll();
+    const Index last = std::min(first + betweenPolls, strength.size());
+    for (Index voxel = first; voxel < last; ++voxel) {
+      if (strength[voxel] > toBeat && std::isfinite(scan.values[voxel])) {
+        strongest.push_back(strength[voxel]);
+        std::push_heap(strongest.begin(), strongest.end(), std::greater<>());
+        if (strongest.size() > count) {
+          std::pop_heap(strongest.begin(), strongest.end(), std::greater<>());
+          strongest.pop_back();
+          toBeat = strongest.front();
+        }
       }
     }
   }
-  return strongest.empty() ? 0 : strongest.top();
+  strongest = scan.joined(std::move(strongest));
+  std::sort(strongest.begin(), strongest.end(), std::greater<>());
+  return strongest.empty() ? 0 : strongest[std::min(count, strongest.size()) - 1];
 }
 
 } // namespace
 
 void vesselSpeed(const Scan& scan, Speed& speed) {
-  const int dimensions = scan.grid.dimensions;
+  const int dimensions = scan.grid.squeezed().dimensions;
   if (dimensions != 2 && dimensions != 3) {
     throw Error("Vessels are found in 2D and 3D images, and this one is ", dimensions,
                 "D. Choose another model.");
   }
   SpeedOptions& used = speed.used;
-  completeRadii(scan.grid, used.vesselRadii);
+  completeRadii(scan.grid.squeezed(), used.vesselRadii);
   const std::vector<double> sigmas = sigmasFor(used.vesselRadii, dimensions);
   const double gain = (used.vessels == Polarity::Dark ? -1 : 1) / contrastOf(scan);
 
-  speed.values = Buffer<float>(scan.values.size());
-  const View<float> strength = speed.values;
-  forVoxels({0, strength.size()}, scan.monitor,
-            [&](Range part) { std::fill_n(&strength[part.first], part.size(), 0.0F); });
-  const double share = 0.95 / static_cast<double>(sigmas.size());
-  double done = 0;
-  for (const double sigma : sigmas) {
-    Monitor stage = scan.monitor.stage(done, done + share);
-    (dimensions == 2 ? addScale<3> : addScale<6>)(scan, sigma, gain, strength, stage);
-    done += share;
-  }
+  const auto strengthOf = [&](const Grid& grid, View<const float> image) {
+    Buffer<float> strength(image.size());
+    forVoxels({0, strength.size()}, scan.monitor,
+              [&](Range part) { std::fill_n(&strength[part.first], part.size(), 0.0F); });
+    const double share = 0.95 / static_cast<double>(sigmas.size());
+    double done = 0;
+    for (const double sigma : sigmas) {
+      Monitor stage = scan.monitor.stage(done, done + share);
+      addScale(grid, image, sigma, gain, strength, stage);
+      done += share;
+      scan.group.barrier(); // Here the ranks hear of an abort.
+    }
+    return strength;
+  };
+  speed.values = filterAcrossGaps(scan, sigmas.back(), strengthOf);
 
-  const float clear = clearStrength(scan, strength);
+  const float clear = clearStrength(scan, speed.values);
   if (clear == 0) {
     speed.warning = "Nothing in the image looks like a vessel. Check the array, and "
                     "whether the vessels are bright or dark.";
-    return;
   }
   // Frangi's third factor, whose constant is half of the largest norm.
-  forVoxels({0, strength.size()}, scan.monitor, [&](Range part) {
-    for (float& value : View<float>(&strength[part.first], part.size())) {
-      const float ratio = value / clear;
-      value = 1 - std::exp(-2 * ratio * ratio);
-    }
+  setSpeeds(scan, speed.values, used.minimumSpeed, speed, [=](float strength) {
+    const float ratio = clear > 0 ? strength / clear : 0;
+    return 1 - exponential(-2 * ratio * ratio);
   });
 }
 

@@ -1,7 +1,10 @@
 #include "Filters/Parallel/SplitField.h"
 
 #include "Core/Pieces/OpenCorners.h"
+#include "Core/Pieces/Transfer.h"
+#include "Core/Runtime/Threads.h"
 #include "Filters/Parallel/Arrays.h"
+#include "Filters/Support/Output.h"
 
 #include <set>
 
@@ -66,6 +69,47 @@ Values<Real> SplitField::speeds(const Field& mask, Messages& messages, SpeedMean
 
 template Values<float> SplitField::speeds(const Field&, Messages&, SpeedMeaning) const;
 template Values<double> SplitField::speeds(const Field&, Messages&, SpeedMeaning) const;
+
+Buffer<float> SplitField::ownValues(const Field& mask, Messages& messages) const {
+  const Box& box = own();
+  Buffer<float> values(box.voxelCount());
+  Index missing = 0;
+  if (!box.empty()) {
+    const auto read = maskedReaderOf(piece_, mask);
+    forVoxels({0, values.size()}, messages.monitor(), [&](Range part) {
+      for (Index voxel = part.first; voxel < part.last;) {
+        const Coordinates at = box.coordinates(voxel);
+        const Index count = std::min(box.last[0] - at[0], part.last - voxel);
+        read({held().index(at), held().index(at) + count}, &values[voxel]);
+        voxel += count;
+      }
+    });
+    missing = countMissing(piece_, mask, messages.monitor());
+    missing -= missing > 0 ? countMissing(piece_, mask, rowsOutside(box, held())) : 0;
+  }
+  missing = image_.group().sum(missing);
+  warnOfMissing(name(), missing, messages);
+  return values;
+}
+
+vtkSmartPointer<vtkDataArray> SplitField::toPiece(Buffer<float> owned, const char* name,
+                                                  Monitor& monitor) const {
+  Buffer<float> values(held().voxelCount());
+  transfer(image_.group(), {layout().owned, layout().owned}, owned.data(), layout().held,
+           values.data(), sizeof(float), monitor);
+  return toArray(std::move(values), name);
+}
+
+Index SplitField::countNotFinite(Monitor& monitor) const {
+  Index count = 0;
+  if (!own().empty()) {
+    count = filters::countNotFinite(piece_, {0, held().voxelCount()}, monitor);
+    for (const Range row : count > 0 ? rowsOutside(own(), held()) : std::vector<Range>{}) {
+      count -= filters::countNotFinite(piece_, row, monitor);
+    }
+  }
+  return image_.group().sum(count);
+}
 
 IsOpen SplitField::isOpenAt(const std::vector<Point>& points, const IsOpen& isOpenHere) const {
   std::vector<Position> positions;

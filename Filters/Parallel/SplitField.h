@@ -31,6 +31,15 @@ public:
   template <typename Real>
   Values<Real> speeds(const Field& mask, Messages& messages, SpeedMeaning meaning) const;
 
+  /// The masked values of the box that this rank owns.
+  Buffer<float> ownValues(const Field& mask, Messages& messages) const;
+
+  /// The way back: from values of that box to an array for this rank's piece.
+  vtkSmartPointer<vtkDataArray> toPiece(Buffer<float> owned, const char* name,
+                                        Monitor& monitor) const;
+
+  Index countNotFinite(Monitor& monitor) const;
+
   /// Takes the index of a voxel in the whole image, and knows the answer around these points.
   IsOpen isOpenAt(const std::vector<Point>& points, const IsOpen& isOpenHere) const;
   IsOpen isOpenAt(const std::vector<Position>& positions, const IsOpen& isOpenHere) const;

@@ -122,6 +122,17 @@ bool hasFillValue(View<const Real> values, Monitor& monitor) {
   return count > 0;
 }
 
+bool holdsIntegers(const Field& field) {
+  return field.array->GetDataType() != VTK_FLOAT && field.array->GetDataType() != VTK_DOUBLE;
+}
+
+Index missingIn(const Field& field, const Walls& walls, Range part) {
+  Index missing = 0;
+  forBlocks(field, part,
+            [&](Index first, View<double> values) { missing += walls.mark(first, values, 0); });
+  return missing;
+}
+
 /// A window of a large scan is read a short row at a time, and most of that is waiting for the
 /// memory. So the same part of the next row is asked for ahead.
 template <typename T>
@@ -220,6 +231,15 @@ Values<Real> maskedValuesOf(const Field& field, const Field& mask, Messages& mes
   if (!own.empty() && !walls.areMarked() && base == 0 && !hasFillValue(own, messages.monitor())) {
     return Values<Real>(own);
   }
+  if constexpr (std::is_same_v<Real, float>) {
+    if (holdsIntegers(field) && base == 0) { // The usual scan needs no detour through doubles.
+      const auto read = maskedReaderOf(field, mask);
+      Buffer<float> values(field.array->GetNumberOfTuples());
+      forVoxels({0, values.size()}, messages.monitor(),
+                [&](Range part) { read(part, &values[part.first]); });
+      return Values<float>(std::move(values));
+    }
+  }
   std::atomic<Index> missing = 0;
   Values<Real> masked =
       convert<Real>(field, messages.monitor(), [&](Index first, View<double> values) {
@@ -254,18 +274,36 @@ std::function<void(Range, float*)> maskedReaderOf(const Field& field, const Fiel
 }
 
 Index countMissing(const Field& field, const Field& mask, Monitor& monitor) {
-  const int type = field.array->GetDataType();
   const View<const float> own = borrow<float>(field);
-  if ((type != VTK_FLOAT && type != VTK_DOUBLE) || (!own.empty() && !hasFillValue(own, monitor))) {
+  if (holdsIntegers(field) || (!own.empty() && !hasFillValue(own, monitor))) {
     return 0;
   }
   const Walls walls(field, mask);
   std::atomic<Index> missing = 0;
-  forVoxels({0, field.array->GetNumberOfTuples()}, monitor, [&](Range part) {
-    forBlocks(field, part,
-              [&](Index first, View<double> values) { missing += walls.mark(first, values, 0); });
-  });
+  forVoxels({0, field.array->GetNumberOfTuples()}, monitor,
+            [&](Range part) { missing += missingIn(field, walls, part); });
   return missing;
+}
+
+Index countMissing(const Field& field, const Field& mask, const std::vector<Range>& parts) {
+  const Walls walls(field, mask);
+  Index missing = 0;
+  for (const Range part : parts) {
+    missing += missingIn(field, walls, part);
+  }
+  return missing;
+}
+
+Index countNotFinite(const Field& field, Range voxels, Monitor& monitor) {
+  std::atomic<Index> count = 0;
+  forVoxels(holdsIntegers(field) ? Range{} : voxels, monitor, [&](Range part) {
+    forBlocks(field, part, [&](Index /*first*/, View<double> values) {
+      count += std::count_if(values.begin(), values.end(), [](double value) {
+        return !std::isfinite(static_cast<float>(value));
+      });
+    });
+  });
+  return count;
 }
 
 template <typename Real>

@@ -53,8 +53,14 @@ std::function<void(Range voxels, float* values)> maskedReaderOf(const Field& fie
 /// How many voxels are walls by their fill value alone.
 Index countMissing(const Field& field, const Field& mask, Monitor& monitor);
 
+/// The same among some of the voxels.
+Index countMissing(const Field& field, const Field& mask, const std::vector<Range>& parts);
+
 /// The warning of them, if there are any.
 void warnOfMissing(const std::string& arrayName, Index count, const Messages& messages);
+
+/// How many of these voxels are NaN or infinite as floats, whether or not they are masked.
+Index countNotFinite(const Field& field, Range voxels, Monitor& monitor);
 
 enum class SpeedMeaning { Speed, Slowness };
 

@@ -1,9 +1,13 @@
 #include "Core/Speed/Speed.h"
-#include "Core/Speed/Gaps.h"
+#include "Core/Speed/Exponential.h"
 #include "Core/Speed/Gaussian.h"
-#include "Testing/Core/Property.h"
+#include "Core/Speed/SpeedInPieces.h"
+#include "Core/Speed/Tubes.h"
+#include "Testing/Core/Layouts.h"
+#include "Testing/Core/ThreadRanks.h"
 
 #include <gtest/gtest.h>
+#include <hwy/targets.h>
 
 #include <cmath>
 
@@ -56,17 +60,27 @@ std::vector<float> smoothPlainly(const Grid& grid, std::vector<float> image, dou
   return image;
 }
 
+void onEachTarget(const std::function<void()>& check) {
+  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    check();
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
 TEST(Gaussian, SmoothsAsItsDefinitionDoes) {
   forAll(40, [](Random& random, int size) {
     const Grid grid = drawGrid(random, size);
     const auto image = sample(grid, [&](auto...) { return drawReal(random, 0, 1); });
     const double sigma = drawReal(random, 0.01, 2.5);
     Monitor monitor;
-    const Buffer<float> smooth = gaussian(grid, image, sigma, monitor);
     const std::vector<float> expected = smoothPlainly(grid, image, sigma);
-    for (Index voxel = 0; voxel < smooth.size(); ++voxel) {
-      ASSERT_NEAR(smooth[voxel], expected[voxel], 2e-4);
-    }
+    onEachTarget([&] {
+      const Buffer<float> smooth = gaussian(grid, image, sigma, monitor);
+      for (Index voxel = 0; voxel < smooth.size(); ++voxel) {
+        ASSERT_NEAR(smooth[voxel], expected[voxel], 2e-4);
+      }
+    });
   });
 }
 
@@ -92,11 +106,56 @@ TEST(Gaussian, FindsNoEdgeInAConstantImageWithFilledGaps) {
     const Grid grid = drawGrid(random, size);
     auto image = sample(grid, [&](auto...) { return drawInt(random, 0, 3) > 0 ? NAN : 1234.567; });
     image.back() = 1234.567F;
-    Monitor monitor;
-    const Buffer<float> filled = withGapsFilled(grid, image, monitor);
-    for (const float slope : gradientMagnitude(grid, filled, drawReal(random, 0, 9), monitor)) {
-      ASSERT_EQ(slope, 0);
+    // With so narrow a sigmoid, any slope at all takes the speed from a half to the minimum.
+    SpeedOptions options;
+    options.sigma = drawReal(random, 0, 9);
+    options.alpha = -1e-30;
+    onEachTarget([&] {
+      const Speed speed = speedOf(grid, image, options);
+      for (Index voxel = 0; voxel < grid.voxelCount(); ++voxel) {
+        ASSERT_EQ(speed.values[voxel], std::isnan(image[voxel]) ? 0 : 0.5F);
+      }
+    });
+  });
+}
+
+TEST(Speed, TheExponentialIsThatOfTheLibrary) {
+  for (int step = -8700; step <= 8700; ++step) {
+    const float x = static_cast<float>(step) / 100;
+    ASSERT_NEAR(exponential(x) / std::exp(static_cast<double>(x)), 1, 3e-7) << x;
+  }
+  EXPECT_EQ(exponential(0), 1);
+}
+
+TEST(Speed, TubeStrengthsFollowFromTheEigenvalues) {
+  forAll(200, [](Random& random, int /*size*/) {
+    const double stronger = -drawReal(random, 0.1, 2);
+    const double weaker = stronger * (drawInt(random, 0, 3) == 0 ? 1 : drawReal(random, 0.01, 1));
+    const double along = weaker * drawReal(random, -0.95, 0.95);
+    // The Hessian is the diagonal of these, mirrored in a random plane.
+    const std::array values{stronger, weaker, along};
+    const std::array normal{drawReal(random, 0.1, 1), drawReal(random, -1, 1),
+                            drawReal(random, -1, 1)};
+    const double length = std::hypot(normal[0], normal[1], normal[2]);
+    const auto mirror = [&](int i, int j) {
+      return (i == j ? 1 : 0) - 2 * normal[i] * normal[j] / (length * length);
+    };
+    std::array<float, 6> hessian{};
+    for (int row = 0, entry = 0; row < 3; ++row) {
+      for (int column = row; column < 3; ++column, ++entry) {
+        for (int k = 0; k < 3; ++k) {
+          hessian[entry] += static_cast<float>(mirror(row, k) * values[k] * mirror(column, k));
+        }
+      }
     }
+    const float one = 1;
+    float strength = 0;
+    raiseToTubeStrengths(std::vector(6, &one), hessian, {&strength, 1});
+    const double expected = std::hypot(stronger, weaker, along) *
+                            (1 - std::exp(-2 * std::pow(weaker / stronger, 2))) *
+                            std::exp(-2 * along * along / (weaker * stronger));
+    // Where two eigenvalues meet, the closed form keeps half of a float's digits.
+    ASSERT_NEAR(strength, expected, 2e-3);
   });
 }
 
@@ -204,6 +263,66 @@ TEST(Speed, DefaultsDependOnNeitherUnitsNorThreads) {
     for (Index voxel = 0; voxel < grid.voxelCount(); ++voxel) {
       ASSERT_TRUE(speed.values[voxel] >= 0 && speed.values[voxel] <= 1);
       ASSERT_NEAR(scaled.values[voxel], speed.values[voxel], 1e-6);
+    }
+  });
+}
+
+auto drawnValuesOf(const SpeedOptions& used) {
+  return std::tuple(used.sigma, used.alpha, used.beta, used.intensityRange, used.softness,
+                    used.vesselRadii, used.clearanceDistance);
+}
+
+void expectSameInPieces(const Grid& grid, const std::vector<float>& image,
+                        const SpeedOptions& options, const std::vector<Box>& owned) {
+  Speed whole;
+  std::string refusal;
+  try {
+    whole = speedOf(grid, image, options);
+  } catch (const Error& error) {
+    refusal = error.what();
+  }
+  ThreadRanks::run(static_cast<int>(owned.size()), [&](ProcessGroup& group) {
+    const Box& own = owned[group.rank()];
+    const auto pieceOf = [&](const float* values) {
+      std::vector<float> piece(own.voxelCount());
+      copyPart(own, values, Box::of(grid), piece.data(), own, sizeof(float));
+      return piece;
+    };
+    const std::vector<float> piece = pieceOf(image.data());
+    Speed speed;
+    try {
+      group.run([&] { speed = speedInPieces(group, owned, grid, piece, options); });
+    } catch (const Error& error) {
+      EXPECT_EQ(error.what(), refusal);
+      return;
+    }
+    ASSERT_EQ(refusal, "");
+    EXPECT_EQ(std::vector(speed.values.begin(), speed.values.end()), pieceOf(whole.values.data()));
+    EXPECT_EQ(drawnValuesOf(speed.used), drawnValuesOf(whole.used));
+    EXPECT_EQ(speed.gaps, whole.gaps);
+    EXPECT_EQ(speed.warning, whole.warning);
+  });
+}
+
+TEST(Speed, PiecesHaveTheBitsOfOneProcess) {
+  forAll(150, [](Random& random, int size) {
+    const Grid grid = drawGrid(random, size);
+    const int gapsInTen = std::max(drawInt(random, -9, 9), 0);
+    const auto image = sample(grid, [&](auto...) {
+      return drawInt(random, 0, 9) < gapsInTen ? NAN : drawReal(random, -1, 30);
+    });
+    SpeedOptions options = optionsFor(static_cast<SpeedModel>(drawInt(random, 0, 3)));
+    options.sigma = std::max(drawReal(random, -3, 3), 0.0);
+    expectSameInPieces(grid, image, options, drawLayout(random, grid, drawInt(random, 1, 5)).owned);
+  });
+}
+
+TEST(Speed, PiecesOfALargeImageDrawTheSameSample) {
+  forAll(1, [](Random& random, int /*size*/) {
+    const Grid grid{3, {60, 45, 40, 1}};
+    const auto image = sample(grid, [&](auto...) { return drawReal(random, 0, 1); });
+    for (const SpeedModel model : {SpeedModel::Edges, SpeedModel::Intensity, SpeedModel::Vessels}) {
+      expectSameInPieces(grid, image, optionsFor(model), drawLayout(random, grid, 4).owned);
     }
   });
 }

@@ -10,7 +10,7 @@ from vtkmodules.vtkCommonCore import vtkBitArray, vtkStringArray
 from Testing.Parallel.pieces import (EMPTY, RANK, RANKS, SPLITS, Source, assert_is_piece_of,
                                      assert_same_arrays, attempt_piece, block, compare, cropped)
 from Testing.Support.images import array_of, image_of
-from Testing.Support.updates import update
+from Testing.Support.updates import attempt, update
 
 VALUES = np.random.default_rng(0).uniform(1, 9, (13, 11, 12)).astype(np.float32)
 RADII = np.linalg.norm(np.indices(VALUES.shape).T - (6, 5, 6), axis=-1).T
@@ -23,7 +23,8 @@ several_ranks = pytest.mark.skipif(RANKS == 1, reason="needs several ranks")
 def test_any_split(split, cells):
     image = image_of(VALUES, start=(-3, 0, 2), spacing=(1, 2, 0.5), cells=cells,
                      Mask=VALUES * 2 // 3)
-    _, serial = compare(vtkEikonalSpeed, image, split, MaskArray="Mask")
+    _, serial = compare(vtkEikonalArrivalTime, image, split, MaskArray="Mask", Solver="FMM",
+                        SeedPoints=[2, 8, 3, 6, 15, 5])
     assert not serial.errors
 
 
@@ -32,12 +33,6 @@ def test_each_method(solver):
     _, serial = compare(vtkEikonalArrivalTime, image_of(VALUES), Solver=solver, SeedPoints=SEEDS,
                         ComputeLabels=True, ComputeGradient=True)
     assert serial["Reached"].all()
-
-
-@pytest.mark.parametrize("model", ["Edges", "Intensity", "Vessels", "Clearance"])
-def test_each_speed_model(model):
-    _, serial = compare(vtkEikonalSpeed, image_of(VALUES, "Image"), Model=model)
-    assert not serial.errors
 
 
 def test_high_accuracy():
@@ -105,12 +100,15 @@ def test_odd_arrays_and_field_data_reach_the_filter():
     for value in VALUES.ravel("F"):
         bits.InsertNextValue(int(value > 2))
     image.GetPointData().AddArray(bits)
-    serial = update(vtkEikonalSpeed(), image, MaskArray="Bits")
-    result = attempt_piece(vtkEikonalSpeed(), Source(image, "first empty"), MaskArray="Bits")
-    assert result.output.GetFieldData().GetAbstractArray("Note").GetValue(0) == "ma tête"
-    if result.output.GetNumberOfPoints() > 0:
-        expected = array_of(cropped(serial.output, result.output.GetExtent()), "Speed")
-        assert np.array_equal(result["Speed"], expected)
+    for kind, name, properties in ((vtkEikonalSpeed, "Speed", {}),
+                                   (vtkEikonalArrivalTime, "ArrivalTime",
+                                    dict(Solver="FMM", SeedPoints=SEEDS))):
+        serial = attempt(kind(), image, MaskArray="Bits", **properties)
+        result = attempt_piece(kind(), Source(image, "first empty"), MaskArray="Bits", **properties)
+        assert result.output.GetFieldData().GetAbstractArray("Note").GetValue(0) == "ma tête"
+        if result.output.GetNumberOfPoints() > 0:
+            expected = array_of(cropped(serial.output, result.output.GetExtent()), name)
+            assert np.array_equal(result[name], expected)
 
 
 def test_warnings_and_errors_appear_once():

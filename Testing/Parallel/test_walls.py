@@ -28,7 +28,7 @@ def test_slownesses_with_free_and_missing_voxels(split, solver):
 
 
 @pytest.mark.parametrize("split", SPLITS)
-def test_fill_values_in_a_gathered_filter(split):
+def test_fill_values_in_a_scan(split):
     image = image_of(np.where(DICE < 0.05, 9.96921e36, DICE))
     _, serial = compare(vtkEikonalSpeed, image, split)
     assert np.array_equal(serial["Speed"] == 0, DICE < 0.05)
