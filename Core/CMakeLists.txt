@@ -37,6 +37,9 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
   target_compile_definitions(EikonalCore PUBLIC "$<BUILD_INTERFACE:HWY_COMPILE_ONLY_STATIC>")
   target_compile_options(EikonalCore PUBLIC "$<BUILD_INTERFACE:-Wno-psabi>") # Notes on GCC 10.
   set(unused_high_targets "${unused_targets}")
+  # A loop of a speed model and its remainder must round alike, wherever threads and ranks cut it.
+  file(GLOB speed_sources Speed/*.cpp)
+  set_source_files_properties(${speed_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
 endif()
 set_source_files_properties(Speed/Taps.cpp Tiled/Kernel.cpp PROPERTIES
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=${unused_targets}")

@@ -5,6 +5,7 @@
 #include "Core/Speed/GaussianKernel.h"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <utility>
 
@@ -163,9 +164,10 @@ void visitDerivatives(const Grid& wholeGrid, View<const float> image, double sig
   for (Index first = 0; first < blocks; first += batch) {
     monitor.report(static_cast<double>(first) / static_cast<double>(blocks));
     const Index last = std::min(first + batch, blocks);
+    std::atomic<Index> next = first;
     parallelFor({0, workers}, 1, [&](Range some) {
       for (Index worker = some.first; worker < some.last; ++worker) {
-        for (Index n = first + worker; n < last; n += workers) {
+        for (Index n = next++; n < last; n = next++) {
           visitBlock(plan, image.data(), {n * block, std::min((n + 1) * block, voxels)}, strip,
                      &scratch[worker * scratchPerWorker], visit);
         }

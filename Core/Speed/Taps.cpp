@@ -32,9 +32,11 @@ void sumRuns(Lanes d, Taps taps, const float* image, Index count, PerOrder<float
       sums[n][0] = sums[n][1] = sums[n][2] = hn::Zero(d);
       twice[n] = hn::Set(d, 2) * hn::LoadU(d, centre + n * lanes);
     }
-    for (Index steps = taps.weights.size(); steps > 0; --steps) {
-      const float* lows = centre - std::min(steps, taps.below) * taps.stride;
-      const float* highs = centre + std::min(steps, taps.above) * taps.stride;
+    const float* lows = centre;
+    const float* highs = centre;
+    for (Index steps = 1; steps <= taps.weights.size(); ++steps) {
+      lows -= steps <= taps.below ? taps.stride : 0;
+      highs += steps <= taps.above ? taps.stride : 0;
       for (Index n = 0; taps.stride >= farStride && n < vectors * lanes; n += cacheLine) {
         __builtin_prefetch(lows + n + 3 * cacheLine);
         __builtin_prefetch(highs + n + 3 * cacheLine);
