@@ -29,23 +29,23 @@ if(EIKONAL_PORTABLE)
 endif()
 
 # The kernels need vectors of a known size. SSSE3 adds build time for almost no CPU, and so does
-# all but AVX2 for high accuracy.
+# all but AVX2 for the schemes other than first order.
 set(unused_targets "(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
-set(unused_high_targets "~(HWY_AVX2|HWY_SCALAR)")
+set(unused_other_targets "~(HWY_AVX2|HWY_SCALAR)")
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
   # Every such CPU has NEON, and Highway's other NEON targets add nothing that the kernels use.
   target_compile_definitions(EikonalCore PUBLIC "$<BUILD_INTERFACE:HWY_COMPILE_ONLY_STATIC>")
   target_compile_options(EikonalCore PUBLIC "$<BUILD_INTERFACE:-Wno-psabi>") # Notes on GCC 10.
-  set(unused_high_targets "${unused_targets}")
+  set(unused_other_targets "${unused_targets}")
   # A loop of a speed model and its remainder must round alike, wherever threads and ranks cut it.
   file(GLOB speed_sources Speed/*.cpp)
   set_source_files_properties(${speed_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
 endif()
-set_source_files_properties(Speed/Taps.cpp Tiled/Kernel.cpp PROPERTIES
+set_source_files_properties(Speed/Taps.cpp Schemes/FirstOrder.cpp PROPERTIES
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=${unused_targets}")
 
-# High accuracy compiles its update for tiles and for single voxels, and both must round alike.
-# Its loops are unrolled by pragma, so -O3 adds nothing but build time.
-set_source_files_properties(Accuracy/Kernel.cpp PROPERTIES
+# These compile their updates for tiles and for single voxels, and both must round alike.
+# Their loops are unrolled by pragma, so -O3 adds nothing but build time.
+set_source_files_properties(Schemes/SecondOrder.cpp Schemes/Transport.cpp PROPERTIES
   COMPILE_OPTIONS "-ffp-contract=off;$<$<CONFIG:Release>:-O2>"
-  COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=${unused_high_targets}")
+  COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=${unused_other_targets}")

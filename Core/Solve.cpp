@@ -1,11 +1,12 @@
 #include "Core/Solve.h"
 
-#include "Core/Accuracy/HighAccuracy.h"
 #include "Core/Marching/Gradient.h"
-#include "Core/Marching/Origins.h"
 #include "Core/Marching/Reach.h"
 #include "Core/Marching/Task.h"
 #include "Core/Runtime/Threads.h"
+#include "Core/Schemes/Auto.h"
+#include "Core/Schemes/Labels.h"
+#include "Core/Schemes/SecondOrder.h"
 
 #include <cmath>
 #include <limits>
@@ -32,9 +33,11 @@ template <typename Real>
 double leastBytesPerVoxel(const Grid& grid, const Options& options) {
   const std::size_t results = 1 + (options.labels ? sizeof(Label) : 0) +
                               (options.gradient ? grid.dimensions * sizeof(Real) : 0);
-  const bool fillsTiles = options.solver == Solver::Auto && options.accuracy != Accuracy::High &&
-                          options.stop.at == StopAt::Never;
-  return static_cast<double>(sizeof(Real) + std::max(results, fillsTiles ? 2 * sizeof(Real) : 0));
+  const bool isHigh = options.accuracy == Accuracy::High;
+  const bool fillsTiles =
+      (options.solver == Solver::Auto || isHigh) && options.stop.at == StopAt::Never;
+  const std::size_t tiles = (fillsTiles ? 2 : isHigh ? 1 : 0) * sizeof(Real);
+  return static_cast<double>(sizeof(Real) + std::max(results, tiles));
 }
 
 /// Cuts a solver's times at the goal, and derives the solution's other arrays from them.
@@ -46,9 +49,7 @@ void complete(const Task<Real>& task, Range written, const Grid& grid, const Opt
   const TimeField<Real> field{task.grid, task.times, written,
                               std::min(cutoff, std::numeric_limits<Real>::max())};
   if (options.labels) {
-    solution.labels = Buffer<Label>(grid.voxelCount());
-    traceOrigins(field, task.starts, {}, solution.labels, monitor);
-    settleBorders(field, task.starts, solution.labels, monitor);
+    solution.labels = labelsOf(field, task.starts, monitor);
   }
   if (options.gradient) {
     solution.gradient = gradientOf(field, grid, monitor);
@@ -56,10 +57,10 @@ void complete(const Task<Real>& task, Range written, const Grid& grid, const Opt
 
   const auto earliest = std::min_element(task.starts.begin(), task.starts.end(),
                                          [](auto& a, auto& b) { return a.time < b.time; });
-  const Reach<Real> reach = reachOf(field, monitor);
+  const Reach<Real> reach = markReached(field, solution, monitor);
   const Real unreached = unreachedTime(options, earliest->time, reach.latest);
   solution.reachedCount = reach.count;
-  markReached(field, unreached, solution, monitor);
+  fillUnreached(field, unreached, solution, monitor);
   if (task.goal.at == StopAt::Volume) {
     dropTies(field, reach.count - task.goal.voxels, unreached, solution);
   }
@@ -106,7 +107,6 @@ Solution<Real> solve(const Problem<Real>& problem, const Options& options) {
 
   Solution<Real> solution;
   solution.times = Buffer<Real>(problem.grid.voxelCount());
-  solution.reached = Buffer<std::uint8_t>(problem.grid.voxelCount());
   Monitor monitor(options.progress);
   const Task<Real> task{
       problem.grid.squeezed(), problem.speed,
@@ -116,7 +116,10 @@ Solution<Real> solve(const Problem<Real>& problem, const Options& options) {
   withThreads(options.threads, [&] {
     const Outcome outcome =
         options.accuracy == Accuracy::High
-            ? solveHigh(task, pointSourcesOf(problem.seeds, problem.grid), options.solver)
+            ? solveOnTiles(
+                  task,
+                  *tiles::secondOrder(task, {problem.seeds, problem.grid, task.starts, monitor}),
+                  options.solver)
             : method(task);
     solution.work = outcome.work;
     complete(task, outcome.written, problem.grid, options, solution);

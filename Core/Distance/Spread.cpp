@@ -1,8 +1,9 @@
 #include "Core/Distance/Spread.h"
 
-#include "Core/Accuracy/HighAccuracy.h"
 #include "Core/Marching/Reach.h"
 #include "Core/Runtime/Threads.h"
+#include "Core/Schemes/Auto.h"
+#include "Core/Schemes/SecondOrder.h"
 
 #include <limits>
 
@@ -48,8 +49,8 @@ Range spread(const SurfaceStarts<Real>& surface, Task<Real>& task, View<Real> sp
   // As walls the starts keep their times, and no difference reaches through them to the surface's
   // other side. So one solve serves both sides.
   forStarts([&](Index, const Start<Real>& start) { speed[start.voxel] = 0; });
-  const Outcome outcome =
-      accuracy == Accuracy::High ? solveHigh(task, {}, Solver::Auto) : methodOf(Solver::Auto)(task);
+  const Outcome outcome = accuracy == Accuracy::High ? solveOnTiles(task, *tiles::secondOrder(task))
+                                                     : methodOf(Solver::Auto)(task);
   forStarts([&](Index i, Start<Real>& start) { task.times[start.voxel] = start.time = exact[i]; });
   return outcome.written;
 }
@@ -74,7 +75,7 @@ Distances<Real> spreadFrom(SurfaceStarts<Real> surface, const Grid& grid, View<R
   const TimeField<Real> band = bandOf<Real>(grid, times, written, options.bandWidth);
   Buffer<Real> extended;
   if (surface.values.components > 0) {
-    extended = extendFrom(surface.values, band, task.starts, monitor);
+    extended = extendFrom(surface.values, band, std::move(task.starts), monitor);
   }
   return distancesOf(band, std::move(times), std::move(extended), monitor);
 }
@@ -91,10 +92,9 @@ Distances<Real> distancesOf(const TimeField<Real>& band, Buffer<Real> times, Buf
                             Monitor& monitor) {
   Solution<Real> solution;
   solution.times = std::move(times);
-  solution.reached = Buffer<std::uint8_t>(band.grid.voxelCount());
-  const Reach<Real> reach = reachOf(band, monitor);
+  const Reach<Real> reach = markReached(band, solution, monitor);
   const Real furthest = band.cutoff < std::numeric_limits<Real>::max() ? band.cutoff : reach.latest;
-  markReached(band, unreachedTime(Options{}, Real{0}, furthest), solution, monitor);
+  fillUnreached(band, unreachedTime(Options{}, Real{0}, furthest), solution, monitor);
   return {std::move(solution.times), std::move(solution.reached), std::move(extended), reach.count};
 }
 

@@ -3,7 +3,7 @@
 // What the distances from a level set and from a mesh share. The results here have no sign.
 
 #include "Core/Distance/Distance.h"
-#include "Core/Distance/Extension.h"
+#include "Core/Schemes/Extension.h"
 
 namespace eikonal {
 

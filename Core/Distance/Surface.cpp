@@ -56,15 +56,6 @@ double between(double own, double other, double share) {
   return std::isnan(own) ? other : std::isnan(other) ? own : own + share * (other - own);
 }
 
-/// As `forVoxels`, for items that may each cost a hundred times as much.
-void forCostlyItems(Index count, Monitor& monitor, const std::function<void(Range)>& body) {
-  const Index betweenPolls = (Index{1} << 17) * threadCount();
-  for (Index first = 0; first < count; first += betweenPolls) {
-    monitor.poll();
-    parallelFor({first, std::min(first + betweenPolls, count)}, 1 << 13, body);
-  }
-}
-
 } // namespace
 
 template <typename Real>

@@ -18,6 +18,19 @@ bool isOpen(Real speed) {
   return speed > 0 && speed < never<Real>;
 }
 
+/// How much each axis weighs in an update: (smallest spacing / spacing)^2.
+template <typename Real>
+using Weights = std::array<Real, maxDimensions>;
+
+template <typename Real>
+Weights<Real> weightsOf(const Grid& grid) {
+  Weights<Real> weights{};
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    weights[axis] = static_cast<Real>(std::pow(grid.smallestSpacing() / grid.spacing[axis], 2));
+  }
+  return weights;
+}
+
 /// The first-order upwind update, the survey's SolveEikonal: finds the T for which
 ///
 ///     sum over axes d of max((T - T_d) / h_d, 0)^2 = 1 / F^2.
@@ -30,10 +43,10 @@ bool isOpen(Real speed) {
 template <typename Real, int N>
 class Upwind {
 public:
-  explicit Upwind(const Grid& grid) : unit_(static_cast<Real>(grid.smallestSpacing())) {
+  explicit Upwind(const Grid& grid)
+      : unit_(static_cast<Real>(grid.smallestSpacing())), weight_(weightsOf<Real>(grid)) {
     for (int axis = 0; axis < N; ++axis) {
       spacing_[axis] = static_cast<Real>(grid.spacing[axis]);
-      weight_[axis] = static_cast<Real>(std::pow(grid.smallestSpacing() / grid.spacing[axis], 2));
     }
   }
 
@@ -83,7 +96,7 @@ private:
 
   Real unit_;
   std::array<Real, N> spacing_{};
-  std::array<Real, N> weight_{};
+  Weights<Real> weight_;
 };
 
 } // namespace eikonal

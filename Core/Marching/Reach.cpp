@@ -4,18 +4,21 @@
 #include "Core/Runtime/Threads.h"
 #include "Core/Runtime/Vectorised.h"
 
+#include <cstring>
 #include <mutex>
 
 namespace eikonal {
 namespace {
 
 template <typename Real>
-EIKONAL_VECTORISED Reach<Real> reachOfPart(const Real* times, int count, Real cutoff) {
+EIKONAL_VECTORISED Reach<Real> markPart(const Real* times, std::uint8_t* __restrict marks,
+                                        int count, Real cutoff) {
   int reached = 0;
   Real latest = -never<Real>;
 #pragma omp simd reduction(+ : reached) reduction(max : latest)
   for (int i = 0; i < count; ++i) {
     const Real time = times[i] <= cutoff ? times[i] : -never<Real>;
+    marks[i] = times[i] <= cutoff;
     reached += times[i] <= cutoff;
     latest = time > latest ? time : latest;
   }
@@ -23,10 +26,8 @@ EIKONAL_VECTORISED Reach<Real> reachOfPart(const Real* times, int count, Real cu
 }
 
 template <typename Real>
-EIKONAL_VECTORISED void markPart(Real* __restrict times, std::uint8_t* __restrict reached,
-                                 Index count, Real cutoff, Real unreached) {
+EIKONAL_VECTORISED void fillPart(Real* times, Index count, Real cutoff, Real unreached) {
   for (Index i = 0; i < count; ++i) {
-    reached[i] = times[i] <= cutoff;
     times[i] = times[i] <= cutoff ? times[i] : unreached;
   }
 }
@@ -34,12 +35,13 @@ EIKONAL_VECTORISED void markPart(Real* __restrict times, std::uint8_t* __restric
 } // namespace
 
 template <typename Real>
-Reach<Real> reachOf(const TimeField<Real>& field, Monitor& monitor) {
+Reach<Real> markReached(const TimeField<Real>& field, Solution<Real>& solution, Monitor& monitor) {
+  solution.reached = Buffer<std::uint8_t>(field.times.size());
   Reach<Real> reach{0, -never<Real>};
   std::mutex mutex;
   forVoxels(field.written, monitor, [&](Range part) {
-    const Reach<Real> found =
-        reachOfPart(&field.times[part.first], static_cast<int>(part.size()), field.cutoff);
+    const Reach<Real> found = markPart(&field.times[part.first], &solution.reached[part.first],
+                                       static_cast<int>(part.size()), field.cutoff);
     const std::lock_guard lock(mutex);
     reach = {reach.count + found.count, std::max(reach.latest, found.latest)};
   });
@@ -69,11 +71,12 @@ Real unreachedTime(const Options& options, Real earliest, Real latest) {
 }
 
 template <typename Real>
-void markReached(const TimeField<Real>& field, Real unreached, Solution<Real>& solution,
-                 Monitor& monitor) {
+void fillUnreached(const TimeField<Real>& field, Real unreached, Solution<Real>& solution,
+                   Monitor& monitor) {
   forVoxels(field.written, monitor, [&](Range part) {
-    markPart(&solution.times[part.first], &solution.reached[part.first], part.size(), field.cutoff,
-             unreached);
+    if (std::memchr(&solution.reached[part.first], 0, part.size()) != nullptr) {
+      fillPart(&solution.times[part.first], part.size(), field.cutoff, unreached);
+    }
   });
   for (const Range rest :
        {Range{0, field.written.first}, Range{field.written.last, solution.times.size()}}) {
@@ -105,12 +108,12 @@ void dropTies(const TimeField<Real>& field, Index surplus, Real unreached,
   }
 }
 
-template Reach<float> reachOf(const TimeField<float>&, Monitor&);
-template Reach<double> reachOf(const TimeField<double>&, Monitor&);
+template Reach<float> markReached(const TimeField<float>&, Solution<float>&, Monitor&);
+template Reach<double> markReached(const TimeField<double>&, Solution<double>&, Monitor&);
 template float unreachedTime(const Options&, float, float);
 template double unreachedTime(const Options&, double, double);
-template void markReached(const TimeField<float>&, float, Solution<float>&, Monitor&);
-template void markReached(const TimeField<double>&, double, Solution<double>&, Monitor&);
+template void fillUnreached(const TimeField<float>&, float, Solution<float>&, Monitor&);
+template void fillUnreached(const TimeField<double>&, double, Solution<double>&, Monitor&);
 template void dropTies(const TimeField<float>&, Index, float, Solution<float>&);
 template void dropTies(const TimeField<double>&, Index, double, Solution<double>&);
 

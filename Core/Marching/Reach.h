@@ -13,18 +13,19 @@ struct Reach {
   Real latest = 0; ///< Minus infinity if there is none.
 };
 
+/// Makes the solution's `reached`, and fills in its written part.
 template <typename Real>
-Reach<Real> reachOf(const TimeField<Real>& field, Monitor& monitor);
+Reach<Real> markReached(const TimeField<Real>& field, Solution<Real>& solution, Monitor& monitor);
 
 /// The time that the options give unreached voxels, when reached ones span these times.
 template <typename Real>
 Real unreachedTime(const Options& options, Real earliest, Real latest);
 
-/// Fills in the solution's `reached`, and gives every other voxel the time `unreached`.
+/// Follows `markReached`, and gives every voxel that was not reached the time `unreached`.
 /// The field views the solution's times.
 template <typename Real>
-void markReached(const TimeField<Real>& field, Real unreached, Solution<Real>& solution,
-                 Monitor& monitor);
+void fillUnreached(const TimeField<Real>& field, Real unreached, Solution<Real>& solution,
+                   Monitor& monitor);
 
 /// Turns the last `surplus` voxels that tie at the cutoff into unreached ones, so that a volume
 /// stop keeps exactly its count.

@@ -3,54 +3,59 @@
 namespace eikonal {
 namespace {
 
-Box paddedOf(const Box& own, const Grid& whole) {
-  return own.empty() ? Box::of(Grid{}) : intersection(own.grown(), Box::of(whole));
-}
-
-/// Boxes that do not overlap can touch on one face only.
-void addCrossings(const Box& own, const Box& padded, const Box& other,
-                  std::vector<Crossing>& crossings) {
-  for (int axis = 0; axis < maxDimensions; ++axis) {
-    for (const Index side : {-1, 1}) {
-      Box moved = own;
-      moved.first[axis] += side;
-      moved.last[axis] += side;
-      intersection(moved, other).forEachVoxel([&](Coordinates at) {
-        const Index outer = padded.index(at);
-        at[axis] -= side;
-        crossings.push_back({padded.index(at), outer});
-      });
+Box paddedOf(Box box, const Grid& whole, int layers) {
+  if (box.empty()) {
+    return Box::of(Grid{});
+  }
+  const tiles::TileShape shape{whole.squeezed().dimensions};
+  for (int axis = 0, kept = 0; axis < maxDimensions; ++axis) {
+    box.first[axis] = std::max<Index>(box.first[axis] - layers, 0);
+    box.last[axis] = std::min(box.last[axis] + layers, whole.size[axis]);
+    if (layers > 1 && whole.size[axis] > 1) {
+      box.first[axis] -= box.first[axis] % shape.side(kept++);
     }
   }
+  return box;
 }
 
 } // namespace
 
-Piece::Piece(const Grid& whole, const std::vector<Box>& owned, int rank)
-    : whole(whole), layout{{}, owned}, own(owned[rank]), padded(paddedOf(own, whole)), grid(whole) {
+Piece::Piece(const Grid& whole, const std::vector<Box>& owned, int rank, int layers)
+    : whole(whole), layers(layers), layout{{}, owned}, own(owned[rank]),
+      padded(paddedOf(own, whole, layers)), grid(whole) {
   for (int axis = 0; axis < maxDimensions; ++axis) {
     grid.size[axis] = padded.size(axis);
   }
-  for (int other = 0; other < static_cast<int>(owned.size()); ++other) {
-    layout.held.push_back(paddedOf(owned[other], whole));
-    const auto first = static_cast<Index>(crossings.size());
-    if (other != rank) {
-      addCrossings(own, padded, owned[other], crossings);
-    }
-    if (const Range added{first, static_cast<Index>(crossings.size())}; added.size() > 0) {
-      neighbours.push_back({other, added});
-    }
+  for (const Box& box : owned) {
+    layout.held.push_back(paddedOf(box, whole, layers));
   }
 }
 
-Coordinates Piece::squeezedCorner() const {
-  Coordinates corner{};
+tiles::Subdomain Piece::subdomain() const {
+  tiles::Subdomain subdomain;
   for (int axis = 0, kept = 0; axis < maxDimensions; ++axis) {
     if (grid.size[axis] > 1) {
-      corner[kept++] = padded.first[axis];
+      subdomain.corner[kept++] = padded.first[axis];
     }
   }
-  return corner;
+  for (const Box& part : difference(padded, own)) {
+    part.forEachVoxel([&](const Coordinates& at) { subdomain.halo.push_back(padded.index(at)); });
+  }
+  return subdomain;
+}
+
+std::vector<Box> Piece::readBy(int reader, int owner) const {
+  std::vector<Box> parts;
+  for (int axis = 0; axis < maxDimensions && reader != owner && !layout.owned[reader].empty();
+       ++axis) {
+    Box reach = layout.owned[reader];
+    reach.first[axis] -= layers;
+    reach.last[axis] += layers;
+    if (const Box part = intersection(reach, layout.owned[owner]); !part.empty()) {
+      parts.push_back(part);
+    }
+  }
+  return parts;
 }
 
 } // namespace eikonal

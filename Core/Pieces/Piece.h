@@ -1,28 +1,16 @@
 #pragma once
 
 #include "Core/Pieces/Layout.h"
-
-#include <algorithm>
+#include "Core/Tiled/Scheme.h"
 
 namespace eikonal {
 
-/// Two voxels that face each other across the border, by their indices in the padded box.
-struct Crossing {
-  Index inner;
-  Index outer;
-};
-
-/// A rank whose voxels touch ours. It lists the crossings between us in the same order.
-struct NeighbourRank {
-  int rank;
-  Range crossings;
-};
-
-/// One rank's part of a grid: the voxels that it owns, and around them a halo one voxel thick.
+/// One rank's part of a grid: the voxels that it owns, and a halo around them.
 struct Piece {
   /// The owned boxes partition the grid. A rank that owns nothing gets a halo of one voxel, so that
-  /// it needs no code of its own.
-  Piece(const Grid& whole, const std::vector<Box>& owned, int rank);
+  /// it needs no code of its own. A halo of more than one layer is widened to begin where a tile of
+  /// the whole grid does.
+  Piece(const Grid& whole, const std::vector<Box>& owned, int rank, int layers);
 
   /// Gives every voxel of the halo this value.
   template <typename T>
@@ -34,16 +22,17 @@ struct Piece {
     }
   }
 
-  /// Where `padded` begins, without the axes of size 1.
-  Coordinates squeezedCorner() const;
+  tiles::Subdomain subdomain() const;
+
+  /// The voxels of one rank that the updates of another read.
+  std::vector<Box> readBy(int reader, int owner) const;
 
   Grid whole;
+  int layers;
   Layout layout; ///< Each rank holds its padded box.
   Box own;
   Box padded;
   Grid grid; ///< Of the padded box.
-  std::vector<Crossing> crossings;
-  std::vector<NeighbourRank> neighbours; ///< In rising order.
 };
 
 } // namespace eikonal

@@ -12,12 +12,11 @@ struct Effort {
   Index rounds = 0; ///< Exchanges of border times.
 };
 
-/// Runs the tuned solver on every piece until the goal is met, and fills all of the task's times.
-///
-/// The task's grid, speeds and starts are those of the padded box, whose halo is a wall. Its goal
-/// is that of the whole grid. Its times may be the memory of its speeds.
+/// Runs a scheduler on every piece, whose halo its scheme never updates, until the goal is met.
+/// The goal is that of the whole grid.
 template <typename Real>
-Effort marchInRounds(ProcessGroup& group, const Piece& piece, const Task<Real>& task);
+Effort solveInRounds(ProcessGroup& group, const Piece& piece, tiles::Scheme<Real>& scheme,
+                     const std::vector<Start<Real>>& starts, const Goal& goal, Monitor& monitor);
 
 /// The first or the last, as the goal has it, of the times of its targets. Each rank looks up its
 /// own with `timeOf(index in the padded box)`.

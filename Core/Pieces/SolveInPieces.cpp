@@ -3,13 +3,18 @@
 #include "Core/Grid/Upwind.h"
 #include "Core/Marching/Gradient.h"
 #include "Core/Marching/Reach.h"
-#include "Core/Pieces/Labels.h"
 #include "Core/Pieces/OpenCorners.h"
 #include "Core/Pieces/Rounds.h"
 #include "Core/Pieces/Select.h"
 #include "Core/Pieces/Transfer.h"
 #include "Core/Runtime/Threads.h"
+#include "Core/Schemes/Auto.h"
+#include "Core/Schemes/FirstOrder.h"
+#include "Core/Schemes/Labels.h"
+#include "Core/Schemes/SecondOrder.h"
 #include "Core/Solve.h"
+
+#include <set>
 
 namespace eikonal {
 namespace {
@@ -63,6 +68,69 @@ Real earliestStart(ProcessGroup& group, const std::vector<Start<Real>>& starts) 
   return *std::min_element(all.begin(), all.end());
 }
 
+/// The lists of all ranks as one.
+template <typename T>
+std::vector<T> joined(ProcessGroup& group, std::vector<T> mine) {
+  std::vector<T> all;
+  for (const std::vector<T>& list : group.shareLists(std::move(mine))) {
+    all.insert(all.end(), list.begin(), list.end());
+  }
+  return all;
+}
+
+/// Second order looks at the speeds and starts in the halo, and at the sources of all ranks.
+template <typename Real>
+std::unique_ptr<tiles::Scheme<Real>> secondOrderOf(ProcessGroup& group, const Piece& piece,
+                                                   Task<Real> task, std::vector<Seed> seeds) {
+  const auto isForeign = [&](const Seed& seed) { return !hasOwnCorner(piece, seed.position); };
+  seeds.erase(std::remove_if(seeds.begin(), seeds.end(), isForeign), seeds.end());
+  for (Start<Real>& start : task.starts) {
+    start.voxel = piece.whole.index(piece.padded.coordinates(start.voxel));
+  }
+  std::vector<Start<Real>> all = joined(group, std::exchange(task.starts, {}));
+  std::sort(all.begin(), all.end(), [](auto& a, auto& b) { return a.voxel < b.voxel; });
+  for (const Start<Real>& start : all) {
+    if (const Coordinates at = piece.whole.coordinates(start.voxel); piece.padded.contains(at)) {
+      task.starts.push_back({piece.padded.index(at), start.time});
+    }
+  }
+  return tiles::secondOrder(task, {joined(group, std::move(seeds)), piece.whole, all, task.monitor},
+                            piece.subdomain());
+}
+
+/// Fills all of the task's times, whose memory holds its speeds until then.
+template <typename Real>
+Effort solveTimes(ProcessGroup& group, const Piece& piece, const Task<Real>& task,
+                  const std::vector<Seed>& seeds, Accuracy accuracy) {
+  std::unique_ptr<tiles::Scheme<Real>> scheme;
+  if (accuracy == Accuracy::High) {
+    scheme = secondOrderOf(group, piece, task, seeds);
+  } else {
+    piece.fillHalo(task.times.data(), Real{0});
+    scheme = tiles::firstOrder(task.grid, task.speed);
+  }
+  if (task.goal.at == StopAt::Never) {
+    scheme->expectEverything(task.monitor);
+  }
+  const Effort effort = solveInRounds(group, piece, *scheme, task.starts, task.goal, task.monitor);
+  writeTimes(*scheme, {0, task.times.size()}, task);
+  return effort;
+}
+
+template <typename Real>
+Buffer<Label> labelPiece(ProcessGroup& group, const Piece& piece, const Task<Real>& task,
+                         const TimeField<Real>& field) {
+  std::set<Label> own;
+  for (const Start<Real>& start : task.starts) {
+    own.insert(start.label);
+  }
+  const auto solve = [&](auto& scheme, const auto& starts, Monitor& monitor) {
+    solveInRounds(group, piece, scheme, starts, {}, monitor);
+  };
+  return labelsOf(field, task.starts, task.monitor,
+                  {piece.subdomain(), joined<Label>(group, {own.begin(), own.end()}), solve});
+}
+
 /// The latest time that the goal keeps. The halo counts as unreached.
 template <typename Real>
 Real sharedCutoff(ProcessGroup& group, const Piece& piece, const Task<Real>& task) {
@@ -112,7 +180,7 @@ void complete(ProcessGroup& group, const Piece& piece, const Task<Real>& task, R
   if (options.labels || options.gradient) {
     transfer(group, piece.layout, times, piece.layout.held, times, sizeof(Real), monitor);
     if (options.labels) {
-      solution.labels = labelPiece(group, piece, task, field.cutoff);
+      solution.labels = labelPiece(group, piece, task, field);
     }
     if (options.gradient) {
       solution.gradient = gradientOf(field, piece.grid, monitor);
@@ -121,12 +189,11 @@ void complete(ProcessGroup& group, const Piece& piece, const Task<Real>& task, R
   }
 
   Reach<Real> reach{0, -never<Real>};
-  for (const Reach<Real>& part : group.share(reachOf(field, monitor))) {
+  for (const Reach<Real>& part : group.share(markReached(field, solution, monitor))) {
     reach = {reach.count + part.count, std::max(reach.latest, part.latest)};
   }
   const Real unreached = unreachedTime(options, earliest, reach.latest);
-  solution.reached = Buffer<std::uint8_t>(task.times.size());
-  markReached(field, unreached, solution, monitor);
+  fillUnreached(field, unreached, solution, monitor);
   const Index surplus =
       task.goal.at == StopAt::Volume ? std::max<Index>(reach.count - task.goal.voxels, 0) : 0;
   if (surplus > 0) {
@@ -151,7 +218,7 @@ void handOut(ProcessGroup& group, const Piece& piece, const std::vector<Box>& wa
 } // namespace
 
 bool canSolveInPieces(const Options& options) {
-  return options.solver == Solver::Auto && options.accuracy != Accuracy::High;
+  return options.solver == Solver::Auto;
 }
 
 template <typename Real>
@@ -159,14 +226,15 @@ PieceSolution<Real> solveInPieces(ProcessGroup& group, const Layout& layout,
                                   const Problem<Real>& problem, const Options& options) {
   problem.grid.check();
   if (!canSolveInPieces(options)) {
-    throw Error("Only Auto, at first order, can solve in pieces. Pick it, or gather the grid.");
+    throw Error("Only Auto can solve in pieces. Pick it, or gather the grid.");
   }
   if (!partitions(layout.owned, Box::of(problem.grid)) ||
       problem.speed.size() != layout.held[group.rank()].voxelCount()) {
     throw Error("The pieces do not fit the grid. Give each voxel one owner, and one speed.");
   }
   const Index sentBefore = group.bytesSent();
-  const Piece piece(problem.grid, layout.owned, group.rank());
+  const Piece piece(problem.grid, layout.owned, group.rank(),
+                    options.accuracy == Accuracy::High ? 2 : 1);
   Monitor monitor(options.progress);
   PieceSolution<Real> solution;
   withThreads(options.threads, [&] {
@@ -185,8 +253,7 @@ PieceSolution<Real> solveInPieces(ProcessGroup& group, const Layout& layout,
                           monitor,
                           values};
     const Real earliest = earliestStart(group, task.starts);
-    piece.fillHalo(values.data(), Real{0});
-    const Effort effort = marchInRounds(group, piece, task);
+    const Effort effort = solveTimes(group, piece, task, problem.seeds, options.accuracy);
     solution.work = effort.work;
     solution.rounds = effort.rounds;
     complete(group, piece, task, earliest, options, solution);

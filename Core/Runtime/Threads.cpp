@@ -109,4 +109,12 @@ void forVoxels(Range voxels, Monitor& monitor, const std::function<void(Range)>&
   }
 }
 
+void forCostlyItems(Index count, Monitor& monitor, const std::function<void(Range)>& body) {
+  const Index betweenPolls = (Index{1} << 17) * threadCount();
+  for (Index first = 0; first < count; first += betweenPolls) {
+    monitor.poll();
+    parallelFor({first, std::min(first + betweenPolls, count)}, 1 << 13, body);
+  }
+}
+
 } // namespace eikonal

@@ -27,4 +27,7 @@ void parallelInvoke(const std::function<void()>& first, const std::function<void
 /// A parallel pass that does little for each of many voxels, and can be aborted on the way.
 void forVoxels(Range voxels, Monitor& monitor, const std::function<void(Range)>& body);
 
+/// The same for items that may each cost a hundred times as much.
+void forCostlyItems(Index count, Monitor& monitor, const std::function<void(Range)>& body);
+
 } // namespace eikonal

@@ -1,33 +1,25 @@
 #pragma once
 
+#include "Core/Grid/Grid.h"
 #include "Core/Tiled/TileShape.h"
 
+#include <array>
 #include <cstdint>
 
 namespace eikonal::tiles {
 
 using Slot = std::uint16_t;
 
-/// For what the kernel keeps without a halo.
-constexpr auto plainSlots = [] {
-  std::array<Slot, tileVoxels> result{};
-  for (int voxel = 0; voxel < tileVoxels; ++voxel) {
-    result[voxel] = static_cast<Slot>(voxel);
-  }
-  return result;
-}();
-
-/// Where the kernel keeps a tile's voxels and the halo around them: in a box one voxel wider on
-/// each side, so that every neighbour is a fixed number of slots away. All is found at compile
-/// time.
-template <int N>
+/// Where a sweep keeps a tile's voxels and the halo around them: in a box that is wider on each
+/// side, so that every neighbour is a fixed number of slots away. All is found at compile time.
+template <int N, int Halo>
 struct PaddedTile {
-  using Shape = TileShape<N>;
+  static constexpr TileShape shape{N};
 
   static constexpr int stride(int axis) {
     int result = 1;
     for (int inner = 0; inner < axis; ++inner) {
-      result *= Shape::side(inner) + 2;
+      result *= shape.side(inner) + 2 * Halo;
     }
     return result;
   }
@@ -35,13 +27,13 @@ struct PaddedTile {
   static constexpr int slotOf(int voxel) {
     int slot = 0;
     for (int axis = 0; axis < N; ++axis) {
-      slot += (Shape::coordinate(voxel, axis) + 1) * stride(axis);
+      slot += (shape.coordinate(voxel, axis) + Halo) * stride(axis);
     }
     return slot;
   }
 
-  static constexpr int spareSlot = stride(N); ///< Takes what a vector carries past a small halo.
-  static constexpr int slots = spareSlot + 1;
+  static constexpr int nowhere = stride(N); ///< A slot that no voxel has.
+  static constexpr int slots = nowhere + 1;
 
   static constexpr auto voxelSlots = [] {
     std::array<Slot, tileVoxels> result{};
@@ -51,26 +43,60 @@ struct PaddedTile {
     return result;
   }();
 
-  /// For each axis, the halo's slots: those before the low face, then those behind the high face.
-  static constexpr auto haloSlots = [] {
-    std::array<std::array<Slot, tileVoxels>, N> result{};
+  /// The layer that a slot lies in on each axis, counted from the halo's edge.
+  using Layers = std::array<std::uint8_t, N>;
+
+  static constexpr Layers layersOf(int slot) {
+    Layers at{};
     for (int axis = 0; axis < N; ++axis) {
-      const int size = Shape::faceVoxels(axis);
-      for (int i = 0; i < tileVoxels; ++i) {
-        result[axis][i] = static_cast<Slot>(
-            i < size       ? slotOf(Shape::voxelOf(2 * axis, i)) - stride(axis)
-            : i < 2 * size ? slotOf(Shape::voxelOf(2 * axis + 1, i - size)) + stride(axis)
-                           : spareSlot);
+      at[axis] = static_cast<std::uint8_t>(slot % stride(axis + 1) / stride(axis));
+    }
+    return at;
+  }
+
+  struct Cell {
+    Slot slot;
+    Layers at;
+  };
+
+  static constexpr int cellsWithin(int layers) {
+    int count = tileVoxels;
+    for (int axis = 0; axis < N; ++axis) {
+      count += layers * 2 * shape.faceVoxels(axis);
+    }
+    return count;
+  }
+
+  /// The tile's voxels, and then its halo, layer by layer.
+  static constexpr auto cells = [] {
+    std::array<Cell, cellsWithin(Halo)> result{};
+    int count = 0;
+    for (const Slot slot : voxelSlots) {
+      result[count++] = {slot, layersOf(slot)};
+    }
+    for (int layer = 1; layer <= Halo; ++layer) {
+      for (int face = 0; face < 2 * N; ++face) {
+        for (int i = 0; i < shape.faceVoxels(face / 2); ++i) {
+          const int slot =
+              slotOf(shape.voxelOf(face, i)) + (face % 2 == 0 ? -layer : layer) * stride(face / 2);
+          result[count++] = {static_cast<Slot>(slot), layersOf(slot)};
+        }
       }
     }
     return result;
   }();
 
+  /// How far from the tile's first voxel a layer lies in the grid.
+  static constexpr int offsetOf(int axis, Index layer, unsigned heading) {
+    const int forward = static_cast<int>(layer) - Halo;
+    return (heading >> axis & 1U) != 0 ? shape.side(axis) - 1 - forward : forward;
+  }
+
   /// One voxel of a sweep.
   struct Step {
     Slot voxel;
     Slot slot;
-    /// The neighbours that the sweep has already left behind. At the tile's edge, the voxel itself.
+    /// The neighbours that the sweep has already left behind. At the tile's edge, `nowhere`.
     std::array<Slot, N> behind;
   };
   using Sweep = std::array<Step, tileVoxels>;
@@ -82,7 +108,7 @@ struct PaddedTile {
     std::array<int, tileVoxels> diagonals{};
     for (int voxel = 0; voxel < tileVoxels; ++voxel) {
       for (int axis = 0; axis < N; ++axis) {
-        diagonals[voxel] += Shape::coordinate(voxel, axis);
+        diagonals[voxel] += shape.coordinate(voxel, axis);
       }
     }
     int next = 0;
@@ -93,12 +119,12 @@ struct PaddedTile {
         }
         for (unsigned heading = 0; heading < result.size(); ++heading) {
           Step& step = result[heading][next];
-          step.voxel = static_cast<Slot>(forward ^ Shape::mirror(heading));
+          step.voxel = static_cast<Slot>(forward ^ shape.mirror(heading));
           step.slot = voxelSlots[step.voxel];
           for (int axis = 0; axis < N; ++axis) {
             const int back = (heading >> axis & 1U) != 0 ? stride(axis) : -stride(axis);
             step.behind[axis] =
-                static_cast<Slot>(step.slot + (Shape::coordinate(forward, axis) > 0 ? back : 0));
+                static_cast<Slot>(shape.coordinate(forward, axis) > 0 ? step.slot + back : nowhere);
           }
         }
         ++next;

@@ -1,14 +1,13 @@
 // Highway compiles this file once for each vector target, so its guard has to toggle.
-#if defined(EIKONAL_LANES_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef EIKONAL_LANES_INL
-#undef EIKONAL_LANES_INL
+#if defined(EIKONAL_TILE_LANES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef EIKONAL_TILE_LANES_INL
+#undef EIKONAL_TILE_LANES_INL
 #else
-#define EIKONAL_LANES_INL
+#define EIKONAL_TILE_LANES_INL
 #endif
 
-#include "Core/Grid/Upwind.h"
-#include "Core/Tiled/Kernel.h"
 #include "Core/Tiled/PaddedTile.h"
+#include "Core/Tiled/Scheme.h"
 #include "Core/Tiled/Transpose-inl.h"
 
 #include <cstring>
@@ -16,212 +15,195 @@
 HWY_BEFORE_NAMESPACE();
 namespace eikonal::tiles::HWY_NAMESPACE {
 
+/// Whether a voxel's high neighbour in its lane is earlier than its low one. A tie goes to the side
+/// that is low in the grid, whether or not the tile is mirrored.
+template <class D>
+HWY_INLINE hn::Mask<D> isEarlier(hn::Vec<D> high, hn::Vec<D> low, hn::Mask<D> isMirrored) {
+  return hn::Or(hn::Lt(high, low), hn::And(hn::Eq(high, low), isMirrored));
+}
+
 /// As many tiles as a vector has lanes, one in each lane. No step of a sweep crosses lanes, so the
 /// same code serves every width, precision and dimension. Each tile is mirrored so that its front
 /// heads forward on every axis, which lets one sweep suit them all.
-template <class D, int N>
+template <class D, int N, int Halo>
 class TileLanes {
   using Real = hn::TFromD<D>;
   using Vector = hn::Vec<D>;
-  using Shape = TileShape<N>;
-  using Padded = PaddedTile<N>;
+  using Padded = PaddedTile<N, Halo>;
   using Move = Transposer<D>;
+  static constexpr TileShape shape{N};
 
 public:
   static constexpr int lanes = Move::lanes;
 
-  /// Loads the batch's tiles from `first` on. Spare lanes repeat the last tile.
-  HWY_NOINLINE void load(const Batch<Real>& batch, int first) {
-    first_ = first;
-    used_ = std::min(lanes, batch.count - first);
-    typename Move::template ForLanes<const Real*> times;
-    typename Move::template ForLanes<const Real*> rates;
+  /// Spare lanes repeat the last tile, so that they hold sane numbers and settle with it.
+  TileLanes(const Tiling& tiling, View<const QueuedTile> queued)
+      : tiling_(tiling), used_(static_cast<int>(queued.size())) {
+    static constexpr auto mirrors = [] {
+      std::array<int, std::size_t{1} << N> result{};
+      for (unsigned heading = 0; heading < result.size(); ++heading) {
+        result[heading] = shape.mirror(heading);
+      }
+      return result;
+    }();
     for (int lane = 0; lane < lanes; ++lane) {
-      const Tile<Real>& tile = *batch.tiles[tileOf(lane)];
-      times[lane] = tile.times.data();
-      rates[lane] = tile.rates.data();
-      mirrors_[lane] = Shape::mirror(batch.headings[tileOf(lane)]);
+      const QueuedTile& one = queued[std::min(lane, used_ - 1)];
+      tiles_[lane] = one.tile;
+      headings_[lane] = one.wake.heading();
+      mirrors_[lane] = mirrors[one.wake.heading()];
     }
-    Move::gather(times, mirrors_, tileVoxels, Padded::voxelSlots.data(), times_);
-    Move::gather(rates, mirrors_, tileVoxels, plainSlots.data(), rates_);
-    for (int voxel = 0; voxel < tileVoxels; ++voxel) {
-      before_[voxel] = times_[Padded::voxelSlots[voxel]];
-      crossings_[voxel] = hn::Div(hn::Set(D(), 1), rates_[voxel]);
-    }
-    loadHalo(batch);
   }
 
-  /// One Gauss-Seidel pass. Returns how many tiles need another.
-  ///
-  /// A tile is settled unless a voxel fell below a neighbour that the pass had already left behind,
-  /// so most tiles need no second pass just to confirm the first.
-  template <class Update>
-  HWY_NOINLINE int sweep(const Update update, unsigned heading, Lookahead<Real>& lookahead) {
-    int unfetched = lookahead.count;
-    Vector unsettled = hn::Set(D(), never<Real>);
-    for (const typename Padded::Step& step : Padded::sweeps[heading]) {
-      for (int i = 0; i < (lanes + 7) / 8 && unfetched > 0; ++i) {
-        prefetch(lookahead.blocks[--unfetched]);
-      }
-      Vector* here = &times_[step.slot];
-      std::array<Vector, N> earlier;
-      HWY_UNROLL(4)
-      for (int axis = 0; axis < N; ++axis) {
-        earlier[axis] = hn::Min(here[-Padded::stride(axis)], here[Padded::stride(axis)]);
-      }
-      const Vector time = update(earlier, rates_[step.voxel], crossings_[step.voxel]);
-      const auto fell = hn::Lt(time, *here);
-      *here = hn::IfThenElse(fell, time, *here);
+  View<const Index> tiles() const { return {tiles_.data(), used_}; }
+  Index tile(int lane) const { return tiles_[lane]; }
 
-      Vector latestBehind = times_[step.behind[0]];
-      HWY_UNROLL(4)
-      for (int axis = 1; axis < N; ++axis) {
-        latestBehind = hn::Max(latestBehind, times_[step.behind[axis]]);
-      }
-      const auto goesBack = hn::And(fell, hn::Lt(time, latestBehind));
-      unsettled = hn::IfThenElse(goesBack, hn::Min(unsettled, time), unsettled);
-    }
-    lookahead.count = unfetched;
-    unsettled_ = unsettled;
-    const auto isUnsettled = hn::Lt(unsettled, hn::Set(D(), never<Real>));
-    return static_cast<int>(hn::CountTrue(D(), isUnsettled));
+  /// A bit for each axis on which the lane's tile is mirrored.
+  unsigned heading(int lane) const { return static_cast<unsigned>(headings_[lane]); }
+
+  HWY_INLINE hn::Mask<D> isMirrored(int axis) const {
+    const hn::RebindToUnsigned<D> bits;
+    return hn::RebindMask(
+        D(), hn::TestBit(hn::LoadU(bits, headings_.data()), hn::Set(bits, 1U << axis)));
   }
 
-  /// Writes the tiles back, and tells the batch what has changed.
-  HWY_NOINLINE void store(Batch<Real>& batch) {
-    typename Move::template ForLanes<Real*> times;
-    for (int lane = 0; lane < lanes; ++lane) {
-      times[lane] = batch.tiles[tileOf(lane)]->times.data();
+  /// Fills the slots of the tiles, and of so many layers of their halos.
+  template <int Layers>
+  HWY_NOINLINE void load(const TileStore<Real>& store, Vector* slots) const {
+    const auto offsets = offsetsOf(store, Move::run, [&](int lane) { return tiles_[lane]; });
+    const auto reversed = isMirrored(0);
+    for (int first = 0; first < tileVoxels; first += Move::run) {
+      Move::gather(store.data(), offsets, first, reversed, slots + Padded::voxelSlots[first]);
     }
-    Move::scatter(times, mirrors_, tileVoxels, Padded::voxelSlots.data(), times_);
-    const auto isUsed = hn::FirstN(D(), used_);
-    std::size_t lowered = 0;
-    for (int voxel = 0; voxel < tileVoxels; ++voxel) {
-      const auto fell = hn::Lt(times_[Padded::voxelSlots[voxel]], before_[voxel]);
-      lowered += hn::CountTrue(D(), hn::And(isUsed, fell));
+    if constexpr (Layers > 0) {
+      loadHalo<Layers>(store, slots);
     }
-    batch.lowered += static_cast<int>(lowered);
-    hn::Store(unsettled_, D(), &batch.unsettled[first_]);
-    storeExits(batch);
   }
+
+  HWY_NOINLINE void store(TileStore<Real>& store, const Vector* slots) const {
+    store.add(tiles());
+    const auto offsets = offsetsOf(store, Move::run, [&](int lane) { return tiles_[lane]; });
+    const auto reversed = isMirrored(0);
+    Real* const values = store.data();
+    for (int first = 0; first < tileVoxels; first += Move::run) {
+      Move::scatter(values, offsets, first, reversed, slots + Padded::voxelSlots[first]);
+    }
+  }
+
+  /// Calls `visit(slot, at)` for each slot that `load` fills. `at` counts from the halo's edge.
+  template <int Layers, typename Visit>
+  HWY_INLINE void forSlots(Visit visit) const {
+    for (int i = 0; i < Padded::cellsWithin(Layers); ++i) {
+      visit(Padded::cells[i].slot, Padded::cells[i].at);
+    }
+  }
+
+  /// The layers of an axis that hold such slots.
+  static constexpr Range layers(int axis) { return {0, shape.side(axis) + 2 * Halo}; }
 
 private:
-  static HWY_INLINE void prefetch(const Real* block) {
-    constexpr int inCacheLine = 64 / sizeof(Real);
-    for (int voxel = 0; voxel < tileVoxels; voxel += inCacheLine) {
-      __builtin_prefetch(block + voxel, 0, 2); // Not into the first level, which the sweep fills.
+  /// For moving `run` voxels at a time.
+  template <typename TileOf>
+  HWY_INLINE typename Move::Offsets offsetsOf(const TileStore<Real>& store, int run,
+                                              TileOf tileOf) const {
+    typename Move::Offsets offsets;
+    for (int lane = 0; lane < lanes; ++lane) {
+      offsets[lane] = store.offsetOf(tileOf(lane)) | (mirrors_[lane] & -run);
     }
+    return offsets;
   }
 
-  int tileOf(int lane) const { return first_ + std::min(lane, used_ - 1); }
-
-  /// Every `Period`th value from `values` on: the first of each period, or the last.
-  template <int Period, bool IsLast, class Tag>
-  static HWY_INLINE hn::Vec<Tag> loadEvery(Tag tag, const Real* values) {
-    if constexpr (Period == 1) {
-      return hn::Load(tag, values);
-    } else {
-      const auto low = loadEvery<Period / 2, IsLast>(tag, values);
-      const auto high = loadEvery<Period / 2, IsLast>(tag, values + Period / 2 * hn::Lanes(tag));
-      // Unqualified, since the scalar target lacks them.
-      return IsLast ? ConcatOdd(tag, high, low) : ConcatEven(tag, high, low);
-    }
-  }
-
-  template <int Face>
-  static HWY_INLINE void copyFace(const Real* times, Real* face) {
-    constexpr int size = Shape::faceVoxels(Face / 2);
-    if constexpr (Face < 2 && std::min(size, lanes) >= 4) {
-      const hn::CappedTag<Real, size> tag;
-      for (int i = 0; i < size; i += lanes) {
-        hn::Store(loadEvery<Shape::side(0), Face == 1>(tag, times + i * Shape::side(0)), tag,
-                  face + i);
-      }
-    } else {
-      constexpr int run = 1 << Shape::shift(Face / 2); // So many voxels are adjacent in memory.
+  template <int Layers, int Face = 0>
+  HWY_INLINE void loadHalo(const TileStore<Real>& store, Vector* slots) const {
+    constexpr int axis = Face / 2;
+    constexpr int run = axis == 0 ? 1 : Move::run;
+    constexpr int size = shape.faceVoxels(axis);
+    constexpr int outward = Face % 2 == 0 ? -1 : 1;
+    const auto offsets = offsetsOf(store, run, [&](int lane) {
+      const Index side = outward * (1 - 2 * static_cast<Index>(heading(lane) >> axis & 1U));
+      return tiles_[lane] + side * tiling_.strides[axis];
+    });
+    const Real* const values = store.data();
+    const auto reversed = isMirrored(0);
+    HWY_UNROLL(2)
+    for (int layer = 0; layer < Layers; ++layer) {
       HWY_UNROLL(16)
       for (int i = 0; i < size; i += run) {
-        std::memcpy(face + i, times + Shape::voxelOf(Face, i), run * sizeof(Real));
+        const int voxel = shape.voxelOf(Face ^ 1, i) + outward * (layer << shape.shift(axis));
+        Vector* const slot = slots + Padded::slotOf(shape.voxelOf(Face, i)) +
+                             outward * (layer + 1) * Padded::stride(axis);
+        if constexpr (axis > 0) {
+          Move::gather(values, offsets, voxel, reversed, slot);
+        } else {
+          HWY_ALIGN Real picked[lanes];
+          HWY_UNROLL(16)
+          for (int lane = 0; lane < lanes; ++lane) {
+            picked[lane] = values[offsets[lane] ^ voxel];
+          }
+          std::memcpy(slot, picked, sizeof(picked));
+        }
       }
+    }
+    if constexpr (Face + 1 < 2 * N) {
+      loadHalo<Layers, Face + 1>(store, slots);
     }
   }
 
-  template <int Axis = 0>
-  HWY_INLINE void loadHalo(const Batch<Real>& batch) {
-    if constexpr (Axis < N) {
-      constexpr int size = Shape::faceVoxels(Axis);
-      constexpr int count = std::max(2 * size, lanes);
-      HWY_ALIGN Real halos[lanes][count];
-      typename Move::template ForLanes<const Real*> sources;
-      typename Move::template ForLanes<int> mirrors;
-      HWY_UNROLL(1)
-      for (int lane = 0; lane < lanes; ++lane) {
-        copyFace<2 * Axis + 1>(batch.across[2 * Axis][tileOf(lane)], halos[lane]);
-        copyFace<2 * Axis>(batch.across[2 * Axis + 1][tileOf(lane)], halos[lane] + size);
-        std::fill(halos[lane] + 2 * size, halos[lane] + count, never<Real>);
-        sources[lane] = halos[lane];
-        const bool isMirrored = (mirrors_[lane] & Shape::mask(Axis)) != 0;
-        mirrors[lane] = Shape::onFace(mirrors_[lane], Axis) | (isMirrored ? size : 0);
-      }
-      Move::gather(sources, mirrors, count, Padded::haloSlots[Axis].data(), times_);
-      loadHalo<Axis + 1>(batch);
-    }
-  }
-
-  struct FaceTimes {
-    Vector earliest;
-    Vector exit;
-  };
-
-  template <int Face>
-  HWY_INLINE FaceTimes readFace() const {
-    constexpr int outward = (Face % 2 == 0 ? -1 : 1) * Padded::stride(Face / 2);
-    FaceTimes face{hn::Set(D(), never<Real>), hn::Set(D(), never<Real>)};
-    constexpr int size = Shape::faceVoxels(Face / 2);
-    HWY_UNROLL(16)
-    for (int i = 0; i < size; ++i) {
-      const int voxel = Shape::voxelOf(Face, i);
-      const Vector* here = &times_[Padded::voxelSlots[voxel]];
-      const auto leaves = hn::Lt(*here, hn::Min(before_[voxel], here[outward]));
-      face.earliest = hn::Min(face.earliest, *here);
-      face.exit = hn::IfThenElse(leaves, hn::Min(face.exit, *here), face.exit);
-    }
-    return face;
-  }
-
-  template <int Axis = 0>
-  HWY_INLINE void storeExits(Batch<Real>& batch) const {
-    if constexpr (Axis < N) {
-      const FaceTimes low = readFace<2 * Axis>();
-      const FaceTimes high = readFace<2 * Axis + 1>();
-      HWY_ALIGN Real mirrored[lanes];
-      HWY_ALIGN Real turned[lanes];
-      for (int lane = 0; lane < lanes; ++lane) {
-        mirrored[lane] = static_cast<Real>(mirrors_[lane] & Shape::mask(Axis));
-      }
-      const auto isMirrored = hn::Gt(hn::Load(D(), mirrored), hn::Zero(D()));
-      hn::Store(hn::IfThenElse(isMirrored, high.exit, low.exit), D(),
-                &batch.exits[2 * Axis][first_]);
-      hn::Store(hn::IfThenElse(isMirrored, low.exit, high.exit), D(),
-                &batch.exits[2 * Axis + 1][first_]);
-
-      const auto hasTurned = hn::Lt(high.earliest, low.earliest);
-      hn::Store(hn::IfThenElseZero(hasTurned, hn::Set(D(), 1 << Axis)), D(), turned);
-      for (int lane = 0; lane < lanes; ++lane) {
-        batch.headings[first_ + lane] ^= static_cast<int>(turned[lane]);
-      }
-      storeExits<Axis + 1>(batch);
-    }
-  }
-
-  Vector times_[Padded::slots];
-  Vector before_[tileVoxels];
-  Vector rates_[tileVoxels];
-  Vector crossings_[tileVoxels];
-  Vector unsettled_;
-  typename Move::template ForLanes<int> mirrors_;
-  int first_;
+  const Tiling& tiling_;
   int used_;
+  std::array<Index, lanes> tiles_;
+  std::array<hwy::MakeUnsigned<Real>, lanes> headings_;
+  std::array<int, lanes> mirrors_;
+};
+
+/// The same for one voxel, of which `load` fills only the slots that its update reads.
+template <class D, int N, int Halo>
+class OneVoxel {
+  using Padded = PaddedTile<N, Halo>;
+
+public:
+  OneVoxel(const Tiling& tiling, Place place) : slot(Padded::slotOf(place.voxel)) {
+    cells_[0] = {place, {static_cast<Slot>(slot), Padded::cells[place.voxel].at}};
+    HWY_UNROLL(16)
+    for (int i = 0; i < 2 * N * Halo; ++i) {
+      const int face = i % (2 * N);
+      auto& [at, cell] = cells_[1 + i] = cells_[std::max(0, 1 + i - 2 * N)];
+      at = tiling.beside(at, face, {N});
+      cell.slot += (face % 2 == 0 ? -1 : 1) * Padded::stride(face / 2);
+      cell.at[face / 2] += face % 2 == 0 ? -1 : 1;
+    }
+  }
+
+  static constexpr int lanes = 1;
+  Index tile(int /*lane*/) const { return cells_[0].place.tile; }
+  static unsigned heading(int /*lane*/) { return 0; }
+  static HWY_INLINE hn::Mask<D> isMirrored(int /*axis*/) { return hn::FirstN(D(), 0); }
+
+  template <int Layers>
+  HWY_INLINE void load(const TileStore<hn::TFromD<D>>& store, hn::Vec<D>* slots) const {
+    for (int i = 0; i <= 2 * N * Layers; ++i) {
+      slots[cells_[i].cell.slot] = hn::Set(D(), store[cells_[i].place]);
+    }
+  }
+
+  template <int Layers, typename Visit>
+  HWY_INLINE void forSlots(Visit visit) const {
+    for (int i = 0; i <= 2 * N * Layers; ++i) {
+      visit(cells_[i].cell.slot, cells_[i].cell.at);
+    }
+  }
+
+  Range layers(int axis) const {
+    return {cells_[0].cell.at[axis] - Halo, cells_[0].cell.at[axis] + Halo + 1};
+  }
+
+  const int slot;
+
+private:
+  struct Entry {
+    Place place;
+    typename Padded::Cell cell;
+  };
+  std::array<Entry, 1 + 2 * N * Halo> cells_;
 };
 
 } // namespace eikonal::tiles::HWY_NAMESPACE

@@ -1,6 +1,7 @@
 #include "Core/Tiled/TileQueue.h"
 
 #include "Core/Grid/Upwind.h"
+#include "Core/Runtime/Threads.h"
 
 #include <hwy/base.h>
 
@@ -19,73 +20,148 @@ void forBits(std::uint64_t bits, Index first, Visit visit) {
 
 /// How many of the waiting tiles a round takes. It goes by rank and not by a span of time, so it
 /// suits any speeds.
+int knob(const char* n, int d) {
+  const char* v = getenv(n);
+  return v ? atoi(v) : d;
+}
 std::size_t sizeOfRound(std::size_t waiting) {
+  static const int share = knob("SHARE", 30), few = knob("FEW", 128);
   // The earliest 30% need hardly more visits than a strict order. Of a small front more are taken,
   // to keep vectors and threads busy, but never all: it would run ahead of its corrections.
-  const std::size_t fewest = std::clamp<std::size_t>(waiting * 3 / 4, 32, 128);
+  const std::size_t fewest = std::clamp<std::size_t>(waiting * 3 / 4, 32, few);
   constexpr std::size_t most = 1U << 14U; // Few enough to answer an abort in time.
-  return std::clamp(waiting * 3 / 10, fewest, most);
-}
-
-/// The wake up to which a round takes tiles, judged from a sample.
-std::uint64_t latestOfRound(const std::vector<QueuedTile>& waiting) {
-  const std::size_t wanted = sizeOfRound(waiting.size());
-  if (wanted >= waiting.size()) {
-    return Wake::none;
-  }
-  std::array<std::uint64_t, 64> sample{};
-  for (std::size_t i = 0; i < sample.size(); ++i) {
-    sample[i] = waiting[i * waiting.size() / sample.size()].wake.bits();
-  }
-  auto* const chosen = sample.begin() + wanted * sample.size() / waiting.size();
-  std::nth_element(sample.begin(), chosen, sample.end());
-  return *chosen;
+  return std::clamp(waiting * share / 100, fewest, most);
 }
 
 } // namespace
 
-TileQueue::TileQueue(Index tiles)
-    : wakes_(tiles, Wake::none), waiting_{BitSet(tiles), BitSet(tiles)} {}
+TileQueue::TileQueue(const Tiling& tiling) : tiling_(tiling), parts_(threadCount()) {
+  const auto size = static_cast<std::size_t>(tiling.count / 2 + 1);
+  for (Colour& colour : colours_) {
+    colour.wakes.resize(size, guard);
+    colour.words.resize(size / 64 + 1);
+    colour.summary.resize(size / 64 / 64 + 1);
+  }
+  for (Index row = 0; row < tiling.rowCount(); ++row) {
+    const Index first = tiling.firstOfRow(row);
+    for (Index tile = first; tile < first + tiling.tiles.size[0]; ++tile) {
+      colours_[Tiling::colourOf(tile)].wakes[tile >> 1] = Wake::none;
+    }
+  }
+}
 
-template <typename Visit>
-void TileQueue::forWaiting(int colour, Visit visit) {
-  BitSet& waiting = waiting_[colour];
+void TileQueue::findWords(int colour) {
+  Colour& waiting = colours_[colour];
+  usedWords_.clear();
   for (Index group = 0; group < static_cast<Index>(waiting.summary.size()); ++group) {
     forBits(waiting.summary[group], group * 64, [&](Index word) {
-      forBits(waiting.words[word], word * 64, visit);
-      waiting.summary[group] &= waiting.words[word] == 0 ? ~bit(word) : ~std::uint64_t{0};
+      if (waiting.words[word] != 0) {
+        usedWords_.push_back(word);
+      } else {
+        waiting.summary[group] ^= std::uint64_t{1} << (word & 63);
+      }
     });
   }
 }
 
-void TileQueue::list(int colour, std::vector<QueuedTile>& tiles) {
-  tiles.clear();
-  forWaiting(colour, [&](Index tile) { tiles.emplace_back().tile = tile; });
-  // In a loop of their own, these loads miss the cache side by side.
-  for (QueuedTile& queued : tiles) {
-    queued.wake = Wake(wakes_[queued.tile]);
+template <typename Visit>
+void TileQueue::forWaiting(int colour, Range words, Visit visit) const {
+  for (Index i = words.first; i < words.last; ++i) {
+    forBits(colours_[colour].words[usedWords_[i]], usedWords_[i] * 64,
+            [&](Index number) { visit(2 * number + colour); });
   }
 }
 
-Index TileQueue::listEarliest(int colour, double limit, std::vector<QueuedTile>& tiles) {
-  list(colour, tiles);
-  const auto waiting = static_cast<Index>(tiles.size());
-  constexpr unsigned lastHeading = (1U << maxDimensions) - 1;
-  const std::uint64_t latest = std::min(latestOfRound(tiles), Wake(limit, lastHeading).bits());
-  // As std::remove_if, without the branch that half of the tiles would take.
-  std::size_t kept = 0;
-  for (const QueuedTile queued : tiles) {
-    tiles[kept] = queued;
-    kept += queued.wake.bits() <= latest ? 1 : 0;
+/// The wake up to which a round takes tiles, judged from a sample.
+std::uint64_t TileQueue::latestOfRound(int colour) const {
+  const Colour& waiting = colours_[colour];
+  const std::size_t wanted = sizeOfRound(waiting.count);
+  if (static_cast<Index>(wanted) >= waiting.count) {
+    return Wake::none;
   }
-  tiles.resize(kept);
-  return waiting;
+  std::array<std::uint64_t, 32> sample{};
+  for (std::size_t i = 0; i < sample.size(); ++i) {
+    // The first tile of a word always lies on the same side of the front, so the search starts
+    // anywhere.
+    const Index word = usedWords_[i * usedWords_.size() / sample.size()];
+    const std::uint64_t bits = waiting.words[word];
+    const std::uint64_t upper = bits & ~std::uint64_t{0} << (i * 37 % 64);
+    sample[i] =
+        waiting.wakes[word * 64 + hwy::Num0BitsBelowLS1Bit_Nonzero64(upper != 0 ? upper : bits)];
+  }
+  auto* const chosen = sample.begin() + wanted * sample.size() / waiting.count;
+  std::nth_element(sample.begin(), chosen, sample.end());
+  return *chosen;
+}
+
+/// A tile is held back while a neighbour waits with an earlier time, since that is likely to change
+/// its halo.
+void TileQueue::listPart(int colour, Range words, std::uint64_t latest,
+                         std::vector<QueuedTile>& tiles) const {
+  tiles.clear();
+  forWaiting(colour, words, [&](Index tile) { tiles.emplace_back().tile = tile; });
+  // Loops without a branch let their loads miss the cache side by side.
+  const auto keep = [&](auto isKept) {
+    std::size_t kept = 0;
+    for (const QueuedTile listed : tiles) {
+      const std::uint64_t wake = wakeOf(listed.tile);
+      tiles[kept] = {listed.tile, Wake(wake)};
+      kept += isKept(listed.tile, wake) ? 1 : 0;
+    }
+    tiles.resize(kept);
+  };
+  keep([&](Index, std::uint64_t wake) { return wake <= latest; });
+  const std::uint64_t* const others = colours_[1 - colour].wakes.data();
+  static const int hold = knob("HOLD", 1);
+  if (hold)
+    keep([&](Index tile, std::uint64_t wake) {
+      std::uint64_t first = Wake::none; // Less one, which makes a guard the last.
+      for (int axis = 0; axis < tiling_.grid.dimensions; ++axis) {
+        first = std::min({first, others[tiling_.neighbour(tile, 2 * axis) >> 1] - 1,
+                          others[tiling_.neighbour(tile, 2 * axis + 1) >> 1] - 1});
+      }
+      return wake - 1 <= first;
+    });
+}
+
+void TileQueue::listRound(int colour, double limit, ThreadPool& pool,
+                          std::vector<QueuedTile>& tiles) {
+  findWords(colour);
+  constexpr unsigned lastHeading = (1U << maxDimensions) - 1;
+  const std::uint64_t latest = std::min(latestOfRound(colour), Wake(limit, lastHeading).bits());
+  static const Index fewestInPart =
+      knob("PART", 128); // Fewer are listed before another thread could hear of them.
+  const auto words = static_cast<Index>(usedWords_.size());
+  const Index parts = std::clamp<Index>(colours_[colour].count / fewestInPart, 1,
+                                        static_cast<Index>(parts_.size()));
+  pool.run(static_cast<int>(parts), [&](int part) {
+    listPart(colour, {words * part / parts, words * (part + 1) / parts}, latest,
+             parts_[part].tiles);
+  });
+  tiles.clear();
+  for (Index part = 0; part < parts; ++part) {
+    tiles.insert(tiles.end(), parts_[part].tiles.begin(), parts_[part].tiles.end());
+  }
+}
+
+std::vector<Index> TileQueue::takeAll() {
+  std::vector<Index> tiles;
+  for (const int colour : {0, 1}) {
+    findWords(colour);
+    forWaiting(colour, {0, static_cast<Index>(usedWords_.size())}, [&](Index tile) {
+      tiles.push_back(tile);
+      remove(tile);
+    });
+  }
+  return tiles;
 }
 
 double TileQueue::earliest() {
   std::uint64_t first = Wake::none;
   for (const int colour : {0, 1}) {
-    forWaiting(colour, [&](Index tile) { first = std::min(first, wakes_[tile]); });
+    findWords(colour);
+    forWaiting(colour, {0, static_cast<Index>(usedWords_.size())},
+               [&](Index tile) { first = std::min(first, wakeOf(tile)); });
   }
   return first == Wake::none ? never<double> : Wake(first).time();
 }

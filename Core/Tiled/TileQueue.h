@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/Grid/Grid.h"
+#include "Core/Runtime/ThreadPool.h"
+#include "Core/Tiled/Tiling.h"
 
 #include <algorithm>
 #include <array>
@@ -52,50 +53,75 @@ struct QueuedTile {
 /// The tiles that wait to be solved, by colour. Of several wakes of a tile the earliest counts.
 class TileQueue {
 public:
-  explicit TileQueue(Index tiles);
+  explicit TileQueue(const Tiling& tiling);
 
-  void wake(int colour, QueuedTile queued) {
-    const Index word = queued.tile >> 6;
-    wakes_[queued.tile] = std::min(wakes_[queued.tile], queued.wake.bits());
-    waiting_[colour].words[word] |= bit(queued.tile);
-    waiting_[colour].summary[word >> 6] |= bit(word);
+  /// Guard tiles never wait.
+  void wake(QueuedTile queued) {
+    Colour& colour = colours_[Tiling::colourOf(queued.tile)];
+    const Index number = queued.tile >> 1;
+    const std::uint64_t isWaiting = colour.wakes[number] != guard ? 1 : 0;
+    colour.count += colour.wakes[number] == Wake::none ? 1 : 0;
+    colour.wakes[number] = std::min(colour.wakes[number], queued.wake.bits());
+    colour.words[number >> 6] |= isWaiting << (number & 63);
+    colour.summary[number >> 12] |= isWaiting << (number >> 6 & 63);
   }
 
-  void prefetch(Index tile) const { __builtin_prefetch(&wakes_[tile], 1); }
+  void prefetch(Index tile) const { __builtin_prefetch(&wakeOf(tile), 1); }
 
-  void remove(int colour, Index tile) {
-    wakes_[tile] = Wake::none;
-    waiting_[colour].words[tile >> 6] &= ~bit(tile);
+  /// The tile must be waiting.
+  void remove(Index tile) {
+    Colour& colour = colours_[Tiling::colourOf(tile)];
+    --colour.count;
+    colour.wakes[tile >> 1] = Wake::none;
+    colour.words[tile >> 7] &= ~(std::uint64_t{1} << (tile >> 1 & 63));
   }
 
-  /// Lists the waiting tiles of a colour in the order of their indices, which keeps neighbours
-  /// together in the cache.
-  void list(int colour, std::vector<QueuedTile>& tiles);
+  Index size() const { return colours_[0].count + colours_[1].count; }
 
-  /// Lists the tiles of a colour that the next round should solve: the earliest of those that wake
-  /// at or before `limit`. Returns how many of that colour wait in all.
-  Index listEarliest(int colour, double limit, std::vector<QueuedTile>& tiles);
+  /// Empties the queue, and returns the tiles that waited.
+  std::vector<Index> takeAll();
+
+  /// Lists the tiles of a colour that the next round should solve, none of which wakes after
+  /// `limit`. They come in the order of their indices, which keeps neighbours together in the
+  /// cache.
+  void listRound(int colour, double limit, ThreadPool& pool, std::vector<QueuedTile>& tiles);
 
   /// The time of the earliest wake, or infinity.
   double earliest();
 
 private:
-  /// A bit for each tile, and a bit for each word of those, so that listing skips empty space.
-  struct BitSet {
-    std::vector<std::uint64_t> words;
-    std::vector<std::uint64_t> summary;
+  static constexpr std::uint64_t guard = 0; ///< Earlier than any wake.
 
-    explicit BitSet(Index size) : words(size / 64 + 1), summary(size / 64 / 64 + 1) {}
+  struct Colour {
+    std::vector<std::uint64_t> wakes;
+    std::vector<std::uint64_t> words;   ///< A bit for each tile that waits.
+    std::vector<std::uint64_t> summary; ///< A bit for each word, so that listing skips empty space.
+    Index count = 0;
   };
 
-  static std::uint64_t bit(Index index) { return std::uint64_t{1} << (index & 63); }
+  const std::uint64_t& wakeOf(Index tile) const {
+    return colours_[Tiling::colourOf(tile)].wakes[tile >> 1];
+  }
 
-  /// Calls `visit(tile)` for each waiting tile, in order.
+  /// Fills `usedWords_` for a colour.
+  void findWords(int colour);
+
+  /// Calls `visit(tile)` for each tile that waits in these of the used words.
   template <typename Visit>
-  void forWaiting(int colour, Visit visit);
+  void forWaiting(int colour, Range words, Visit visit) const;
 
-  std::vector<std::uint64_t> wakes_;
-  std::array<BitSet, 2> waiting_;
+  std::uint64_t latestOfRound(int colour) const;
+  void listPart(int colour, Range words, std::uint64_t latest,
+                std::vector<QueuedTile>& tiles) const;
+
+  struct alignas(64) Part {
+    std::vector<QueuedTile> tiles;
+  };
+
+  Tiling tiling_;
+  std::vector<Index> usedWords_;
+  std::vector<Part> parts_;
+  alignas(64) std::array<Colour, 2> colours_;
 };
 
 } // namespace eikonal::tiles

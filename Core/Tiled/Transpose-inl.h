@@ -6,20 +6,22 @@
 #define EIKONAL_TRANSPOSE_INL
 #endif
 
-#include "Core/Tiled/PaddedTile.h"
-
 #include <hwy/highway.h>
 
+#include <algorithm>
 #include <array>
+#include <cstdint>
 
 HWY_BEFORE_NAMESPACE();
 namespace eikonal::tiles::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// Moves values between tiles, where a vector holds neighbouring voxels, and the kernel, where it
-/// holds the same voxel of as many tiles as it has lanes. Each tile is mirrored on the way: its
-/// voxel i is the kernel's voxel i XOR that tile's mirror.
+/// Moves values between tiles, where neighbouring voxels lie side by side, and a sweep, where a
+/// vector holds the same voxel of as many tiles as it has lanes.
+///
+/// Many CPUs move lanes quickly only within blocks of 128 bits. So each block of a vector is loaded
+/// from a tile of its own, and the rest of the transposition stays within the blocks.
 template <class D>
 class Transposer {
   using Real = hn::TFromD<D>;
@@ -27,116 +29,85 @@ class Transposer {
 
 public:
   static constexpr int lanes = static_cast<int>(hn::MaxLanes(D()));
-  template <typename T>
-  using ForLanes = std::array<T, lanes>;
+  static constexpr int run = std::min<int>(lanes, 16 / sizeof(Real)); ///< The lanes of a block.
 
-  /// Puts value i of every source into `vectors[slots[i]]`, for each i below `count`.
-  static HWY_NOINLINE void gather(const ForLanes<const Real*>& sources,
-                                  const ForLanes<int>& mirrors, int count, const Slot* slots,
-                                  Vector* vectors) {
-    for (int first = 0; first < count; first += lanes) {
-      Vector square[lanes];
-      HWY_UNROLL(16)
-      for (int lane = 0; lane < lanes; ++lane) {
-        const Real* values = sources[lane] + (first ^ (mirrors[lane] & -lanes));
-        square[lane] = mirrored(hn::Load(D(), values), mirrors[lane]);
-      }
-      transpose(square);
-      HWY_UNROLL(16)
-      for (int i = 0; i < lanes; ++i) {
-        vectors[slots[first + i]] = square[i];
-      }
+  /// For each lane, what to XOR a voxel's index with to find its value.
+  using Offsets = std::array<std::int64_t, lanes>;
+
+  /// Loads `run` voxels from `first` on, in the other order for the lanes that are `reversed`.
+  static HWY_INLINE void gather(const Real* values, const Offsets& offsets, int first,
+                                hn::Mask<D> reversed, Vector* vectors) {
+    std::array<Vector, run> square;
+    HWY_UNROLL(4)
+    for (int i = 0; i < run; ++i) {
+      square[i] = loadBlocks(D(), values, &offsets[i], first);
+    }
+    transpose(square);
+    HWY_UNROLL(4)
+    for (int i = 0; i < run; ++i) {
+      vectors[i] = hn::IfThenElse(reversed, square[run - 1 - i], square[i]);
     }
   }
 
   /// The reverse.
-  static HWY_NOINLINE void scatter(const ForLanes<Real*>& targets, const ForLanes<int>& mirrors,
-                                   int count, const Slot* slots, const Vector* vectors) {
-    for (int first = 0; first < count; first += lanes) {
-      Vector square[lanes];
-      HWY_UNROLL(16)
-      for (int i = 0; i < lanes; ++i) {
-        square[i] = vectors[slots[first + i]];
-      }
-      transpose(square);
-      HWY_UNROLL(16)
-      for (int lane = 0; lane < lanes; ++lane) {
-        Real* values = targets[lane] + (first ^ (mirrors[lane] & -lanes));
-        hn::Store(mirrored(square[lane], mirrors[lane]), D(), values);
-      }
+  static HWY_INLINE void scatter(Real* values, const Offsets& offsets, int first,
+                                 hn::Mask<D> reversed, const Vector* vectors) {
+    std::array<Vector, run> square;
+    HWY_UNROLL(4)
+    for (int i = 0; i < run; ++i) {
+      square[i] = hn::IfThenElse(reversed, vectors[run - 1 - i], vectors[i]);
+    }
+    transpose(square);
+    HWY_UNROLL(4)
+    for (int i = 0; i < run; ++i) {
+      storeBlocks(D(), square[i], values, &offsets[i], first);
     }
   }
 
 private:
-#if HWY_TARGET == HWY_SCALAR
-  static Vector mirrored(Vector values, int /*mirror*/) {
-    return values;
-  }
-  static void transpose(Vector* /*square*/) {}
-#else
-  using LaneIndex = hwy::MakeSigned<Real>;
+  // Some of Highway's functions are unqualified here, since the scalar target lacks them.
 
-  alignas(64) static constexpr auto mirrorOrders = [] {
-    ForLanes<ForLanes<LaneIndex>> orders{};
-    for (int mirror = 0; mirror < lanes; ++mirror) {
-      for (int lane = 0; lane < lanes; ++lane) {
-        orders[mirror][lane] = lane ^ mirror;
-      }
-    }
-    return orders;
-  }();
-
-  static HWY_INLINE Vector mirrored(Vector values, int mirror) {
-    const LaneIndex* order = mirrorOrders[mirror & (lanes - 1)].data();
-    return hn::TableLookupLanes(values, hn::SetTableIndices(D(), order));
-  }
-
-#if HWY_TARGET == HWY_AVX2
-  /// AVX2 moves lanes quickly only within the halves of a vector. So each quarter of the square is
-  /// transposed where it lies, by riffling its rows, and then two of the quarters change places.
-  static HWY_INLINE void transpose(Vector* square) {
-    constexpr int half = lanes / 2;
-    Vector riffled[lanes];
-    HWY_UNROLL(2)
-    for (int done = 1; done < half; done *= 2) {
-      HWY_UNROLL(4)
-      for (int i = 0; i < lanes; i += 2) {
-        const int row = i / half * half + i % half / 2;
-        riffled[i] = hn::InterleaveLower(D(), square[row], square[row + half / 2]);
-        riffled[i + 1] = hn::InterleaveUpper(D(), square[row], square[row + half / 2]);
-      }
-      HWY_UNROLL(8)
-      for (int i = 0; i < lanes; ++i) {
-        square[i] = riffled[i];
-      }
-    }
-    HWY_UNROLL(4)
-    for (int i = 0; i < half; ++i) {
-      square[i] = hn::ConcatLowerLower(D(), riffled[i + half], riffled[i]);
-      square[i + half] = hn::ConcatUpperUpper(D(), riffled[i + half], riffled[i]);
+  template <class Tag>
+  static HWY_INLINE hn::Vec<Tag> loadBlocks(Tag tag, const Real* values,
+                                            const std::int64_t* offsets, int first) {
+    if constexpr (hn::MaxLanes(Tag()) == run) {
+      return hn::Load(tag, values + (*offsets ^ first));
+    } else {
+      const hn::Half<Tag> half;
+      return Combine(tag, loadBlocks(half, values, offsets + hn::MaxLanes(half), first),
+                     loadBlocks(half, values, offsets, first));
     }
   }
-#else
-  /// Parting even from odd lanes rotates the bits of an element's index by one. As many rotations
-  /// as a lane's index has bits swap rows and columns.
+
+  template <class Tag>
+  static HWY_INLINE void storeBlocks(Tag tag, hn::Vec<Tag> vector, Real* values,
+                                     const std::int64_t* offsets, int first) {
+    if constexpr (hn::MaxLanes(Tag()) == run) {
+      hn::Store(vector, tag, values + (*offsets ^ first));
+    } else {
+      const hn::Half<Tag> half;
+      storeBlocks(half, LowerHalf(half, vector), values, offsets, first);
+      storeBlocks(half, UpperHalf(half, vector), values, offsets + hn::MaxLanes(half), first);
+    }
+  }
+
+  /// Each riffle of the rows rotates the bits of an element's index by one.
   template <int Done = 1>
-  static HWY_INLINE void transpose(Vector* square) {
-    if constexpr (Done < lanes) {
-      Vector parted[lanes];
-      HWY_UNROLL(8)
-      for (int i = 0; i < lanes / 2; ++i) {
-        parted[i] = hn::ConcatEven(D(), square[2 * i + 1], square[2 * i]);
-        parted[i + lanes / 2] = hn::ConcatOdd(D(), square[2 * i + 1], square[2 * i]);
+  static HWY_INLINE void transpose(std::array<Vector, run>& square) {
+    if constexpr (Done < run) {
+      std::array<Vector, run> riffled;
+      HWY_UNROLL(2)
+      for (int i = 0; i < run / 2; ++i) {
+        riffled[2 * i] = InterleaveLower(D(), square[i], square[i + run / 2]);
+        riffled[2 * i + 1] = InterleaveUpper(D(), square[i], square[i + run / 2]);
       }
-      HWY_UNROLL(16)
-      for (int i = 0; i < lanes; ++i) {
-        square[i] = parted[i];
+      HWY_UNROLL(4)
+      for (int i = 0; i < run; ++i) {
+        square[i] = riffled[i];
       }
       transpose<2 * Done>(square);
     }
   }
-#endif
-#endif
 };
 
 } // namespace eikonal::tiles::HWY_NAMESPACE

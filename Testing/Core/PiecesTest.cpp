@@ -83,6 +83,32 @@ TEST(Pieces, EqualFmmHoweverTheGridIsCut) {
   });
 }
 
+TEST(Pieces, GiveTheBitsOfOneProcessAtHighAccuracy) {
+  forCases(60, [](Random& random, const auto& given) {
+    Options options;
+    options.accuracy = Accuracy::High;
+    options.stop = {drawInt(random, 0, 1) == 0 ? StopAt::Never : StopAt::Volume,
+                    0,
+                    drawInt(random, 1, static_cast<int>(given.grid.voxelCount())),
+                    {}};
+    const auto pieces =
+        solveAndJoin(given, drawLayout(random, given.grid, drawInt(random, 1, 6)), options);
+    EXPECT_EQ(listOf(pieces.times), listOf(solve(given.problem(), options).times));
+  });
+}
+
+TEST(Pieces, AtHighAccuracyGetPastTimesThatClimbAcrossABorder) {
+  // A fast pocket among slow voxels rises in steps that are tiny beside the rise that it needs.
+  Random random(1);
+  Case<double> given{Grid{2, {24, 400, 1, 1}}, std::vector<double>(9600), {Seed{{3, 2}}}};
+  std::generate(given.speed.begin(), given.speed.end(),
+                [&] { return drawInt(random, 0, 9) < 4 ? 1e9 : drawReal(random, 1, 1.4); });
+  Options options;
+  options.accuracy = Accuracy::High;
+  const auto pieces = solveAndJoin(given, halvesOf(given.grid), options);
+  EXPECT_EQ(listOf(pieces.times), listOf(solve(given.problem(), options).times));
+}
+
 TEST(Pieces, StartAndStopBesideWalls) {
   forAll(100, [](Random& random, int size) {
     Case<double> given = drawCase<double>(random, size, drawInt(random, 1, 4));

@@ -1,4 +1,4 @@
-#include "Core/Tiled/Kernel.h"
+#include "Core/Schemes/FirstOrder.h"
 #include "Testing/Core/Checks.h"
 
 #include <gtest/gtest.h>

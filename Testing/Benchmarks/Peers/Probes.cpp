@@ -1,12 +1,12 @@
 // What the peers benchmark needs from below the filters, as C functions for ctypes.
 
-#include "Core/Tiled/Kernel.h"
+#include "Core/Schemes/FirstOrder.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Testing/Benchmarks/Peers/Probes.cpp"
 #include <hwy/foreach_target.h>
 
-#include "Core/Tiled/Update-inl.h"
+#include "Core/Schemes/Upwind-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace eikonal::tiles::HWY_NAMESPACE {

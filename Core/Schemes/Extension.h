@@ -11,7 +11,8 @@ namespace eikonal {
 template <typename Real>
 struct SurfaceValues {
   Index components = 0;
-  std::function<void(Index start, View<Real> values)> fill; ///< At the surface beside that voxel.
+  /// Gives those at the surface beside a voxel. It is called in parallel.
+  std::function<void(Index start, View<Real> values)> fill;
 };
 
 /// Carries the values at the surface outward, so that they are constant along the front's rays:
@@ -19,6 +20,6 @@ struct SurfaceValues {
 /// is a mean of given values, and 0 where the front did not arrive.
 template <typename Real>
 Buffer<Real> extendFrom(const SurfaceValues<Real>& values, const TimeField<Real>& field,
-                        const std::vector<Start<Real>>& starts, Monitor& monitor);
+                        std::vector<Start<Real>> starts, Monitor& monitor);
 
 } // namespace eikonal

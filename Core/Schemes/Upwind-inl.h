@@ -1,12 +1,12 @@
 // Highway compiles this file once for each vector target, so its guard has to toggle.
-#if defined(EIKONAL_UPDATE_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef EIKONAL_UPDATE_INL
-#undef EIKONAL_UPDATE_INL
+#if defined(EIKONAL_UPWIND_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef EIKONAL_UPWIND_INL
+#undef EIKONAL_UPWIND_INL
 #else
-#define EIKONAL_UPDATE_INL
+#define EIKONAL_UPWIND_INL
 #endif
 
-#include "Core/Tiled/Kernel.h"
+#include "Core/Grid/Upwind.h"
 
 #include <hwy/highway.h>
 
@@ -50,9 +50,10 @@ public:
           slack = hn::NegMulAdd(gap, gap, slack);
         }
         const auto takesPart = hn::Gt(slack, hn::Zero(D()));
-        sum = hn::IfThenElse(takesPart, hn::Add(sum, x[k]), sum);
-        share = hn::IfThenElse(takesPart, hn::Set(D(), Real{1} / static_cast<Real>(k + 1)), share);
-        discriminant = hn::IfThenElse(takesPart, hn::Add(discriminant, slack), discriminant);
+        const Real lessShare = Real{1} / static_cast<Real>(k) - Real{1} / static_cast<Real>(k + 1);
+        sum = hn::Add(sum, hn::IfThenElseZero(takesPart, x[k]));
+        share = hn::Sub(share, hn::IfThenElseZero(takesPart, hn::Set(D(), lessShare)));
+        discriminant = hn::Add(discriminant, hn::IfThenElseZero(takesPart, slack));
       }
       return hn::MulAdd(hn::Add(sum, hn::Sqrt(discriminant)), hn::Mul(share, crossing), earlier[0]);
     }

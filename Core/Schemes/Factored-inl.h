@@ -1,9 +1,9 @@
 // Highway compiles this file once for each vector target, so its guard has to toggle.
-#if defined(EIKONAL_HIGH_UPDATE_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef EIKONAL_HIGH_UPDATE_INL
-#undef EIKONAL_HIGH_UPDATE_INL
+#if defined(EIKONAL_FACTORED_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef EIKONAL_FACTORED_INL
+#undef EIKONAL_FACTORED_INL
 #else
-#define EIKONAL_HIGH_UPDATE_INL
+#define EIKONAL_FACTORED_INL
 #endif
 
 #include "Core/Grid/Upwind.h"
@@ -11,7 +11,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace eikonal::high::HWY_NAMESPACE {
+namespace eikonal::tiles::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -23,7 +23,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 ///
 /// The result is later than every time that it depends on, to the last bit. All else relies on it.
 template <class D, int N>
-class Update {
+class FactoredUpdate {
   using Real = hn::TFromD<D>;
   using Vector = hn::Vec<D>;
   using Mask = hn::Mask<D>;
@@ -47,7 +47,7 @@ public:
     Vector offset;        ///< Of the voxel from the source, counted away from this side.
   };
 
-  explicit Update(const Grid& grid) {
+  explicit FactoredUpdate(const Grid& grid) {
     for (int axis = 0; axis < N; ++axis) {
       spacing_[axis] = static_cast<Real>(grid.spacing[axis] / grid.smallestSpacing());
     }
@@ -200,7 +200,7 @@ private:
   std::array<Real, N> spacing_{};
 };
 
-} // namespace eikonal::high::HWY_NAMESPACE
+} // namespace eikonal::tiles::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -1,0 +1,174 @@
+#include "Core/Schemes/FirstOrder.h"
+
+#include "Core/Grid/Dimensions.h"
+
+#include <algorithm>
+#include <cmath>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "Core/Schemes/FirstOrder.cpp"
+#include <hwy/foreach_target.h> // Compiles the rest of this file once for each vector target.
+
+#include "Core/Schemes/Upwind-inl.h"
+#include "Core/Tiled/Sweeps-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace eikonal::tiles::HWY_NAMESPACE {
+
+template <typename Real, int N, template <class, int> class Update>
+class FirstOrder final
+    : public SweptScheme<FirstOrder<Real, N, Update>, hn::CappedTag<Real, batchTiles>, N> {
+public:
+  FirstOrder(const Grid& grid, View<const Real> speed)
+      : FirstOrder::SweptScheme(Tiling(grid), never<Real>), speed_(speed), rates_(this->tiling, 0),
+        upwind_(inUnitsOfSmallestSpacing(grid)), weights_(weightsOf<Real>(grid)) {
+    toRates_ = [perUnit = static_cast<Real>(1 / grid.smallestSpacing())](Real* tile) {
+      for (Real& value : View<Real>(tile, tileVoxels)) {
+        const Real rate = std::min(value * perUnit, std::numeric_limits<Real>::max());
+        value = ((value > 0) & (value < never<Real>)) ? rate : 0;
+      }
+    };
+  }
+
+  void expectEverything(Monitor& monitor) override {
+    rates_.readAll(speed_.data(), {0, speed_.size()}, toRates_, monitor);
+  }
+
+  Index batchCost() const override { return 64; }
+  Real timeAt(Place place) const override { return this->values[place]; }
+
+  HWY_INLINE void relax(Place place, Real now, Band& band) {
+    if (timeAt(place) > now) {
+      if (!rates_.has(place.tile)) {
+        rates_.read({&place.tile, 1}, speed_.data(), toRates_);
+      }
+      if (rates_[place] > 0) {
+        update(place, band);
+      }
+    }
+  }
+
+  template <class D>
+  class Lanes {
+    using Vector = hn::Vec<D>;
+    using Padded = PaddedTile<N, 1>;
+
+  public:
+    static constexpr int halo = 1;
+
+    explicit Lanes(FirstOrder& scheme) : scheme_(scheme), update_(scheme.weights_) {
+      values[Padded::nowhere] = hn::Set(D(), -never<Real>);
+    }
+
+    void load(const TileLanes<D, N, halo>& tiles) {
+      scheme_.rates_.read(tiles.tiles(), scheme_.speed_.data(), scheme_.toRates_);
+      tiles.template load<0>(scheme_.rates_, rates_);
+    }
+
+    HWY_INLINE Vector relax(int /*voxel*/, int slot) {
+      Vector* const here = &values[slot];
+      std::array<Vector, N> earlier;
+      HWY_UNROLL(4)
+      for (int axis = 0; axis < N; ++axis) {
+        earlier[axis] = hn::Min(here[-Padded::stride(axis)], here[Padded::stride(axis)]);
+      }
+      const Vector rate = rates_[slot];
+      return *here = hn::Min(update_(earlier, rate, hn::Div(hn::Set(D(), 1), rate)), *here);
+    }
+
+    const TileStore<Real>& input() const { return scheme_.rates_; }
+
+    HWY_INLINE Vector time(int slot) const { return values[slot]; }
+    HWY_INLINE Vector deadline(int slot) const { return values[slot]; }
+    static HWY_INLINE auto progress(Vector before, Vector now) { return hn::Lt(now, before); }
+    static HWY_INLINE Change<D> change(Vector before, Vector now, int /*slot*/) {
+      return {hn::Lt(now, before), now};
+    }
+
+    Vector values[Padded::slots];
+
+  private:
+    FirstOrder& scheme_;
+    Update<D, N> update_;
+    Vector rates_[Padded::slots];
+  };
+
+private:
+  static Grid inUnitsOfSmallestSpacing(Grid grid) {
+    const double unit = grid.smallestSpacing();
+    for (double& spacing : grid.spacing) {
+      spacing /= unit;
+    }
+    return grid;
+  }
+
+  HWY_NOINLINE void update(Place place, Band& band) {
+    std::array<Real, N> earlier{};
+    HWY_UNROLL(4)
+    for (int axis = 0; axis < N; ++axis) {
+      earlier[axis] = std::min(timeAt(this->tiling.beside(place, 2 * axis, {N})),
+                               timeAt(this->tiling.beside(place, 2 * axis + 1, {N})));
+    }
+    ++band.updates;
+    if (const Real time = upwind_(earlier, rates_[place]); time < timeAt(place)) {
+      this->values.set(place, time);
+      band.push({time, place});
+    }
+  }
+
+  View<const Real> speed_;
+  TileStore<Real> rates_; ///< Speeds over the smallest spacing, and 0 in walls.
+  typename TileStore<Real>::Convert toRates_;
+  Upwind<Real, N> upwind_;
+  Weights<Real> weights_;
+};
+
+template <typename Real>
+std::unique_ptr<Scheme<Real>> makeFirstOrder(const Grid& grid, View<const Real> speed) {
+  return withDimensions(grid, [&](auto n) -> std::unique_ptr<Scheme<Real>> {
+    constexpr int dimensions = decltype(n)::value;
+    if constexpr (dimensions > 1) {
+      if (grid.smallestSpacing() != grid.largestSpacing()) {
+        return std::make_unique<FirstOrder<Real, dimensions, WeightedUpdate>>(grid, speed);
+      }
+    }
+    return std::make_unique<FirstOrder<Real, dimensions, CubicUpdate>>(grid, speed);
+  });
+}
+
+auto firstOrderMakers() {
+  return std::tuple(&makeFirstOrder<float>, &makeFirstOrder<double>);
+}
+
+const char* targetName() {
+  return hwy::TargetName(HWY_TARGET);
+}
+
+} // namespace eikonal::tiles::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace eikonal::tiles {
+
+HWY_EXPORT(firstOrderMakers);
+HWY_EXPORT(targetName);
+
+template <typename Real>
+std::unique_ptr<Scheme<Real>> firstOrder(const Grid& grid, View<const Real> speed) {
+  return std::get<std::is_same_v<Real, double>>(HWY_DYNAMIC_DISPATCH(firstOrderMakers)())(grid,
+                                                                                          speed);
+}
+
+template std::unique_ptr<Scheme<float>> firstOrder(const Grid&, View<const float>);
+template std::unique_ptr<Scheme<double>> firstOrder(const Grid&, View<const double>);
+
+const char* vectorTarget() {
+  return HWY_DYNAMIC_DISPATCH(targetName)();
+}
+
+std::vector<std::int64_t> vectorTargets() {
+  return hwy::SupportedAndGeneratedTargets();
+}
+
+} // namespace eikonal::tiles
+#endif
