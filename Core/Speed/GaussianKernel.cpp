@@ -78,7 +78,9 @@ void GaussianKernel::apply(const float* image, Range voxels, PerOrder<float*> re
     sum(image + voxels.first, 0, 0, voxels.size());
     return;
   }
-  if (stride_ > 1) {
+  const Index column = voxels.first % size_;
+  const bool areRows = column + voxels.size() <= size_ || (column == 0 && voxels.last % size_ == 0);
+  if (stride_ > 1 || !areRows) {
     for (Index first = voxels.first; first < voxels.last;) {
       const Index step = first / stride_ % size_;
       // Away from the borders, all steps have the same taps.
@@ -94,7 +96,6 @@ void GaussianKernel::apply(const float* image, Range voxels, PerOrder<float*> re
   const Index width = length + 2 * reach;
   const Index rows = voxels.size() / length;
   scratch.resize(std::max<std::size_t>(scratch.size(), rows * width));
-  const Index column = voxels.first % size_;
   const Index before = std::min(reach, column);
   const Index after = std::min(reach, size_ - column - length);
   for (Index row = 0; row < rows; ++row) {

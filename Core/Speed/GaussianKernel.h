@@ -12,7 +12,7 @@ public:
   GaussianKernel(const Grid& grid, int axis, double sigma);
 
   /// Filters the `voxels` of `image` into those results that are not null. `image` must hold their
-  /// whole lines along the axis. Along rows, the voxels are whole rows or a part of one.
+  /// whole lines along the axis.
   void apply(const float* image, Range voxels, PerOrder<float*> results,
              std::vector<float>& scratch) const;
 

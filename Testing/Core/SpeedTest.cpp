@@ -84,6 +84,26 @@ TEST(Gaussian, SmoothsAsItsDefinitionDoes) {
   });
 }
 
+// After axes of one voxel, the next has a stride of 1, and strips and blocks end inside its lines.
+TEST(Gaussian, SmoothsLongGridsWithAnyAxesOfOneVoxel) {
+  for (const Coordinates& full : {Coordinates{3, 37, 41, 3}, {2, 600, 4, 2}, {2, 2, 700, 7}}) {
+    for (int flat = 1; flat < 1 << maxDimensions; ++flat) {
+      Grid grid{maxDimensions};
+      for (int axis = 0; axis < maxDimensions; ++axis) {
+        grid.size[axis] = (flat >> axis & 1) != 0 ? 1 : full[axis];
+      }
+      const auto image = sample(
+          grid, [&](double x, double y, double z) { return std::sin(flat + x + 2 * y + 3 * z); });
+      Monitor monitor;
+      const Buffer<float> smooth = gaussian(grid, image, 1, monitor);
+      const std::vector<float> expected = smoothPlainly(grid, image, 1);
+      for (Index voxel = 0; voxel < smooth.size(); ++voxel) {
+        ASSERT_NEAR(smooth[voxel], expected[voxel], 2e-4) << flat << " " << full[1];
+      }
+    }
+  }
+}
+
 TEST(Gaussian, DifferentiatesAParabolaExactlyOnThickSlices) {
   const Grid grid{3, {41, 31, 9, 1}, {0.5, 0.8, 5, 1}};
   const auto image = sample(grid, [](double x, double y, double z) {
