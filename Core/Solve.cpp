@@ -5,8 +5,10 @@
 #include "Core/Marching/Task.h"
 #include "Core/Runtime/Threads.h"
 #include "Core/Schemes/Auto.h"
+#include "Core/Schemes/FirstOrder.h"
 #include "Core/Schemes/Labels.h"
 #include "Core/Schemes/SecondOrder.h"
+#include "Core/SolverCache.h"
 
 #include <cmath>
 #include <limits>
@@ -38,6 +40,15 @@ double leastBytesPerVoxel(const Grid& grid, const Options& options) {
       (options.solver == Solver::Auto || isHigh) && options.stop.at == StopAt::Never;
   const std::size_t tiles = (fillsTiles ? 2 : isHigh ? 1 : 0) * sizeof(Real);
   return static_cast<double>(sizeof(Real) + std::max(results, tiles));
+}
+
+template <typename Real>
+Outcome solveAgain(const Task<Real>& task, SolverCache<Real>& scheme) {
+  if (!scheme) {
+    scheme = tiles::firstOrder(task.grid, task.speed);
+  }
+  scheme->values.clear();
+  return solveOnTiles(task, *scheme);
 }
 
 /// Cuts a solver's times at the goal, and derives the solution's other arrays from them.
@@ -101,7 +112,18 @@ template void checkInput(const Problem<double>&, const Options&);
 
 template <typename Real>
 Solution<Real> solve(const Problem<Real>& problem, const Options& options) {
+  return solve<Real>(problem, options, nullptr);
+}
+
+template <typename Real>
+Solution<Real> solve(const Problem<Real>& problem, const Options& options,
+                     SolverCache<Real>* cache) {
   checkInput(problem, options);
+  // Other solvers, and labels, need the memory for stores of their own.
+  if (cache != nullptr &&
+      (options.solver != Solver::Auto || options.accuracy == Accuracy::High || options.labels)) {
+    std::exchange(cache, nullptr)->reset();
+  }
   const Method& method = methodOf(options.solver);
   requireMemory(leastBytesPerVoxel<Real>(problem.grid, options) * problem.grid.voxelCount());
 
@@ -120,7 +142,8 @@ Solution<Real> solve(const Problem<Real>& problem, const Options& options) {
                   task,
                   *tiles::secondOrder(task, {problem.seeds, problem.grid, task.starts, monitor}),
                   options.solver)
-            : method(task);
+        : cache != nullptr ? solveAgain(task, *cache)
+                           : method(task);
     solution.work = outcome.work;
     complete(task, outcome.written, problem.grid, options, solution);
   });
@@ -131,5 +154,7 @@ template void checkProblem(const Problem<float>&);
 template void checkProblem(const Problem<double>&);
 template Solution<float> solve(const Problem<float>&, const Options&);
 template Solution<double> solve(const Problem<double>&, const Options&);
+template Solution<float> solve(const Problem<float>&, const Options&, SolverCache<float>*);
+template Solution<double> solve(const Problem<double>&, const Options&, SolverCache<double>*);
 
 } // namespace eikonal

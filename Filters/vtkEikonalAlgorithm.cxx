@@ -9,6 +9,7 @@
 #include "Filters/Parallel/Requests.h"
 #include "Filters/Support/Announcements.h"
 #include "Filters/Support/Field.h"
+#include "Filters/Support/Reclaimable.h"
 #include "Filters/Support/TimeSteps.h"
 
 #include <vtkCompositeDataSet.h>
@@ -125,6 +126,7 @@ PieceRequest vtkEikonalAlgorithm::GetPieceRequest(vtkInformation* request,
 vtkTypeBool vtkEikonalAlgorithm::ProcessRequest(vtkInformation* request,
                                                 vtkInformationVector** inputs,
                                                 vtkInformationVector* outputs) {
+  const ReclaimScope reclaiming;
   if (request->Has(Pipeline::REQUEST_DATA_OBJECT()) != 0 && this->GetNumberOfInputPorts() > 0 &&
       this->GetNumberOfOutputPorts() > 0) {
     const vtkNew<vtkInformation> declared;

@@ -8,7 +8,7 @@
 #include "Filters/Support/Output.h"
 #include "Filters/Support/Results.h"
 #include "Filters/Support/Seeds.h"
-#include "Filters/Support/Values.h"
+#include "Filters/Support/SpeedCache.h"
 
 #include <vtkImageData.h>
 #include <vtkObjectFactory.h>
@@ -111,21 +111,24 @@ void vtkEikonalArrivalTime::Compute(vtkInformationVector** inputs, vtkInformatio
 template <typename Real>
 void vtkEikonalArrivalTime::Solve(const Field& field, vtkImageData* output, Messages& messages) {
   const Geometry geometry = field.geometry();
-  const Values<Real> speed =
-      speedsOf<Real>(field, this->GetMask(field), messages, speedMeaningOf(this->SpeedMeaning));
-  const IsOpen canEnter = [&](Index voxel) { return isOpen(speed[voxel]); };
-  const Problem<Real> problem{geometry.grid(), speed.view(),
-                              this->CollectSeeds(field, canEnter, messages)};
-  const Options options = this->GetOptions(geometry, canEnter, messages);
+  const SpeedCache::Source source{field, this->GetMask(field), speedMeaningOf(this->SpeedMeaning),
+                                  this->GetImageStamp()};
+  this->GetSpeedCache().use<Real>(source, messages, [&](const auto& speed, auto* cache) {
+    const IsOpen canEnter = [&](Index voxel) { return isOpen(speed[voxel]); };
+    const Problem<Real> problem{geometry.grid(), speed.view(),
+                                this->CollectSeeds(field, canEnter, messages)};
+    const Options options = this->GetOptions(geometry, canEnter, messages);
 
-  const auto start = std::chrono::steady_clock::now();
-  Solution<Real> solution = solve(problem, options);
-  const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
+    const auto start = std::chrono::steady_clock::now();
+    Solution<Real> solution = solve(problem, options, cache);
+    const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
 
-  output->ShallowCopy(field.image);
-  describeSolve(output, nameOf(options.solver), seconds.count(), solution.reachedCount,
-                solution.work);
-  addArrays(output, field.association, arraysOf(std::move(solution), geometry, messages.monitor()));
+    output->ShallowCopy(field.image);
+    describeSolve(output, nameOf(options.solver), seconds.count(), solution.reachedCount,
+                  solution.work);
+    addArrays(output, field.association,
+              arraysOf(std::move(solution), geometry, messages.monitor()));
+  });
 }
 
 bool vtkEikonalArrivalTime::ComputePiece(const SplitImage& image, vtkImageData* output,

@@ -44,7 +44,10 @@ struct vtkEikonalArrivalTime4D::Series : GatheredSeries {
 };
 
 vtkEikonalArrivalTime4D::vtkEikonalArrivalTime4D() = default;
-vtkEikonalArrivalTime4D::~vtkEikonalArrivalTime4D() = default;
+
+vtkEikonalArrivalTime4D::~vtkEikonalArrivalTime4D() {
+  this->HoldSeries();
+}
 
 void vtkEikonalArrivalTime4D::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);

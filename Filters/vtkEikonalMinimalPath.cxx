@@ -4,7 +4,7 @@
 #include "Core/Paths/MinimalPaths.h"
 #include "Filters/Support/Results.h"
 #include "Filters/Support/Seeds.h"
-#include "Filters/Support/Values.h"
+#include "Filters/Support/SpeedCache.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
@@ -143,16 +143,18 @@ void vtkEikonalMinimalPath::Trace(const Field& field, vtkPolyData* output, Messa
   const Geometry geometry = field.geometry();
   const std::vector<Point> targets = pointsOf(this->TargetPoints, "TargetPoints");
   const Route route = routeOf(targets, pointsOf(this->WayPoints, "WayPoints"), geometry);
-  const Values<Real> speed =
-      speedsOf<Real>(field, this->GetMask(field), messages, speedMeaningOf(this->SpeedMeaning));
-  const IsOpen canEnter = [&](Index voxel) { return isOpen(speed[voxel]); };
-  const Problem<Real> problem{geometry.grid(), speed.view(),
-                              this->CollectSeeds(field, canEnter, messages)};
-  PathOptions options;
-  options.accuracy = static_cast<eikonal::Accuracy>(this->Accuracy);
-  options.progress = messages.progress();
+  const SpeedCache::Source source{field, this->GetMask(field), speedMeaningOf(this->SpeedMeaning),
+                                  this->GetImageStamp()};
+  this->GetSpeedCache().use<Real>(source, messages, [&](const auto& speed, auto* cache) {
+    const IsOpen canEnter = [&](Index voxel) { return isOpen(speed[voxel]); };
+    const Problem<Real> problem{geometry.grid(), speed.view(),
+                                this->CollectSeeds(field, canEnter, messages)};
+    PathOptions options;
+    options.accuracy = static_cast<eikonal::Accuracy>(this->Accuracy);
+    options.progress = messages.progress();
 
-  const std::vector<Path> paths = minimalPaths(problem, route, options);
-  warnOfMissed(paths, targets, geometry, messages);
-  drawPaths(paths, geometry, output);
+    const std::vector<Path> paths = minimalPaths(problem, route, options, cache);
+    warnOfMissed(paths, targets, geometry, messages);
+    drawPaths(paths, geometry, output);
+  });
 }

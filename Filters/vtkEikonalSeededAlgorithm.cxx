@@ -6,6 +6,7 @@
 #include "Filters/Parallel/SharedCells.h"
 #include "Filters/Parallel/SplitField.h"
 #include "Filters/Support/CellSeeds.h"
+#include "Filters/Support/SpeedCache.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -163,6 +164,13 @@ std::vector<Seed> vtkEikonalSeededAlgorithm::GetCellSeeds(const Geometry& geomet
   const SharedCells* shared = SharedCells::SafeDownCast(input);
   return seedsOfCells(shared != nullptr ? shared->cells : seedCellsOf(input, messages.monitor()),
                       geometry, defaultLabelsFor(this->TakesSpeeds()), messages);
+}
+
+SpeedCache& vtkEikonalSeededAlgorithm::GetSpeedCache() {
+  if (!this->KeptSpeeds) {
+    this->KeptSpeeds = std::make_shared<SpeedCache>();
+  }
+  return *this->KeptSpeeds;
 }
 
 Field vtkEikonalSeededAlgorithm::GetMask(const Field& main) {

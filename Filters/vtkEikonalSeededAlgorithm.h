@@ -6,6 +6,14 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <memory>
+
+namespace eikonal {
+namespace filters {
+class Reclaimable;
+class SpeedCache;
+} // namespace filters
+} // namespace eikonal
 
 /**
  * @class vtkEikonalSeededAlgorithm
@@ -79,6 +87,9 @@ protected:
   /// The mask, which is false if there is none.
   eikonal::filters::Field GetMask(const eikonal::filters::Field& main);
 
+  /// Keeps the speeds between updates.
+  eikonal::filters::SpeedCache& GetSpeedCache();
+
   /// The seed array, which is false if there is none or the Seeds input replaces it.
   eikonal::filters::Field GetPainted(const eikonal::filters::Field& main);
 
@@ -111,6 +122,7 @@ private:
   std::vector<int> SeedLabels;
   std::array<std::array<double, 3>, 2> UsablePoints{}; ///< For each landmark.
   bool AreUsablePointsShared = false;
+  std::shared_ptr<eikonal::filters::SpeedCache> KeptSpeeds;
 };
 
 #endif

@@ -75,7 +75,9 @@ vtkEikonalSegmentation::vtkEikonalSegmentation() : Volumes(std::make_unique<Volu
   this->SetNumberOfOutputPorts(3);
 }
 
-vtkEikonalSegmentation::~vtkEikonalSegmentation() = default;
+vtkEikonalSegmentation::~vtkEikonalSegmentation() {
+  this->HoldSeries();
+}
 
 void vtkEikonalSegmentation::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);

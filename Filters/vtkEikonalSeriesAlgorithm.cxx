@@ -2,6 +2,7 @@
 
 #include "Filters/Parallel/Requests.h"
 #include "Filters/Support/FileSeries.h"
+#include "Filters/Support/Reclaimable.h"
 #include "Filters/Support/Series.h"
 #include "Filters/Support/TimeSteps.h"
 
@@ -41,11 +42,19 @@ void admitStep(GatheredSeries& series, const Field& main, const char* property) 
 
 } // namespace
 
+vtkEikonalSeriesAlgorithm::vtkEikonalSeriesAlgorithm()
+    : SeriesOffer(std::make_shared<Reclaimable>()) {}
+
+void vtkEikonalSeriesAlgorithm::HoldSeries() {
+  this->SeriesOffer->withdraw();
+}
+
 int vtkEikonalSeriesAlgorithm::RequestInformation(vtkInformation* request,
                                                   vtkInformationVector** inputs,
                                                   vtkInformationVector* outputs) {
   const bool isOwnChange = std::exchange(this->HasTouchedReader, false);
   if (this->IsSeriesOutdated() && !isOwnChange) {
+    this->HoldSeries();
     this->DropSeries();
     this->GatheredSteps = 0;
   }
@@ -58,6 +67,7 @@ int vtkEikonalSeriesAlgorithm::RequestUpdateExtent(vtkInformation* request,
   if (!this->WantsAllSteps()) {
     return this->Superclass::RequestUpdateExtent(request, inputs, outputs);
   }
+  this->HoldSeries(); // The step that is asked for here depends on what has been gathered.
   vtkInformation* output = outputAsked(request, outputs);
   const std::vector<double> timeValues = timeValuesOf(inputs[0]->GetInformationObject(0));
   const Index step = this->GatheredSteps < timeValues.size()
@@ -79,6 +89,7 @@ int vtkEikonalSeriesAlgorithm::RequestUpdateExtent(vtkInformation* request,
 
 int vtkEikonalSeriesAlgorithm::RequestData(vtkInformation* request, vtkInformationVector** inputs,
                                            vtkInformationVector* outputs) {
+  this->HoldSeries();
   const PieceRequest asked = this->GetPieceRequest(request, outputs);
   this->Piece = asked.piece;
   this->NumberOfPieces = asked.count;
@@ -92,6 +103,13 @@ int vtkEikonalSeriesAlgorithm::RequestData(vtkInformation* request, vtkInformati
     request->Set(Pipeline::CONTINUE_EXECUTING(), 1);
   } else {
     request->Remove(Pipeline::CONTINUE_EXECUTING());
+    // Ranks must agree on the passes to come, so none can drop a series by itself.
+    if (this->GatheredSteps == 0 || !asked.isCollective()) {
+      this->SeriesOffer->offer([this] {
+        this->DropSeries();
+        this->GatheredSteps = 0;
+      });
+    }
   }
   return status;
 }

@@ -24,15 +24,19 @@ public:
   vtkTypeMacro(vtkEikonalSeriesAlgorithm, vtkEikonalSeededAlgorithm);
 
 protected:
-  vtkEikonalSeriesAlgorithm() = default;
+  vtkEikonalSeriesAlgorithm();
 
   virtual bool WantsAllSteps() { return false; }
 
   /// Is asked once after each change here or upstream, and not when only the time changes.
   virtual bool IsSeriesOutdated() { return true; }
 
-  /// Forgets what was gathered, so that the next update begins anew.
+  /// Forgets what was gathered, so that the next update begins anew. Between updates, another
+  /// filter that is short of memory may call it.
   virtual void DropSeries() {}
+
+  /// Prevents that until the next update ends. A destructor calls it before it frees a series.
+  void HoldSeries();
 
   /// The step that the update under way is for.
   std::int64_t GetStepAsked() const { return this->StepAsked; }
@@ -67,6 +71,7 @@ private:
   bool HasTouchedReader = false;
   int Piece = 0; // What the passes under way were asked for.
   int NumberOfPieces = 1;
+  std::shared_ptr<eikonal::filters::Reclaimable> SeriesOffer;
 };
 
 #endif

@@ -4,6 +4,7 @@
 #include "Core/Grid/Upwind.h"
 #include "Core/Paths/Tracer.h"
 #include "Core/Solve.h"
+#include "Core/SolverCache.h"
 
 namespace eikonal {
 namespace {
@@ -11,7 +12,8 @@ namespace {
 /// One solve, and a path to each target. It counts for `share` of the work, after `done`.
 template <typename Real>
 std::vector<Path> solveLeg(const Problem<Real>& problem, const std::vector<Position>& targets,
-                           const PathOptions& given, Monitor& monitor, double done, double share) {
+                           const PathOptions& given, SolverCache<Real>* cache, Monitor& monitor,
+                           double done, double share) {
   const Grid& grid = problem.grid;
   Options options;
   options.accuracy = given.accuracy;
@@ -34,7 +36,7 @@ std::vector<Path> solveLeg(const Problem<Real>& problem, const std::vector<Posit
   }
   options.stop.at = options.stop.targets.empty() ? StopAt::Volume : StopAt::AllTargets;
   options.stop.voxels = 1;
-  const Solution<Real> solution = solve(problem, options);
+  const Solution<Real> solution = solve(problem, options, cache);
 
   Tracer<Real> tracer(problem, solution.times, monitor);
   for (std::size_t i = 0; i < targets.size(); ++i) {
@@ -91,6 +93,12 @@ double Path::length(const Grid& grid) const {
 template <typename Real>
 std::vector<Path> minimalPaths(const Problem<Real>& problem, const Route& route,
                                const PathOptions& options) {
+  return minimalPaths<Real>(problem, route, options, nullptr);
+}
+
+template <typename Real>
+std::vector<Path> minimalPaths(const Problem<Real>& problem, const Route& route,
+                               const PathOptions& options, SolverCache<Real>* cache) {
   checkProblem(problem);
   if (route.targets.empty()) {
     throw Error("There is no target. Give the path at least one point to end at.");
@@ -101,7 +109,8 @@ std::vector<Path> minimalPaths(const Problem<Real>& problem, const Route& route,
   Problem<Real> leg = problem;
   Path soFar;
   for (std::size_t i = 0; i < route.wayPoints.size(); ++i, done += share) {
-    const Path path = solveLeg(leg, {route.wayPoints[i]}, options, monitor, done, share).front();
+    const Path path =
+        solveLeg(leg, {route.wayPoints[i]}, options, cache, monitor, done, share).front();
     if (path.status == TargetStatus::Outside) {
       throw Error("Way point ", i, " is outside the grid. Move it inside.");
     }
@@ -112,7 +121,7 @@ std::vector<Path> minimalPaths(const Problem<Real>& problem, const Route& route,
     leg.seeds = {departureFrom(path, problem)};
   }
 
-  std::vector<Path> paths = solveLeg(leg, route.targets, options, monitor, done, share);
+  std::vector<Path> paths = solveLeg(leg, route.targets, options, cache, monitor, done, share);
   for (Path& path : paths) {
     path = joined(soFar, path);
   }
@@ -121,5 +130,9 @@ std::vector<Path> minimalPaths(const Problem<Real>& problem, const Route& route,
 
 template std::vector<Path> minimalPaths(const Problem<float>&, const Route&, const PathOptions&);
 template std::vector<Path> minimalPaths(const Problem<double>&, const Route&, const PathOptions&);
+template std::vector<Path> minimalPaths(const Problem<float>&, const Route&, const PathOptions&,
+                                        SolverCache<float>*);
+template std::vector<Path> minimalPaths(const Problem<double>&, const Route&, const PathOptions&,
+                                        SolverCache<double>*);
 
 } // namespace eikonal

@@ -2,6 +2,7 @@
 
 #include "Core/Runtime/Memory.h"
 #include "Core/Runtime/Platform.h"
+#include "Core/Runtime/Reclaim.h"
 
 #include <new>
 
@@ -18,6 +19,9 @@ void* allocate(std::size_t bytes) {
   const std::size_t rounded = (bytes / alignment + 1) * alignment;
   std::unique_ptr<void, decltype(&std::free)> memory(
       rounded > bytes ? std::aligned_alloc(alignment, rounded) : nullptr, &std::free);
+  if (memory == nullptr && rounded > bytes && reclaimMemory()) {
+    memory.reset(std::aligned_alloc(alignment, rounded));
+  }
   if (memory == nullptr) {
     throw std::bad_alloc();
   }

@@ -2,6 +2,7 @@
 
 #include "Core/Runtime/Error.h"
 #include "Core/Runtime/Platform.h"
+#include "Core/Runtime/Reclaim.h"
 
 #include <algorithm>
 #include <cmath>
@@ -22,7 +23,24 @@ double spareUnder(const char* setting, const std::string& root) {
   return limit - platform::residentMemory(root);
 }
 
+/// What is spare, after the program has been asked for more if this many bytes are not.
+double spareFor(double bytes, const std::string& root = "") {
+  const double spare = spareMemory(root);
+  if (spare >= bytes) {
+    return spare;
+  }
+  reclaimMemory();
+  return spareMemory(root);
+}
+
 } // namespace
+
+bool reclaimMemory() try {
+  const std::new_handler handler = std::get_new_handler();
+  return handler != nullptr && (handler(), true);
+} catch (const std::bad_alloc&) {
+  return false;
+}
 
 double spareMemory(const std::string& root) {
   const char* setting = std::getenv("EIKONAL_MEMORY_MB");
@@ -36,7 +54,7 @@ void requireMemory(double bytes, const std::string& root) {
   if (bytes < 64 * megabyte) {
     return; // A look would slow so small a job, and the reserve covers it.
   }
-  const double spare = std::max(spareMemory(root), 0.0);
+  const double spare = std::max(spareFor(bytes, root), 0.0);
   if (bytes > spare) {
     throw OutOfMemory(text("It needs at least ", std::llround(bytes / megabyte), " MB, and ",
                            std::llround(spare / megabyte), " MB are free."));
@@ -45,13 +63,14 @@ void requireMemory(double bytes, const std::string& root) {
 
 void requireRoomForThreads() {
   static const double stacks = (8 + 5.0 * std::thread::hardware_concurrency()) * megabyte;
-  if (stacks > platform::availableAddressSpace()) {
+  const auto fits = [] { return stacks <= platform::availableAddressSpace(); };
+  if (!fits() && !(reclaimMemory() && fits())) {
     throw OutOfMemory("The limit on the address space (ulimit -v) is reached.");
   }
 }
 
 void MemoryWatch::look(Clock::time_point now) {
-  const double spare = spareMemory();
+  const double spare = spareFor(0);
   if (spare < 0) {
     throw OutOfMemory("The work was stopped before it took the last of it.");
   }

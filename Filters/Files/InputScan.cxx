@@ -2,6 +2,7 @@
 
 #include "Core/Runtime/Buffer.h"
 #include "Core/Runtime/Platform.h"
+#include "Core/Runtime/Reclaim.h"
 #include "Filters/Support/NewArray.h"
 
 #include <vtkDataArray.h>
@@ -17,7 +18,10 @@ namespace {
 } // namespace
 
 void requireRoomFor(double bytes) {
-  if (bytes >= std::min({spareMemory(), platform::availableAddressSpace(), 0x1p62})) {
+  const auto fits = [&] {
+    return bytes < std::min({spareMemory(), platform::availableAddressSpace(), 0x1p62});
+  };
+  if (!fits() && !(reclaimMemory() && fits())) {
     throwTooLarge(bytes);
   }
 }

@@ -93,6 +93,51 @@ def test_a_test_map_is_refused_at_once(spare):
     assert "needs at least 4000 MB" in refusal(source, Dimensions=[1000, 1000, 1000, 1])
 
 
+@pytest.fixture
+def keeper(cube):
+    """A filter that keeps 216 MB of tiles. Its output, of 135 MB, is gone."""
+    solver = vtkEikonalArrivalTime()
+    before = size_of_process("VmRSS")
+    update(solver, cube, SeedPoints=[0] * 3)
+    solver.GetOutput().Initialize()
+    assert 7 * 300**3 < size_of_process("VmRSS") - before < 10 * 300**3
+    return solver
+
+
+def test_a_filter_gives_up_what_it_keeps_for_its_own_update(keeper, spare):
+    spare(20)
+    result = update(keeper, SeedPoints=[150] * 3, StopAt="Time", StopTime=1)
+    assert result["Reached"].sum() == 7
+
+
+@pytest.mark.parametrize("limit", ["memory", "address space"])
+def test_a_filter_gives_up_what_it_keeps_for_another(limit, keeper, spare):
+    limits = resource.getrlimit(resource.RLIMIT_AS)
+    if limit == "memory":
+        spare(20)
+    else:
+        resource.setrlimit(resource.RLIMIT_AS, (size_of_process("VmSize") + 20 * MB, limits[1]))
+    try:
+        source = update(eikonal.vtkEikonalTestMap(), Dimensions=[300, 300, 200, 1])
+    finally:
+        resource.setrlimit(resource.RLIMIT_AS, limits)
+    assert source.output.GetNumberOfPoints() == 300 * 300 * 200
+    expect_it_works_again(keeper)
+
+
+def test_a_series_is_given_up_and_gathered_again(spare, monkeypatch):
+    series = Series([image_of(np.ones((100, 100, 100), np.float32))] * 20)
+    solver = eikonal.vtkEikonalArrivalTime4D()
+    solver.SetInputConnection(series.GetOutputPort())
+    update(solver, SeedPoints=[0] * 3, StopAt="Time", StopTime=3)
+    reads = series.reads
+    spare(20)
+    update(eikonal.vtkEikonalTestMap(), Dimensions=[300, 300, 200, 1])
+    monkeypatch.delenv("EIKONAL_MEMORY_MB")
+    solver.UpdateTimeStep(2)
+    assert series.reads > reads + 10 and update(solver)["ArrivalTime"][0, 0, 0] == 2
+
+
 def test_a_limit_that_is_no_number_is_an_error(cube, monkeypatch):
     monkeypatch.setenv("EIKONAL_MEMORY_MB", "4G")
     assert "EIKONAL_MEMORY_MB" in refusal(vtkEikonalArrivalTime(), cube, SeedPoints=[0] * 3)
