@@ -322,6 +322,20 @@ Values<Real> speedsOf(const Field& field, const Field& mask, Monitor& monitor, O
       return Values<Real>(own);
     }
   }
+  // Floats are counted several times as fast before they are widened, and none is extreme after.
+  const View<const float> narrow = borrow<float>(field);
+  if (own.empty() && !narrow.empty() && !walls.areMarked() && meaning == SpeedMeaning::Speed) {
+    OddSpeeds found;
+    Buffer<Real> wide(narrow.size());
+    forVoxels({0, narrow.size()}, monitor, [&](Range part) {
+      countOdd<float>(View<const float>(&narrow[part.first], part.size()), meaning, found);
+      std::copy_n(&narrow[part.first], part.size(), &wide[part.first]);
+    });
+    if (found.missing == 0) {
+      odd.invalid += found.invalid;
+      return Values<Real>(std::move(wide));
+    }
+  }
   return convert<Real>(field, monitor, [&](Index first, View<double> values) {
     makeSpeeds<Real>(first, values, walls, meaning, odd);
   });

@@ -166,3 +166,11 @@ def test_an_abort_and_an_error_in_between(new):
     assert outcome(reused) == outcome(new(image, SeedPoints=MOVED))
     assert attempt(reused, SeedPoints=[-9, 0, 0]).errors
     assert outcome(reused, SeedPoints=SEED) == first
+
+
+@pytest.mark.parametrize("odd", [(-1, np.nan, np.inf, 1e-40), (-1, 0, 1, 9.96921e36)])
+def test_floats_in_double_precision_count_as_their_doubles(new, odd):
+    speed = rough(0)
+    speed[20, 0, :4] = odd
+    found = outcome(new(image_of(speed), Precision="Double"))
+    assert found[0] and found == outcome(new(image_of(speed.astype(float)), Precision="Double"))
