@@ -10,6 +10,8 @@
 
 #include <hwy/highway.h>
 
+#include <utility>
+
 HWY_BEFORE_NAMESPACE();
 namespace eikonal::tiles::HWY_NAMESPACE {
 
@@ -49,7 +51,8 @@ public:
 
   explicit FactoredUpdate(const Grid& grid) {
     for (int axis = 0; axis < N; ++axis) {
-      spacing_[axis] = static_cast<Real>(grid.spacing[axis] / grid.smallestSpacing());
+      const Real spacing = spacing_[axis] = static_cast<Real>(grid.spacing[axis] / grid.smallestSpacing());
+      lengths_[axis] = {all(spacing), all(1 / spacing), all(Real{0.5} / spacing), all(Real{0.25} / spacing), all(spacing * Real{0.9999})};
     }
   }
 
@@ -62,7 +65,7 @@ public:
     Vector allAcross = all(0);
     HWY_UNROLL(4)
     for (int axis = 0; axis < N; ++axis) {
-      terms[axis] = termOf(voxel, sides[axis], rate, spacing_[axis]);
+      terms[axis] = termOf(voxel, sides[axis], rate, lengths_[axis]);
       allAcross = allAcross + terms[axis].across;
     }
     sort(terms);
@@ -98,6 +101,11 @@ public:
   }
 
 private:
+  /// An axis's spacing h, as the update needs it.
+  struct Lengths {
+    Vector spacing, inverse, halfInverse, quarterInverse, nearlySpacing;
+  };
+
   /// An axis's part in the equation. Its slope, as a share of the voxel's slowness, is
   /// sqrt(weight) * (x - lead) at x crossings after the neighbour's time.
   struct Term {
@@ -131,32 +139,32 @@ private:
   /// Where T is least along an axis, a voxel has no upwind neighbour on it, and yet a slope, since
   /// the least value lies between centres. Ignoring that slope near a source costs half an order of
   /// accuracy. This takes it from the ray's circle in a speed that varies linearly.
-  static HWY_INLINE Vector acrossOf(const Voxel& voxel, const Side& side, Real spacing) {
+  static HWY_INLINE Vector acrossOf(const Voxel& voxel, const Side& side, const Lengths& h) {
     const Vector behind = hn::Abs(side.speed);
     const Vector ahead = hn::Abs(side.oppositeSpeed);
     const Mask hasBehind = isAlike(behind, voxel.speed);
     const Mask hasAhead = isAlike(ahead, voxel.speed);
     const Vector rise = hn::IfThenElse(hasAhead, ahead, voxel.speed) -
                         hn::IfThenElse(hasBehind, behind, voxel.speed);
-    const Vector scale = hn::IfThenElse(hn::And(hasBehind, hasAhead), all(Real{0.25} / spacing),
-                                        all(Real{0.5} / spacing));
+    const Vector scale = hn::IfThenElse(hn::And(hasBehind, hasAhead), h.quarterInverse,
+h.halfInverse);
     const Vector bent =
         side.offset - voxel.distance * voxel.distance * (rise * voxel.slowness) * scale;
     // No ray bends through a wall or out of the grid.
     const Mask isFree = hn::Or(hn::And(bent > all(0), hasBehind), hn::And(bent < all(0), hasAhead));
     const Vector offset = hn::IfThenElse(isFree, bent, side.offset);
     const Vector cosine = offset * voxel.inverseDistance;
-    return hn::IfThenElseZero(hn::Abs(offset) < all(spacing * Real{0.9999}), cosine * cosine);
+    return hn::IfThenElseZero(hn::Abs(offset) < h.nearlySpacing, cosine * cosine);
   }
 
-  static HWY_INLINE Term termOf(const Voxel& voxel, const Side& side, Vector rate, Real spacing) {
+  static HWY_INLINE Term termOf(const Voxel& voxel, const Side& side, Vector rate, const Lengths& h) {
     // Second order needs a front that has passed both voxels in turn, and no jump in the speed.
-    const Mask isSecond = hn::And(side.farTime < side.time, isAlike(side.speed, voxel.speed));
-    const Vector plainFactor = hn::IfThenElse(isSecond, all(1.5), all(1));
+    const Mask isSecond = hn::And(hn::And(side.farTime < side.time, side.speed > all(0)), isAlike(hn::Abs(side.speed), voxel.speed));
+    const Vector plainFactor = all(1) + hn::IfThenElseZero(isSecond, all(0.5));
     const Vector plainLead = hn::IfThenElseZero(isSecond, side.time - side.farTime) * all(1.0 / 3);
 
     const Vector cosine = side.offset * voxel.inverseDistance;
-    const Vector factor = plainFactor + all(spacing) * cosine * voxel.inverseDistance;
+    const Vector factor = plainFactor + h.spacing * cosine * voxel.inverseDistance;
     const Vector pace =
         plainFactor * side.pace + hn::IfThenElseZero(isSecond, side.pace - side.farPace) * all(0.5);
     const Vector lead = voxel.distance * pace / factor - (side.time - voxel.sourceTime);
@@ -164,13 +172,13 @@ private:
     // A pace far from the voxel's own slowness, or a front that runs at the source, tells of
     // another front or of a barrier on the way. Factoring would then add more error than it takes
     // away.
-    const Vector leeway = hn::Min(voxel.distance * all(Real{0.25} / spacing) + all(0.25), all(3));
+    const Vector leeway = hn::Min(voxel.distance * h.quarterInverse + all(0.25), all(3));
     const Mask isOfSource = hn::And(hn::Abs(pace * rate - plainFactor) < leeway * plainFactor,
                                     factor > plainFactor * all(0.8));
     const Mask isFactored = hn::And(isOfSource, isAlike(hn::Abs(side.speed), voxel.speed));
-    const Vector slope = hn::IfThenElse(isFactored, factor, plainFactor) * all(1 / spacing);
+    const Vector slope = hn::IfThenElse(isFactored, factor, plainFactor) * h.inverse;
     return {side.time, hn::IfThenElse(isFactored, lead, plainLead) * rate, slope * slope,
-            acrossOf(voxel, side, spacing), hn::IfThenElseZero(isFactored, all(1))};
+            acrossOf(voxel, side, h), hn::IfThenElseZero(isFactored, all(1))};
   }
 
   /// Earliest first. Equal times keep their order, whatever the later ones are.
@@ -182,7 +190,7 @@ private:
         Term& low = terms[k - 1];
         Term& high = terms[k];
         const Mask swaps = high.time < low.time;
-        swapIf(swaps, low.time, high.time);
+        high.time = hn::Max(std::exchange(low.time, hn::Min(low.time, high.time)), high.time);
         swapIf(swaps, low.lead, high.lead);
         swapIf(swaps, low.weight, high.weight);
         swapIf(swaps, low.across, high.across);
@@ -198,6 +206,7 @@ private:
   }
 
   std::array<Real, N> spacing_{};
+  std::array<Lengths, N> lengths_;
 };
 
 } // namespace eikonal::tiles::HWY_NAMESPACE

@@ -55,6 +55,8 @@ public:
 
   public:
     static constexpr int halo = 1;
+    static constexpr int inputHalo = 0;
+    static constexpr int eighthsToSweep = 4;
 
     explicit Lanes(FirstOrder& scheme) : scheme_(scheme), update_(scheme.weights_) {
       values[Padded::nowhere] = hn::Set(D(), -never<Real>);
@@ -62,7 +64,7 @@ public:
 
     void load(const TileLanes<D, N, halo>& tiles) {
       scheme_.rates_.read(tiles.tiles(), scheme_.speed_.data(), scheme_.toRates_);
-      tiles.template load<0>(scheme_.rates_, rates_);
+      tiles.template load<inputHalo>(scheme_.rates_, rates_);
     }
 
     HWY_INLINE Vector relax(int /*voxel*/, int slot) {

@@ -92,6 +92,8 @@ public:
 
   public:
     static constexpr int halo = 2;
+    static constexpr int inputHalo = 1;
+    static constexpr int eighthsToSweep = 6;
 
     explicit Lanes(const SecondOrder& scheme)
         : scheme_(scheme), update_(scheme.tiling.grid),
@@ -101,7 +103,7 @@ public:
 
     template <class Tiles>
     HWY_NOINLINE void load(const Tiles& tiles) {
-      tiles.template load<1>(scheme_.speeds_, speeds_);
+      tiles.template load<inputHalo>(scheme_.speeds_, speeds_);
       hasBounds_ = false;
       for (int lane = 0; lane < lanes; ++lane) {
         hasBounds_ = hasBounds_ || scheme_.bounds_.has(tiles.tile(lane));
@@ -158,7 +160,7 @@ public:
     }
 
     static HWY_INLINE Mask progress(Vector before, Vector now) {
-      return hn::And(before == all(never<Real>), now < before);
+      return now < before;
     }
 
     static HWY_INLINE Change<D> change(Vector before, Vector now, int /*slot*/) {

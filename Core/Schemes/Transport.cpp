@@ -58,6 +58,8 @@ public:
 
   public:
     static constexpr int halo = 1;
+    static constexpr int inputHalo = 1;
+    static constexpr int eighthsToSweep = 1;
 
     explicit Lanes(const Transport& scheme) : scheme_(scheme) {
       deadlines_[Padded::nowhere] = all(-never<Real>);
@@ -65,7 +67,7 @@ public:
 
     template <class Tiles>
     HWY_NOINLINE void load(const Tiles& tiles) {
-      tiles.template load<1>(scheme_.times_, times_);
+      tiles.template load<inputHalo>(scheme_.times_, times_);
       for (int axis = 0; axis < N; ++axis) {
         isMirrored_[axis] = tiles.isMirrored(axis);
       }

@@ -35,51 +35,43 @@ struct PaddedTile {
   static constexpr int nowhere = stride(N); ///< A slot that no voxel has.
   static constexpr int slots = nowhere + 1;
 
-  static constexpr auto voxelSlots = [] {
-    std::array<Slot, tileVoxels> result{};
-    for (int voxel = 0; voxel < tileVoxels; ++voxel) {
-      result[voxel] = static_cast<Slot>(slotOf(voxel));
-    }
-    return result;
-  }();
-
   /// The layer that a slot lies in on each axis, counted from the halo's edge.
   using Layers = std::array<std::uint8_t, N>;
 
-  static constexpr Layers layersOf(int slot) {
-    Layers at{};
-    for (int axis = 0; axis < N; ++axis) {
-      at[axis] = static_cast<std::uint8_t>(slot % stride(axis + 1) / stride(axis));
-    }
-    return at;
-  }
-
   struct Cell {
+    Slot voxel; ///< In its own tile.
     Slot slot;
     Layers at;
   };
 
-  static constexpr int cellsWithin(int layers) {
+  /// Where a layer of the halo behind a face begins among the cells. Layers count from 0.
+  static constexpr int firstCell(int layer, int face = 0) {
     int count = tileVoxels;
-    for (int axis = 0; axis < N; ++axis) {
-      count += layers * 2 * shape.faceVoxels(axis);
+    for (int other = 0; other < 2 * N; ++other) {
+      count += (layer + (other < face ? 1 : 0)) * shape.faceVoxels(other / 2);
     }
     return count;
   }
 
-  /// The tile's voxels, and then its halo, layer by layer.
+  /// The tile's voxels, and then its halo, layer by layer and face by face.
   static constexpr auto cells = [] {
-    std::array<Cell, cellsWithin(Halo)> result{};
+    std::array<Cell, firstCell(Halo)> result{};
     int count = 0;
-    for (const Slot slot : voxelSlots) {
-      result[count++] = {slot, layersOf(slot)};
+    const auto add = [&](int voxel, int slot) {
+      Cell& cell = result[count++] = {static_cast<Slot>(voxel), static_cast<Slot>(slot), {}};
+      for (int axis = 0; axis < N; ++axis) {
+        cell.at[axis] = static_cast<std::uint8_t>(slot % stride(axis + 1) / stride(axis));
+      }
+    };
+    for (int voxel = 0; voxel < tileVoxels; ++voxel) {
+      add(voxel, slotOf(voxel));
     }
-    for (int layer = 1; layer <= Halo; ++layer) {
+    for (int layer = 0; layer < Halo; ++layer) {
       for (int face = 0; face < 2 * N; ++face) {
+        const int outward = face % 2 == 0 ? -1 : 1;
         for (int i = 0; i < shape.faceVoxels(face / 2); ++i) {
-          const int slot =
-              slotOf(shape.voxelOf(face, i)) + (face % 2 == 0 ? -layer : layer) * stride(face / 2);
-          result[count++] = {static_cast<Slot>(slot), layersOf(slot)};
+          add(shape.voxelOf(face ^ 1, i) + outward * (layer << shape.shift(face / 2)),
+              slotOf(shape.voxelOf(face, i)) + outward * (layer + 1) * stride(face / 2));
         }
       }
     }
@@ -120,7 +112,7 @@ struct PaddedTile {
         for (unsigned heading = 0; heading < result.size(); ++heading) {
           Step& step = result[heading][next];
           step.voxel = static_cast<Slot>(forward ^ shape.mirror(heading));
-          step.slot = voxelSlots[step.voxel];
+          step.slot = cells[step.voxel].slot;
           for (int axis = 0; axis < N; ++axis) {
             const int back = (heading >> axis & 1U) != 0 ? stride(axis) : -stride(axis);
             step.behind[axis] =

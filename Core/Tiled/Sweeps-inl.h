@@ -28,7 +28,9 @@ struct Change {
 /// - `halo`: how many voxels away it reads.
 /// - `values`: the slots of the values that it solves for.
 /// - `load(lanes)`: fetches all else that it reads.
-/// - `input()`: the store of most of that.
+/// - `input()`, `inputHalo`: the store of most of that, and how far away it is read.
+/// - `eighthsToSweep`: the share of the lanes that must be unsettled for a second sweep to be cheaper
+///   than sending them back to the queue.
 /// - `relax(voxel, slot)`: updates a value, and returns it.
 /// - `change(before, now, slot)`: whether a value has changed, and the time at which that takes
 /// effect.
@@ -56,20 +58,18 @@ public:
       tiles.template load<Update::halo>(store_, update_.values);
       update_.load(tiles);
       for (int voxel = 0; voxel < tileVoxels; ++voxel) {
-        before_[voxel] = update_.values[Padded::voxelSlots[voxel]];
+        before_[voxel] = update_.values[Padded::cells[voxel].slot];
       }
       const auto isUsed = hn::FirstN(D(), tiles.tiles().size());
       const Index done = first + tiles.tiles().size();
       lookAhead({batch.tiles.data() + done, batch.tiles.size() + batch.following - done});
       int count = 0;
       Vector unsettled;
-      static const int ka = knob("KA", 4), kb = knob("KB", 7);
+      static const int ka = knob("KA", 2), kb = knob(Update::eighthsToSweep == 4 ? "KB1" : "KB", Update::eighthsToSweep);
       do {
         unsettled = sweep(headingOf(count++));
-        // Unsettled tiles go back to the queue unless they fill 1/8 of the lanes, then 3/8, and so
-        // on.
-      } while (16 * static_cast<int>(hn::CountTrue(D(), hn::Lt(unsettled, all(never<Real>)))) >
-               lanes * (ka * (count - 1) + kb));
+        // Each further sweep must serve a quarter more of the lanes.
+      } while (8 * static_cast<int>(hn::CountTrue(D(), hn::Lt(unsettled, all(never<Real>)))) >= lanes * (kb + ka * (count - 1)));
       tiles.store(store_, update_.values);
       batch.updates += count * tileVoxels * static_cast<int>(tiles.tiles().size());
       batch.progress += findChanges(isUsed);
@@ -97,7 +97,7 @@ private:
     Vector unsettled = all(never<Real>);
     const Real* const* ahead = lookahead_.data() + unfetched_;
     for (const typename Padded::Step& step : Padded::sweeps[heading]) {
-      for (int i = 0; i < (lanes + 7) / 8 && ahead > lookahead_.data(); ++i) {
+      for (int i = 0; i < (lanes + 7) / 8 * (1 + Update::inputHalo) && ahead > lookahead_.data(); ++i) {
         prefetch(*--ahead);
       }
       const Vector before = update_.values[step.slot];
@@ -143,6 +143,9 @@ private:
       HWY_UNROLL(8)
       for (int face = 0; face < 2 * N; ++face) {
         add(store_, tiling_.neighbour(next[i].tile, face));
+        if constexpr (Update::inputHalo > 0) {
+          add(update_.input(), tiling_.neighbour(next[i].tile, face));
+        }
       }
     }
     unfetched_ = count;
@@ -157,7 +160,7 @@ private:
     const hn::RebindToSigned<D> counts;
     auto progress = hn::Zero(counts);
     for (int voxel = 0; voxel < tileVoxels; ++voxel) {
-      const int slot = Padded::voxelSlots[voxel];
+      const int slot = Padded::cells[voxel].slot;
       const Vector now = update_.values[slot];
       const auto [hasChanged, time] = update_.change(before_[voxel], now, slot);
       progress =
@@ -179,18 +182,22 @@ private:
     constexpr int outward = Face % 2 == 0 ? -1 : 1;
     constexpr int size = shape.faceVoxels(Face / 2);
     FaceTimes face{all(never<Real>), all(never<Real>)};
-    HWY_UNROLL(16)
+    constexpr int firstAcross = Padded::firstCell(0, Face);
+    constexpr int mask = shape.mask(Face / 2);
+    constexpr int stride = outward * Padded::stride(Face / 2);
+    HWY_UNROLL(8)
     for (int i = 0; i < size; ++i) {
-      const int voxel = shape.voxelOf(Face, i);
-      const int slot = Padded::slotOf(voxel);
+      const int voxel = Padded::cells[firstAcross + i].voxel ^ mask;
+      const int slot = Padded::cells[firstAcross + i].slot - stride;
       const Vector time = update_.time(slot);
       Vector change = changes_[voxel];
       if constexpr (Update::halo > 1) {
         // The second layer is read only through a first that is later.
-        const Vector inner = changes_[voxel - outward * (1 << shape.shift(Face / 2))];
+        constexpr int step = outward * (1 << shape.shift(Face / 2));
+        const Vector inner = changes_[voxel - step];
         change = earlierIf(hn::Lt(inner, time), time, change);
       }
-      const Vector deadline = update_.deadline(slot + outward * Padded::stride(Face / 2));
+      const Vector deadline = update_.deadline(slot + stride);
       face = {hn::Min(face.earliest, time), earlierIf(hn::Lt(change, deadline), change, face.exit)};
     }
     return face;
@@ -251,7 +258,7 @@ private:
 
   const Tiling& tiling_;
   TileStore<Real>& store_;
-  std::array<const Real*, std::size_t{lanes} * (2 + 2 * N)> lookahead_;
+  std::array<const Real*, std::size_t{lanes} * (2 + 4 * N)> lookahead_;
   int unfetched_ = 0;
   Update update_;
   Vector before_[tileVoxels];

@@ -10,8 +10,6 @@
 #include "Core/Tiled/Scheme.h"
 #include "Core/Tiled/Transpose-inl.h"
 
-#include <cstring>
-
 HWY_BEFORE_NAMESPACE();
 namespace eikonal::tiles::HWY_NAMESPACE {
 
@@ -71,8 +69,10 @@ public:
   HWY_NOINLINE void load(const TileStore<Real>& store, Vector* slots) const {
     const auto offsets = offsetsOf(store, Move::run, [&](int lane) { return tiles_[lane]; });
     const auto reversed = isMirrored(0);
+    const Real* const values = store.data();
+    HWY_UNROLL(1)
     for (int first = 0; first < tileVoxels; first += Move::run) {
-      Move::gather(store.data(), offsets, first, reversed, slots + Padded::voxelSlots[first]);
+      Move::gather(values, offsets, first, reversed, slots + Padded::cells[first].slot);
     }
     if constexpr (Layers > 0) {
       loadHalo<Layers>(store, slots);
@@ -84,15 +84,17 @@ public:
     const auto offsets = offsetsOf(store, Move::run, [&](int lane) { return tiles_[lane]; });
     const auto reversed = isMirrored(0);
     Real* const values = store.data();
+    HWY_UNROLL(1)
     for (int first = 0; first < tileVoxels; first += Move::run) {
-      Move::scatter(values, offsets, first, reversed, slots + Padded::voxelSlots[first]);
+      Move::scatter(values, offsets, first, reversed, slots + Padded::cells[first].slot);
     }
   }
 
   /// Calls `visit(slot, at)` for each slot that `load` fills. `at` counts from the halo's edge.
   template <int Layers, typename Visit>
   HWY_INLINE void forSlots(Visit visit) const {
-    for (int i = 0; i < Padded::cellsWithin(Layers); ++i) {
+    constexpr int count = Padded::firstCell(Layers);
+    for (int i = 0; i < count; ++i) {
       visit(Padded::cells[i].slot, Padded::cells[i].at);
     }
   }
@@ -124,22 +126,15 @@ private:
     });
     const Real* const values = store.data();
     const auto reversed = isMirrored(0);
-    HWY_UNROLL(2)
+    constexpr std::array firsts{Padded::firstCell(0, Face), Padded::firstCell(1, Face)};
     for (int layer = 0; layer < Layers; ++layer) {
-      HWY_UNROLL(16)
+      HWY_UNROLL(1)
       for (int i = 0; i < size; i += run) {
-        const int voxel = shape.voxelOf(Face ^ 1, i) + outward * (layer << shape.shift(axis));
-        Vector* const slot = slots + Padded::slotOf(shape.voxelOf(Face, i)) +
-                             outward * (layer + 1) * Padded::stride(axis);
+        const auto [voxel, slot, at] = Padded::cells[firsts[layer] + i];
         if constexpr (axis > 0) {
-          Move::gather(values, offsets, voxel, reversed, slot);
+          Move::gather(values, offsets, voxel, reversed, slots + slot);
         } else {
-          HWY_ALIGN Real picked[lanes];
-          HWY_UNROLL(16)
-          for (int lane = 0; lane < lanes; ++lane) {
-            picked[lane] = values[offsets[lane] ^ voxel];
-          }
-          std::memcpy(slot, picked, sizeof(picked));
+          Move::pick(values, offsets, voxel, slots + slot);
         }
       }
     }
@@ -161,8 +156,8 @@ class OneVoxel {
   using Padded = PaddedTile<N, Halo>;
 
 public:
-  OneVoxel(const Tiling& tiling, Place place) : slot(Padded::slotOf(place.voxel)) {
-    cells_[0] = {place, {static_cast<Slot>(slot), Padded::cells[place.voxel].at}};
+  OneVoxel(const Tiling& tiling, Place place) : slot(Padded::cells[place.voxel].slot) {
+    cells_[0] = {place, Padded::cells[place.voxel]};
     HWY_UNROLL(16)
     for (int i = 0; i < 2 * N * Halo; ++i) {
       const int face = i % (2 * N);

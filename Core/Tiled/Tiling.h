@@ -35,7 +35,7 @@ struct Tiling {
   }
 
   /// The voxel that shares this face. Loops that know the dimensions pass a constant shape.
-  Place beside(Place place, int face, TileShape known) const {
+  [[gnu::always_inline]] Place beside(Place place, int face, TileShape known) const {
     const int step = 1 << known.shift(face / 2);
     return known.isOnFace(place.voxel, face)
                ? Place{neighbour(place.tile, face), place.voxel ^ known.mask(face / 2)}

@@ -26,6 +26,7 @@ template <class D>
 class Transposer {
   using Real = hn::TFromD<D>;
   using Vector = hn::Vec<D>;
+  using One = hn::CappedTag<Real, 1>;
 
 public:
   static constexpr int lanes = static_cast<int>(hn::MaxLanes(D()));
@@ -49,7 +50,15 @@ public:
     }
   }
 
-  /// The reverse.
+  /// Loads one voxel.
+  static HWY_INLINE void pick(const Real* values, const Offsets& offsets, int voxel, Vector* vector) {
+    HWY_UNROLL(16)
+    for (int lane = 0; lane < lanes; ++lane) {
+      hn::StoreU(hn::LoadU(One(), values + (offsets[lane] ^ voxel)), One(), reinterpret_cast<Real*>(vector) + lane);
+    }
+  }
+
+  /// The reverse of `gather`.
   static HWY_INLINE void scatter(Real* values, const Offsets& offsets, int first,
                                  hn::Mask<D> reversed, const Vector* vectors) {
     std::array<Vector, run> square;
