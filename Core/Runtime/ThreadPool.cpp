@@ -37,6 +37,17 @@ struct alignas(64) Stretch {
   static bool isOpen(std::uint64_t numbers) { return (numbers & 0xFFFFFFFFU) < numbers >> 32U; }
 };
 
+/// Waits a moment. Yielding takes as long as a short loop, so it begins only after many tries.
+void pause(int& tries) {
+  constexpr int triesBeforeYield = 256;
+  if (++tries > triesBeforeYield) {
+    std::this_thread::yield();
+  }
+#ifdef __x86_64__
+  __builtin_ia32_pause();
+#endif
+}
+
 } // namespace pool
 
 struct ThreadPool::State {
@@ -71,11 +82,13 @@ struct ThreadPool::State {
   void help(int own) {
     using Clock = std::chrono::steady_clock;
     constexpr std::chrono::microseconds patience(400);
+    int tries = 0;
     for (auto lastBusy = Clock::now(); !isOver && Clock::now() < lastBusy + patience;) {
       if (work(own)) {
         lastBusy = Clock::now();
+        tries = 0;
       } else {
-        std::this_thread::yield();
+        pool::pause(tries);
       }
     }
     stretches[own].hasThread = false;
@@ -90,6 +103,10 @@ ThreadPool::~ThreadPool() {
 }
 
 void ThreadPool::run(int count, const std::function<void(int)>& body) {
+  if (count == 1) {
+    body(0);
+    return;
+  }
   State& state = *state_;
   const int used = std::min(count, static_cast<int>(state.stretches.size()));
   for (int i = 1; i < used; ++i) {
@@ -105,8 +122,8 @@ void ThreadPool::run(int count, const std::function<void(int)>& body) {
     state.stretches[i].numbers = start(i) | start(i + 1) << 32U;
   }
   state.work(0);
-  while (state.unfinished > 0) {
-    std::this_thread::yield();
+  for (int tries = 0; state.unfinished > 0;) {
+    pool::pause(tries);
   }
 }
 

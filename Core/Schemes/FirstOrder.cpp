@@ -31,6 +31,7 @@ public:
   }
 
   void expectEverything(Monitor& monitor) override {
+    Scheme<Real>::expectEverything(monitor);
     rates_.readAll(speed_.data(), {0, speed_.size()}, toRates_, monitor);
   }
 

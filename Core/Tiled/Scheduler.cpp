@@ -3,7 +3,6 @@
 #include "Core/Runtime/Threads.h"
 
 #include <cmath>
-#include <mutex>
 #include <numeric>
 
 namespace eikonal::tiles {
@@ -86,12 +85,17 @@ bool Scheduler<Real>::march(double limit) {
 template <typename Real>
 bool Scheduler<Real>::solveRound(double limit) {
   colour_ = 1 - colour_;
-  queue_.listRound(colour_, limit, pool_, round_);
+  queue_.takeRound(colour_, limit, pool_, round_);
   if (round_.empty()) {
     return false;
   }
   const auto batches = static_cast<int>((round_.size() + batchTiles - 1) / batchTiles);
+  counts_.resize(batches);
   pool_.run(batches, [&](int number) { solveBatch(number); });
+  for (const Batch::Counts& counts : counts_) {
+    work_.updates += counts.updates;
+    loss_ -= counts.progress;
+  }
   work_.tileVisits += static_cast<Index>(round_.size());
   ++work_.sweeps;
 
@@ -118,15 +122,10 @@ void Scheduler<Real>::solveBatch(Index number) {
   for (const QueuedTile& woken : wakes) {
     queue_.prefetch(woken.tile);
   }
-  const std::lock_guard lock(mutex_);
-  for (const QueuedTile& solved : batch.tiles) {
-    queue_.remove(solved.tile);
-  }
   for (const QueuedTile& woken : wakes) {
     queue_.wake(woken);
   }
-  work_.updates += batch.updates;
-  loss_ -= batch.progress;
+  counts_[number] = batch.counts;
 }
 
 template <typename Real>

@@ -5,8 +5,6 @@
 #include "Core/Solution.h"
 #include "Core/Tiled/Scheme.h"
 
-#include <tbb/spin_mutex.h>
-
 namespace eikonal::tiles {
 
 /// Solves a scheme one step at a time, for callers that decide when to stop or that feed in values
@@ -59,13 +57,11 @@ private:
   Monitor& monitor_;
   TileQueue queue_;
   std::vector<QueuedTile> round_;
+  std::vector<Batch::Counts> counts_; ///< For each batch of the round.
   int colour_ = 0;
   Band band_;
   Index widestBand_ = 0; ///< 0 while the front moves in tiles.
   ThreadPool pool_;
-
-  /// Guards the queue and all that follows during a round.
-  alignas(64) tbb::spin_mutex mutex_;
   Work work_;
   Index loss_ = 0; ///< The time that rounds have lost against the band, in steps of one voxel.
 };

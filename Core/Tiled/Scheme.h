@@ -19,8 +19,11 @@ struct Batch {
   /// The neighbours that a change has left for, and the batch's own tiles that are unsettled.
   std::array<QueuedTile, std::size_t{batchTiles} * (2 * maxDimensions + 1)> wakes;
   int wakeCount = 0;
-  int progress = 0; ///< Voxels that came nearer to their final values.
-  int updates = 0;
+
+  struct Counts {
+    int progress = 0; ///< Voxels that came nearer to their final values.
+    int updates = 0;
+  } counts;
 };
 
 /// A voxel that has changed, and whose neighbours have yet to hear of it.
@@ -67,8 +70,9 @@ public:
   Scheme(const Tiling& tiling, Real background) : tiling(tiling), values(tiling, background) {}
   virtual ~Scheme() = default;
 
-  /// Reads all input at once, which is quicker than on demand if the front will reach most tiles.
-  virtual void expectEverything(Monitor& /*monitor*/) {}
+  /// Gets all memory and input at once, which is quicker than on demand if the front will reach most
+  /// tiles.
+  virtual void expectEverything(Monitor& monitor) { values.reserve(tiling.tiles.voxelCount(), monitor); }
 
   /// Sweeps the tiles. Threads may call this at once, with different tiles of one colour.
   virtual void solve(Batch& batch) = 0;

@@ -71,8 +71,8 @@ public:
         // Each further sweep must serve a quarter more of the lanes.
       } while (8 * static_cast<int>(hn::CountTrue(D(), hn::Lt(unsettled, all(never<Real>)))) >= lanes * (kb + ka * (count - 1)));
       tiles.store(store_, update_.values);
-      batch.updates += count * tileVoxels * static_cast<int>(tiles.tiles().size());
-      batch.progress += findChanges(isUsed);
+      batch.counts.updates += count * tileVoxels * static_cast<int>(tiles.tiles().size());
+      batch.counts.progress += findChanges(isUsed);
       wakeOthers(tiles, unsettled, batch);
     }
   }

@@ -25,7 +25,7 @@ int knob(const char* n, int d) {
   return v ? atoi(v) : d;
 }
 std::size_t sizeOfRound(std::size_t waiting) {
-  static const int share = knob("SHARE", 30), few = knob("FEW", 128);
+  static const int share = knob("SHARE", 15), few = knob("FEW", 512);
   // The earliest 30% need hardly more visits than a strict order. Of a small front more are taken,
   // to keep vectors and threads busy, but never all: it would run ahead of its corrections.
   const std::size_t fewest = std::clamp<std::size_t>(waiting * 3 / 4, 32, few);
@@ -38,30 +38,44 @@ std::size_t sizeOfRound(std::size_t waiting) {
 TileQueue::TileQueue(const Tiling& tiling) : tiling_(tiling), parts_(threadCount()) {
   const auto size = static_cast<std::size_t>(tiling.count / 2 + 1);
   for (Colour& colour : colours_) {
-    colour.wakes.resize(size, guard);
-    colour.words.resize(size / 64 + 1);
-    colour.summary.resize(size / 64 / 64 + 1);
+    colour.wakes = std::vector<Word>(size); // All are guards.
+    colour.words = std::vector<Word>(size / 64 + 1);
+    colour.summary = std::vector<Word>(size / 64 / 64 + 1);
   }
   for (Index row = 0; row < tiling.rowCount(); ++row) {
     const Index first = tiling.firstOfRow(row);
     for (Index tile = first; tile < first + tiling.tiles.size[0]; ++tile) {
-      colours_[Tiling::colourOf(tile)].wakes[tile >> 1] = Wake::none;
+      colours_[Tiling::colourOf(tile)].wakes[tile >> 1].store(Wake::none, relaxed);
     }
   }
+}
+
+void TileQueue::remove(Index tile) {
+  Colour& colour = colours_[Tiling::colourOf(tile)];
+  colour.wakes[tile >> 1].store(Wake::none, relaxed);
+  Word& word = colour.words[tile >> 7];
+  word.store(word.load(relaxed) & ~bit(tile >> 1), relaxed);
 }
 
 void TileQueue::findWords(int colour) {
   Colour& waiting = colours_[colour];
   usedWords_.clear();
   for (Index group = 0; group < static_cast<Index>(waiting.summary.size()); ++group) {
-    forBits(waiting.summary[group], group * 64, [&](Index word) {
-      if (waiting.words[word] != 0) {
-        usedWords_.push_back(word);
-      } else {
-        waiting.summary[group] ^= std::uint64_t{1} << (word & 63);
-      }
-    });
+    forBits(waiting.summary[group], group * 64, [&](Index word) { usedWords_.push_back(word); });
   }
+  std::size_t kept = 0;
+  Index count = 0;
+  for (const Index word : usedWords_) {
+    const std::uint64_t bits = waiting.words[word];
+    count += static_cast<Index>(hwy::PopCount(bits));
+    usedWords_[kept] = word;
+    kept += bits != 0 ? 1 : 0;
+    if (bits == 0) {
+      waiting.summary[word >> 6].store(waiting.summary[word >> 6] ^ bit(word), relaxed);
+    }
+  }
+  usedWords_.resize(kept);
+  waiting.count = count;
 }
 
 template <typename Visit>
@@ -96,8 +110,8 @@ std::uint64_t TileQueue::latestOfRound(int colour) const {
 
 /// A tile is held back while a neighbour waits with an earlier time, since that is likely to change
 /// its halo.
-void TileQueue::listPart(int colour, Range words, std::uint64_t latest,
-                         std::vector<QueuedTile>& tiles) const {
+void TileQueue::takePart(int colour, Range words, std::uint64_t latest,
+                         std::vector<QueuedTile>& tiles) {
   tiles.clear();
   forWaiting(colour, words, [&](Index tile) { tiles.emplace_back().tile = tile; });
   // Loops without a branch let their loads miss the cache side by side.
@@ -111,9 +125,8 @@ void TileQueue::listPart(int colour, Range words, std::uint64_t latest,
     tiles.resize(kept);
   };
   keep([&](Index, std::uint64_t wake) { return wake <= latest; });
-  const std::uint64_t* const others = colours_[1 - colour].wakes.data();
-  static const int hold = knob("HOLD", 1);
-  if (hold)
+  const Word* const others = colours_[1 - colour].wakes.data();
+  if (isHolding_)
     keep([&](Index tile, std::uint64_t wake) {
       std::uint64_t first = Wake::none; // Less one, which makes a guard the last.
       for (int axis = 0; axis < tiling_.grid.dimensions; ++axis) {
@@ -122,11 +135,16 @@ void TileQueue::listPart(int colour, Range words, std::uint64_t latest,
       }
       return wake - 1 <= first;
     });
+  for (const QueuedTile& taken : tiles) {
+    remove(taken.tile);
+  }
 }
 
-void TileQueue::listRound(int colour, double limit, ThreadPool& pool,
+void TileQueue::takeRound(int colour, double limit, ThreadPool& pool,
                           std::vector<QueuedTile>& tiles) {
   findWords(colour);
+  static const int hold = knob("HOLD", 200);
+  isHolding_ = colours_[colour].count >= hold;
   constexpr unsigned lastHeading = (1U << maxDimensions) - 1;
   const std::uint64_t latest = std::min(latestOfRound(colour), Wake(limit, lastHeading).bits());
   static const Index fewestInPart =
@@ -135,7 +153,7 @@ void TileQueue::listRound(int colour, double limit, ThreadPool& pool,
   const Index parts = std::clamp<Index>(colours_[colour].count / fewestInPart, 1,
                                         static_cast<Index>(parts_.size()));
   pool.run(static_cast<int>(parts), [&](int part) {
-    listPart(colour, {words * part / parts, words * (part + 1) / parts}, latest,
+    takePart(colour, {words * part / parts, words * (part + 1) / parts}, latest,
              parts_[part].tiles);
   });
   tiles.clear();

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cstdint>
 #include <cstring>
 #include <vector>
@@ -55,36 +56,34 @@ class TileQueue {
 public:
   explicit TileQueue(const Tiling& tiling);
 
-  /// Guard tiles never wait.
+  /// Threads may call this at once. Guard tiles never wait.
   void wake(QueuedTile queued) {
     Colour& colour = colours_[Tiling::colourOf(queued.tile)];
     const Index number = queued.tile >> 1;
-    const std::uint64_t isWaiting = colour.wakes[number] != guard ? 1 : 0;
-    colour.count += colour.wakes[number] == Wake::none ? 1 : 0;
-    colour.wakes[number] = std::min(colour.wakes[number], queued.wake.bits());
-    colour.words[number >> 6] |= isWaiting << (number & 63);
-    colour.summary[number >> 12] |= isWaiting << (number >> 6 & 63);
+    std::uint64_t before = colour.wakes[number].load(relaxed);
+    while (queued.wake.bits() < before &&
+           !colour.wakes[number].compare_exchange_weak(before, queued.wake.bits(), relaxed)) {
+    }
+    if (before == Wake::none) {
+      colour.words[number >> 6].fetch_or(bit(number), relaxed);
+      if (Word& summary = colour.summary[number >> 12]; (summary.load(relaxed) & bit(number >> 6)) == 0) {
+        summary.fetch_or(bit(number >> 6), relaxed);
+      }
+    }
   }
 
-  void prefetch(Index tile) const { __builtin_prefetch(&wakeOf(tile), 1); }
+  void prefetch(Index tile) const { __builtin_prefetch(&colours_[Tiling::colourOf(tile)].wakes[tile >> 1], 1); }
 
-  /// The tile must be waiting.
-  void remove(Index tile) {
-    Colour& colour = colours_[Tiling::colourOf(tile)];
-    --colour.count;
-    colour.wakes[tile >> 1] = Wake::none;
-    colour.words[tile >> 7] &= ~(std::uint64_t{1} << (tile >> 1 & 63));
-  }
-
+  /// About how many tiles wait.
   Index size() const { return colours_[0].count + colours_[1].count; }
 
   /// Empties the queue, and returns the tiles that waited.
   std::vector<Index> takeAll();
 
-  /// Lists the tiles of a colour that the next round should solve, none of which wakes after
+  /// Takes the tiles of a colour that the next round should solve, none of which wakes after
   /// `limit`. They come in the order of their indices, which keeps neighbours together in the
   /// cache.
-  void listRound(int colour, double limit, ThreadPool& pool, std::vector<QueuedTile>& tiles);
+  void takeRound(int colour, double limit, ThreadPool& pool, std::vector<QueuedTile>& tiles);
 
   /// The time of the earliest wake, or infinity.
   double earliest();
@@ -92,16 +91,24 @@ public:
 private:
   static constexpr std::uint64_t guard = 0; ///< Earlier than any wake.
 
+  static constexpr std::memory_order relaxed = std::memory_order_relaxed;
+  using Word = std::atomic<std::uint64_t>;
+
   struct Colour {
-    std::vector<std::uint64_t> wakes;
-    std::vector<std::uint64_t> words;   ///< A bit for each tile that waits.
-    std::vector<std::uint64_t> summary; ///< A bit for each word, so that listing skips empty space.
-    Index count = 0;
+    std::vector<Word> wakes;
+    std::vector<Word> words;   ///< A bit for each tile that waits.
+    std::vector<Word> summary; ///< A bit for each word, so that listing skips empty space.
+    Index count = 0; ///< When its words were last found.
   };
 
-  const std::uint64_t& wakeOf(Index tile) const {
-    return colours_[Tiling::colourOf(tile)].wakes[tile >> 1];
+  static std::uint64_t bit(Index number) { return std::uint64_t{1} << (number & 63); }
+
+  std::uint64_t wakeOf(Index tile) const {
+    return colours_[Tiling::colourOf(tile)].wakes[tile >> 1].load(relaxed);
   }
+
+  /// No other thread may use the tile's word meanwhile.
+  void remove(Index tile);
 
   /// Fills `usedWords_` for a colour.
   void findWords(int colour);
@@ -111,17 +118,18 @@ private:
   void forWaiting(int colour, Range words, Visit visit) const;
 
   std::uint64_t latestOfRound(int colour) const;
-  void listPart(int colour, Range words, std::uint64_t latest,
-                std::vector<QueuedTile>& tiles) const;
+  void takePart(int colour, Range words, std::uint64_t latest,
+                std::vector<QueuedTile>& tiles);
 
   struct alignas(64) Part {
     std::vector<QueuedTile> tiles;
   };
 
+  bool isHolding_ = false;
   Tiling tiling_;
   std::vector<Index> usedWords_;
   std::vector<Part> parts_;
-  alignas(64) std::array<Colour, 2> colours_;
+  std::array<Colour, 2> colours_;
 };
 
 } // namespace eikonal::tiles

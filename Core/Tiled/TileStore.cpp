@@ -56,6 +56,20 @@ void TileStore<Real>::clear() {
 }
 
 template <typename Real>
+void TileStore<Real>::reserve(Index tiles, Monitor& monitor) {
+  constexpr Index page = 4096 / sizeof(Real);
+  constexpr Index hugePage = 512 * page;
+  const Index first = used_ * tileVoxels;
+  const Range voxels{first, std::clamp((1 + tiles) * tileVoxels, first, values_.size())};
+  forVoxels({voxels.first / hugePage * hugePage, voxels.last}, monitor, [&](Range part) {
+    const auto aligned = [&](Index voxel) { return std::clamp((voxel + hugePage - 1) / hugePage * hugePage, voxels.first, voxels.last); };
+    for (Index voxel = aligned(part.first); voxel < aligned(part.last); voxel += page) {
+      values_[voxel] = 0;
+    }
+  });
+}
+
+template <typename Real>
 void TileStore<Real>::add(View<const Index> tiles) {
   const Index count =
       std::count_if(tiles.begin(), tiles.end(), [&](Index tile) { return !has(tile); });
@@ -162,6 +176,7 @@ void TileStore<Real>::read(View<const Index> tiles, const Real* values, const Co
 template <typename Real>
 void TileStore<Real>::readAll(const Real* values, Range known, const Convert& convert,
                               Monitor& monitor) {
+  reserve(known.size() / tileVoxels, monitor);
   forTiles(known, monitor, [&](View<const Index> tiles) {
     withDimensions(tiling_.grid, [&](auto n) { copyIn<n()>(tiles, values, known, convert); });
   });

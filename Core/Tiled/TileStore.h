@@ -52,6 +52,10 @@ public:
     values_[offsetOf(place.tile) + place.voxel] = value;
   }
 
+  /// Has the system map the memory for so many tiles in all. Threads that came upon a new page
+  /// together would each clear one for it.
+  void reserve(Index tiles, Monitor& monitor);
+
   /// Gives uninitialised memory to those of the tiles that have none.
   void add(View<const Index> tiles);
 
