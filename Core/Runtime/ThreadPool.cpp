@@ -39,7 +39,7 @@ struct alignas(64) Stretch {
 
 /// Waits a moment. Yielding takes as long as a short loop, so it begins only after many tries.
 void pause(int& tries) {
-  constexpr int triesBeforeYield = 256;
+  constexpr int triesBeforeYield = 1024;
   if (++tries > triesBeforeYield) {
     std::this_thread::yield();
   }

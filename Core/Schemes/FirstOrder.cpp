@@ -22,8 +22,8 @@ public:
   FirstOrder(const Grid& grid, View<const Real> speed)
       : FirstOrder::SweptScheme(Tiling(grid), never<Real>), speed_(speed), rates_(this->tiling, 0),
         upwind_(inUnitsOfSmallestSpacing(grid)), weights_(weightsOf<Real>(grid)) {
-    toRates_ = [perUnit = static_cast<Real>(1 / grid.smallestSpacing())](Real* tile) {
-      for (Real& value : View<Real>(tile, tileVoxels)) {
+    toRates_ = [perUnit = static_cast<Real>(1 / grid.smallestSpacing())](View<Real> read) {
+      for (Real& value : read) {
         const Real rate = std::min(value * perUnit, std::numeric_limits<Real>::max());
         value = ((value > 0) & (value < never<Real>)) ? rate : 0;
       }
@@ -31,7 +31,6 @@ public:
   }
 
   void expectEverything(Monitor& monitor) override {
-    Scheme<Real>::expectEverything(monitor);
     rates_.readAll(speed_.data(), {0, speed_.size()}, toRates_, monitor);
   }
 
@@ -40,9 +39,7 @@ public:
 
   HWY_INLINE void relax(Place place, Real now, Band& band) {
     if (timeAt(place) > now) {
-      if (!rates_.has(place.tile)) {
-        rates_.read({&place.tile, 1}, speed_.data(), toRates_);
-      }
+      fetchRates(place.tile);
       if (rates_[place] > 0) {
         update(place, band);
       }
@@ -64,7 +61,9 @@ public:
     }
 
     void load(const TileLanes<D, N, halo>& tiles) {
-      scheme_.rates_.read(tiles.tiles(), scheme_.speed_.data(), scheme_.toRates_);
+      for (const Index tile : tiles.tiles()) {
+        scheme_.fetchRates(tile);
+      }
       tiles.template load<inputHalo>(scheme_.rates_, rates_);
     }
 
@@ -103,6 +102,12 @@ private:
       spacing /= unit;
     }
     return grid;
+  }
+
+  void fetchRates(Index tile) {
+    if (!rates_.has(tile)) {
+      rates_.read(tile, speed_.data(), toRates_);
+    }
   }
 
   HWY_NOINLINE void update(Place place, Band& band) {

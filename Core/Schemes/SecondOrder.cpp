@@ -19,8 +19,8 @@ public:
       : SecondOrder::SweptScheme(Tiling(task.grid), never<Real>), speeds_(this->tiling, 0),
         bounds_(this->tiling, never<Real>), sources_(std::move(sources)),
         corner_(subdomain.corner) {
-    const auto closeWalls = [](Real* tile) {
-      for (Real& speed : View<Real>(tile, tileVoxels)) {
+    const auto closeWalls = [](View<Real> read) {
+      for (Real& speed : read) {
         speed = ((speed > 0) & (speed < never<Real>)) ? speed : 0;
       }
     };

@@ -20,8 +20,8 @@ public:
   Transport(const TimeField<Real>& field, Blend blend, const Subdomain& subdomain, Monitor& monitor)
       : Transport::SweptScheme(Tiling(field.grid), unknown), times_(this->tiling, never<Real>),
         weights_(weightsOf<Real>(field.grid)), blend_(blend), corner_(subdomain.corner) {
-    const auto cut = [cutoff = field.cutoff](Real* tile) {
-      for (Real& time : View<Real>(tile, tileVoxels)) {
+    const auto cut = [cutoff = field.cutoff](View<Real> read) {
+      for (Real& time : read) {
         time = time <= cutoff ? time : never<Real>;
       }
     };

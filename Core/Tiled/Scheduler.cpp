@@ -90,6 +90,7 @@ bool Scheduler<Real>::solveRound(double limit) {
     return false;
   }
   const auto batches = static_cast<int>((round_.size() + batchTiles - 1) / batchTiles);
+  scheme_.values.reserve(static_cast<Index>(round_.size()), pool_);
   counts_.resize(batches);
   pool_.run(batches, [&](int number) { solveBatch(number); });
   for (const Batch::Counts& counts : counts_) {

@@ -70,9 +70,8 @@ public:
   Scheme(const Tiling& tiling, Real background) : tiling(tiling), values(tiling, background) {}
   virtual ~Scheme() = default;
 
-  /// Gets all memory and input at once, which is quicker than on demand if the front will reach most
-  /// tiles.
-  virtual void expectEverything(Monitor& monitor) { values.reserve(tiling.tiles.voxelCount(), monitor); }
+  /// Reads all input at once, which is quicker than on demand if the front will reach most tiles.
+  virtual void expectEverything(Monitor& /*monitor*/) {}
 
   /// Sweeps the tiles. Threads may call this at once, with different tiles of one colour.
   virtual void solve(Batch& batch) = 0;

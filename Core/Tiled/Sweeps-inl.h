@@ -57,6 +57,7 @@ public:
                         {&batch.tiles[first], std::min<Index>(lanes, batch.tiles.size() - first)});
       tiles.template load<Update::halo>(store_, update_.values);
       update_.load(tiles);
+      HWY_UNROLL(4)
       for (int voxel = 0; voxel < tileVoxels; ++voxel) {
         before_[voxel] = update_.values[Padded::cells[voxel].slot];
       }

@@ -6,6 +6,7 @@
 #include <hwy/base.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace eikonal::tiles {
 namespace {
@@ -25,7 +26,7 @@ int knob(const char* n, int d) {
   return v ? atoi(v) : d;
 }
 std::size_t sizeOfRound(std::size_t waiting) {
-  static const int share = knob("SHARE", 15), few = knob("FEW", 512);
+  static const int share = knob("SHARE", 15), few = knob("FEW", 192);
   // The earliest 30% need hardly more visits than a strict order. Of a small front more are taken,
   // to keep vectors and threads busy, but never all: it would run ahead of its corrections.
   const std::size_t fewest = std::clamp<std::size_t>(waiting * 3 / 4, 32, few);
@@ -112,29 +113,30 @@ std::uint64_t TileQueue::latestOfRound(int colour) const {
 /// its halo.
 void TileQueue::takePart(int colour, Range words, std::uint64_t latest,
                          std::vector<QueuedTile>& tiles) {
-  tiles.clear();
-  forWaiting(colour, words, [&](Index tile) { tiles.emplace_back().tile = tile; });
+  tiles.resize(colours_[colour].count);
+  QueuedTile* end = tiles.data();
+  forWaiting(colour, words, [&](Index tile) { end++->tile = tile; });
   // Loops without a branch let their loads miss the cache side by side.
-  const auto keep = [&](auto isKept) {
-    std::size_t kept = 0;
-    for (const QueuedTile listed : tiles) {
-      const std::uint64_t wake = wakeOf(listed.tile);
-      tiles[kept] = {listed.tile, Wake(wake)};
-      kept += isKept(listed.tile, wake) ? 1 : 0;
-    }
-    tiles.resize(kept);
-  };
-  keep([&](Index, std::uint64_t wake) { return wake <= latest; });
+  const Word* const wakes = colours_[colour].wakes.data();
+  QueuedTile* kept = tiles.data();
+  for (const QueuedTile* listed = kept; listed < end; ++listed) {
+    *kept = {listed->tile, Wake(wakes[listed->tile >> 1].load(relaxed))};
+    kept += kept->wake.bits() <= latest ? 1 : 0;
+  }
+  // The tiles on one axis are checked at a time, since most are out after the first.
   const Word* const others = colours_[1 - colour].wakes.data();
-  if (isHolding_)
-    keep([&](Index tile, std::uint64_t wake) {
-      std::uint64_t first = Wake::none; // Less one, which makes a guard the last.
-      for (int axis = 0; axis < tiling_.grid.dimensions; ++axis) {
-        first = std::min({first, others[tiling_.neighbour(tile, 2 * axis) >> 1] - 1,
-                          others[tiling_.neighbour(tile, 2 * axis + 1) >> 1] - 1});
-      }
-      return wake - 1 <= first;
-    });
+  for (int axis = 0; isHolding_ && axis < tiling_.grid.dimensions; ++axis) {
+    const Index stride = tiling_.strides[axis];
+    end = std::exchange(kept, tiles.data());
+    for (const QueuedTile* listed = kept; listed < end; ++listed) {
+      const QueuedTile own = *kept = *listed;
+      // Less one, which makes a guard the last.
+      const std::uint64_t first = std::min(others[(own.tile - stride) >> 1].load(relaxed) - 1,
+                                           others[(own.tile + stride) >> 1].load(relaxed) - 1);
+      kept += own.wake.bits() - 1 <= first ? 1 : 0;
+    }
+  }
+  tiles.resize(kept - tiles.data());
   for (const QueuedTile& taken : tiles) {
     remove(taken.tile);
   }
@@ -143,12 +145,12 @@ void TileQueue::takePart(int colour, Range words, std::uint64_t latest,
 void TileQueue::takeRound(int colour, double limit, ThreadPool& pool,
                           std::vector<QueuedTile>& tiles) {
   findWords(colour);
-  static const int hold = knob("HOLD", 200);
+  static const int hold = knob("HOLD", 600);
   isHolding_ = colours_[colour].count >= hold;
   constexpr unsigned lastHeading = (1U << maxDimensions) - 1;
   const std::uint64_t latest = std::min(latestOfRound(colour), Wake(limit, lastHeading).bits());
   static const Index fewestInPart =
-      knob("PART", 128); // Fewer are listed before another thread could hear of them.
+      knob("PART", 300); // Fewer are listed before another thread could hear of them.
   const auto words = static_cast<Index>(usedWords_.size());
   const Index parts = std::clamp<Index>(colours_[colour].count / fewestInPart, 1,
                                         static_cast<Index>(parts_.size()));

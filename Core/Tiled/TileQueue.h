@@ -47,6 +47,9 @@ private:
 };
 
 struct QueuedTile {
+  QueuedTile() {} // NOLINT(modernize-use-equals-default): a vector would clear them all.
+  QueuedTile(Index tile, Wake wake) : tile(tile), wake(wake) {}
+
   Index tile;
   Wake wake;
 };

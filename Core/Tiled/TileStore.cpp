@@ -5,13 +5,13 @@
 
 #include <cstring>
 #include <limits>
-#include <numeric>
+#include <utility>
 
 namespace eikonal::tiles {
 namespace {
 
-/// So many tiles fit the fastest cache twice.
-constexpr Index mostTilesAtOnce = 32;
+/// So many tiles fit the fastest cache.
+constexpr Index mostTilesAtOnce = 64;
 
 /// Calls `visit(voxel, first)` for each line along axis 0 that runs through the tile with this
 /// corner and lies in the grid, with the index at which it begins in the tile and in the grid.
@@ -56,17 +56,15 @@ void TileStore<Real>::clear() {
 }
 
 template <typename Real>
-void TileStore<Real>::reserve(Index tiles, Monitor& monitor) {
-  constexpr Index page = 4096 / sizeof(Real);
-  constexpr Index hugePage = 512 * page;
-  const Index first = used_ * tileVoxels;
-  const Range voxels{first, std::clamp((1 + tiles) * tileVoxels, first, values_.size())};
-  forVoxels({voxels.first / hugePage * hugePage, voxels.last}, monitor, [&](Range part) {
-    const auto aligned = [&](Index voxel) { return std::clamp((voxel + hugePage - 1) / hugePage * hugePage, voxels.first, voxels.last); };
-    for (Index voxel = aligned(part.first); voxel < aligned(part.last); voxel += page) {
-      values_[voxel] = 0;
-    }
-  });
+void TileStore<Real>::reserve(Index tiles, ThreadPool& pool) {
+  constexpr Index page = (Index{2} << 20) / sizeof(Real); // A huge one.
+  constexpr Index pagesAhead = 2;
+  const Index needed = ((used_ + tiles) * tileVoxels + page - 1) / page;
+  if (needed > mappedPages_) {
+    const Index end = std::min(std::max(needed, mappedPages_ + pagesAhead), (values_.size() + page - 1) / page);
+    const Index first = std::max(std::exchange(mappedPages_, end), (used_ * tileVoxels + page - 1) / page);
+    pool.run(static_cast<int>(end - first), [&](int n) { values_[(first + n) * page] = 0; });
+  }
 }
 
 template <typename Real>
@@ -85,57 +83,38 @@ void TileStore<Real>::add(View<const Index> tiles) {
 
 template <typename Real>
 template <int N>
-void TileStore<Real>::copyIn(View<const Index> tiles, const Real* values, Range known,
-                             const Convert& convert) {
-  constexpr TileShape shape{N};
-  constexpr int width = shape.side(0);
-  const Grid& grid = tiling_.grid;
-  std::array<Index, mostTilesAtOnce> missing{};
-  std::array<Coordinates, mostTilesAtOnce> corners;
-  int count = 0;
-  for (const Index tile : tiles) {
-    if (!has(tile)) {
-      corners[count] = tiling_.cornerOf(tile);
-      missing[count] = tile;
-      count += tiling_.isInGrid(corners[count]) ? 1 : 0;
+void TileStore<Real>::copyIn(Index tile, const Coordinates& corner, const Real* values, Range known) {
+  constexpr int width = TileShape{N}.side(0);
+  Real* const target = data() + offsetOf(tile);
+  std::fill_n(target, tileVoxels, background());
+  const Index length = std::min<Index>(width, tiling_.grid.size[0] - corner[0]);
+  forLines<N>(tiling_.grid, corner, [&](int voxel, Index first) {
+    if (length == width && first >= known.first && first + width <= known.last) {
+      std::memcpy(target + voxel, values + first, width * sizeof(Real));
+      return;
     }
-  }
-  add({missing.data(), count});
-  for (int i = 0; i < count; ++i) {
-    Real* const tile = data() + offsetOf(missing[i]);
-    std::fill_n(tile, tileVoxels, background());
-    const Index length = std::min<Index>(width, grid.size[0] - corners[i][0]);
-    forLines<N>(grid, corners[i], [&](int voxel, Index first) {
-      if (length == width && first >= known.first && first + width <= known.last) {
-        std::memcpy(tile + voxel, values + first, width * sizeof(Real));
-        return;
-      }
-      for (Index x = 0; x < length; ++x) {
-        tile[voxel + x] = known.contains(first + x) ? values[first + x] : background();
-      }
-    });
-  }
-  for (int i = 0; i < count; ++i) {
-    convert(data() + offsetOf(missing[i]));
-  }
+    for (Index x = 0; x < length; ++x) {
+      target[voxel + x] = known.contains(first + x) ? values[first + x] : background();
+    }
+  });
 }
 
 template <typename Real>
 template <int N>
-void TileStore<Real>::copyOut(View<const Index> tiles, Range voxels, const Sink& take) const {
+void TileStore<Real>::copyOut(Index tile, Index count, Range voxels, const Sink& take) const {
   constexpr int width = TileShape{N}.side(0);
   std::array<const Real*, mostTilesAtOnce> sources{};
-  for (Index i = 0; i < tiles.size(); ++i) {
-    sources[i] = data() + offsetOf(tiles[i]);
+  for (Index i = 0; i < count; ++i) {
+    sources[i] = data() + offsetOf(tile + i);
     for (int voxel = 0; voxel < tileVoxels; voxel += 64 / sizeof(Real)) {
       __builtin_prefetch(sources[i] + voxel);
     }
   }
-  const Coordinates corner = tiling_.cornerOf(tiles[0]);
-  const Index length = std::min(tiles.size() * width, tiling_.grid.size[0] - corner[0]);
+  const Coordinates corner = tiling_.cornerOf(tile);
+  const Index length = std::min(count * width, tiling_.grid.size[0] - corner[0]);
   std::array<Real, mostTilesAtOnce * width> line;
   forLines<N>(tiling_.grid, corner, [&](int voxel, Index first) {
-    for (Index i = 0; i < tiles.size(); ++i) {
+    for (Index i = 0; i < count; ++i) {
       std::memcpy(&line[i * width], sources[i] + voxel, width * sizeof(Real));
     }
     const Range part{std::max(first, voxels.first), std::min(first + length, voxels.last)};
@@ -146,40 +125,56 @@ void TileStore<Real>::copyOut(View<const Index> tiles, Range voxels, const Sink&
 }
 
 template <typename Real>
-void TileStore<Real>::forTiles(Range voxels, Monitor& monitor,
-                               const std::function<void(View<const Index>)>& visit) const {
+Range TileStore<Real>::numbersOf(Range voxels) const {
   const int last = tiling_.grid.dimensions - 1;
   const Index layer = tiling_.shape.side(last) * tiling_.grid.strides()[last];
-  const Index inLayer = tiling_.tiles.strides()[last] * tileVoxels;
+  const Index inLayer = tiling_.tiles.strides()[last];
+  return {voxels.first / layer * inLayer, (voxels.last + layer - 1) / layer * inLayer};
+}
+
+template <typename Real>
+void TileStore<Real>::forTiles(Range numbers, Monitor& monitor, const std::function<void(Index, Index, Index)>& visit) const {
   const Index rowLength = tiling_.tiles.size[0];
-  const Range padded{voxels.first / layer * inLayer, (voxels.last + layer - 1) / layer * inLayer};
-  forVoxels(padded, monitor, [&](Range part) {
-    std::array<Index, mostTilesAtOnce> tiles{};
+  forVoxels({numbers.first * tileVoxels, numbers.last * tileVoxels}, monitor, [&](Range part) {
     const Index end = (part.last + tileVoxels - 1) / tileVoxels;
     for (Index next = (part.first + tileVoxels - 1) / tileVoxels; next < end;) {
       const Index count = std::min({mostTilesAtOnce, rowLength - next % rowLength, end - next});
-      std::iota(tiles.begin(), tiles.end(),
-                tiling_.firstOfRow(next / rowLength) + next % rowLength);
-      visit({tiles.data(), count});
+      visit(next, tiling_.firstOfRow(next / rowLength) + next % rowLength, count);
       next += count;
     }
   });
 }
 
 template <typename Real>
-void TileStore<Real>::read(View<const Index> tiles, const Real* values, const Convert& convert) {
-  withDimensions(tiling_.grid, [&](auto n) {
-    copyIn<n()>(tiles, values, {0, tiling_.grid.voxelCount()}, convert);
-  });
+void TileStore<Real>::read(Index tile, const Real* values, const Convert& convert) {
+  if (const Coordinates corner = tiling_.cornerOf(tile); tiling_.isInGrid(corner)) {
+    add({&tile, 1});
+    withDimensions(tiling_.grid, [&](auto n) { copyIn<n()>(tile, corner, values, {0, tiling_.grid.voxelCount()}); });
+    convert({data() + offsetOf(tile), tileVoxels});
+  }
 }
 
 template <typename Real>
-void TileStore<Real>::readAll(const Real* values, Range known, const Convert& convert,
-                              Monitor& monitor) {
-  reserve(known.size() / tileVoxels, monitor);
-  forTiles(known, monitor, [&](View<const Index> tiles) {
-    withDimensions(tiling_.grid, [&](auto n) { copyIn<n()>(tiles, values, known, convert); });
-  });
+void TileStore<Real>::readAll(const Real* values, Range known, const Convert& convert, Monitor& monitor) {
+  const Range numbers = numbersOf(known);
+  if (used_ > numbers.size()) {
+    return;
+  }
+  // Tiles lie in the grid's order, so that each thread has pages of its own.
+  try {
+    forTiles(numbers, monitor, [&](Index number, Index first, Index count) {
+      Coordinates corner = tiling_.cornerOf(first);
+      for (Index i = 0; i < count; ++i, corner[0] += tiling_.shape.side(0)) {
+        slots_[first + i].store(static_cast<std::uint32_t>(1 + number + i - numbers.first), std::memory_order_relaxed);
+        withDimensions(tiling_.grid, [&](auto n) { copyIn<n()>(first + i, corner, values, known); });
+      }
+      convert({data() + offsetOf(first), count * tileVoxels});
+    });
+  } catch (...) {
+    clear();
+    throw;
+  }
+  used_ = 1 + numbers.size();
 }
 
 template <typename Real>
@@ -200,8 +195,8 @@ Range TileStore<Real>::extent() const {
 
 template <typename Real>
 void TileStore<Real>::write(Range voxels, const Sink& take, Monitor& monitor) const {
-  forTiles(voxels, monitor, [&](View<const Index> tiles) {
-    withDimensions(tiling_.grid, [&](auto n) { copyOut<n()>(tiles, voxels, take); });
+  forTiles(numbersOf(voxels), monitor, [&](Index /*number*/, Index tile, Index count) {
+    withDimensions(tiling_.grid, [&](auto n) { copyOut<n()>(tile, count, voxels, take); });
   });
 }
 

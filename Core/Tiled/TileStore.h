@@ -3,6 +3,7 @@
 #include "Core/Grid/View.h"
 #include "Core/Runtime/Buffer.h"
 #include "Core/Runtime/Monitor.h"
+#include "Core/Runtime/ThreadPool.h"
 #include "Core/Tiled/Tiling.h"
 
 #include <algorithm>
@@ -52,20 +53,20 @@ public:
     values_[offsetOf(place.tile) + place.voxel] = value;
   }
 
-  /// Has the system map the memory for so many tiles in all. Threads that came upon a new page
-  /// together would each clear one for it.
-  void reserve(Index tiles, Monitor& monitor);
+  /// Has the system map the memory for so many more tiles. Threads that came upon a new page
+  /// together would each clear one for it. Pages that are mapped long before are out of the cache.
+  void reserve(Index tiles, ThreadPool& pool);
 
   /// Gives uninitialised memory to those of the tiles that have none.
   void add(View<const Index> tiles);
 
-  /// Fills those of the tiles that have no memory from values in the grid's order. Each tile then
-  /// goes through `convert(values of the tile)`. Guard tiles are left out.
-  using Convert = std::function<void(Real*)>;
-  void read(View<const Index> tiles, const Real* values, const Convert& convert);
+  /// Fills a tile that has no memory yet, unless it is a guard, from values in the grid's order, and
+  /// lets `convert` change them.
+  using Convert = std::function<void(View<Real>)>;
+  void read(Index tile, const Real* values, const Convert& convert);
 
   /// The same for every tile with a voxel in `known`, which is whole steps of the last axis. Other
-  /// voxels are not read, and get the background.
+  /// voxels get the background. It does nothing if the store has as many tiles already.
   void readAll(const Real* values, Range known, const Convert& convert, Monitor& monitor);
 
   /// The whole steps of the last axis outside which all is the background.
@@ -78,18 +79,20 @@ public:
 
 private:
   template <int N>
-  void copyIn(View<const Index> tiles, const Real* values, Range known, const Convert& convert);
+  void copyIn(Index tile, const Coordinates& corner, const Real* values, Range known);
   template <int N>
-  void copyOut(View<const Index> tiles, Range voxels, const Sink& take) const;
+  void copyOut(Index tile, Index count, Range voxels, const Sink& take) const;
 
-  /// Calls `visit` in parallel with all the tiles of these whole steps of the last axis, a few of a
-  /// row at a time.
-  void forTiles(Range voxels, Monitor& monitor,
-                const std::function<void(View<const Index>)>& visit) const;
+  /// The tiles of whole steps of the last axis, counted in the grid's order without the guards.
+  Range numbersOf(Range voxels) const;
+
+  /// Calls `visit(number, tile, count)` in parallel for these, a few of a row at a time.
+  void forTiles(Range numbers, Monitor& monitor, const std::function<void(Index, Index, Index)>& visit) const;
 
   Tiling tiling_;
   std::vector<std::atomic<std::uint32_t>> slots_;
   Buffer<Real> values_;
+  Index mappedPages_ = 1;
   alignas(64) std::atomic<Index> used_ = 1; ///< On a cache line that no reader needs.
 };
 
