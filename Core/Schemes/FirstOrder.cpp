@@ -54,7 +54,6 @@ public:
   public:
     static constexpr int halo = 1;
     static constexpr int inputHalo = 0;
-    static constexpr int eighthsToSweep = 4;
 
     explicit Lanes(FirstOrder& scheme) : scheme_(scheme), update_(scheme.weights_) {
       values[Padded::nowhere] = hn::Set(D(), -never<Real>);

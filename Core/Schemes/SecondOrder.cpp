@@ -93,7 +93,6 @@ public:
   public:
     static constexpr int halo = 2;
     static constexpr int inputHalo = 1;
-    static constexpr int eighthsToSweep = 6;
 
     explicit Lanes(const SecondOrder& scheme)
         : scheme_(scheme), update_(scheme.tiling.grid),

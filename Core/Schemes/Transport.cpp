@@ -59,7 +59,6 @@ public:
   public:
     static constexpr int halo = 1;
     static constexpr int inputHalo = 1;
-    static constexpr int eighthsToSweep = 1;
 
     explicit Lanes(const Transport& scheme) : scheme_(scheme) {
       deadlines_[Padded::nowhere] = all(-never<Real>);

@@ -12,11 +12,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace eikonal::tiles::HWY_NAMESPACE {
 
-inline int knob(const char* n, int d) {
-  const char* v = getenv(n);
-  return v ? atoi(v) : d;
-}
-
 template <class D>
 struct Change {
   hn::Mask<D> hasChanged;
@@ -29,8 +24,6 @@ struct Change {
 /// - `values`: the slots of the values that it solves for.
 /// - `load(lanes)`: fetches all else that it reads.
 /// - `input()`, `inputHalo`: the store of most of that, and how far away it is read.
-/// - `eighthsToSweep`: the share of the lanes that must be unsettled for a second sweep to be cheaper
-///   than sending them back to the queue.
 /// - `relax(voxel, slot)`: updates a value, and returns it.
 /// - `change(before, now, slot)`: whether a value has changed, and the time at which that takes
 /// effect.
@@ -64,13 +57,13 @@ public:
       const auto isUsed = hn::FirstN(D(), tiles.tiles().size());
       const Index done = first + tiles.tiles().size();
       lookAhead({batch.tiles.data() + done, batch.tiles.size() + batch.following - done});
-      int count = 0;
-      Vector unsettled;
-      static const int ka = knob("KA", 2), kb = knob(Update::eighthsToSweep == 4 ? "KB1" : "KB", Update::eighthsToSweep);
-      do {
-        unsettled = sweep(headingOf(count++));
-        // Each further sweep must serve a quarter more of the lanes.
-      } while (8 * static_cast<int>(hn::CountTrue(D(), hn::Lt(unsettled, all(never<Real>)))) >= lanes * (kb + ka * (count - 1)));
+      unsigned heading = 0;
+      Vector unsettled = sweep(heading);
+      int count = 1;
+      for (; isWorthAnother(count, unsettled); ++count) {
+        heading = turned(heading, unsettled);
+        unsettled = sweep(heading);
+      }
       tiles.store(store_, update_.values);
       batch.counts.updates += count * tileVoxels * static_cast<int>(tiles.tiles().size());
       batch.counts.progress += findChanges(isUsed);
@@ -81,12 +74,32 @@ public:
 private:
   static HWY_INLINE Vector all(Real value) { return hn::Set(D(), value); }
 
-  /// The axes that a tile's sweep of this number runs backward on. The first sweep follows the
-  /// front. A front that turns back mostly does so on one axis, so those come next.
-  static unsigned headingOf(int number) {
-    constexpr std::array<unsigned, 8> inCube{0, 1, 2, 4, 7, 3, 5, 6};
-    constexpr std::array<unsigned, 8> inHypercube{0, 1, 2, 4, 8, 15, 3, 12};
-    return N < 3 ? number % (1 << N) : (N == 3 ? inCube : inHypercube)[number % 8];
+  /// Unsettled tiles go back to the queue unless they are swept again. A second sweep settles nearly
+  /// all that a smooth front crosses. A third pays only if few lanes are idle, and a fourth never.
+  static bool isWorthAnother(int sweeps, Vector unsettled) {
+    const auto count = static_cast<int>(hn::CountTrue(D(), hn::Lt(unsettled, all(never<Real>))));
+    return sweeps == 1 ? count > 0 : sweeps == 2 && 4 * count >= 3 * lanes;
+  }
+
+  /// The heading with one axis reversed: that on which the unsettled fronts most often run against
+  /// it, judged where the sweep began.
+  HWY_NOINLINE unsigned turned(unsigned heading, Vector unsettled) const {
+    const hn::RebindToSigned<D> counts;
+    const auto isUnsettled = hn::RebindMask(counts, hn::Lt(unsettled, all(never<Real>)));
+    std::array<int, N> against{};
+    HWY_UNROLL(4)
+    for (int axis = 0; axis < N; ++axis) {
+      const unsigned isBackward = heading >> axis & 1U;
+      const int step = isBackward != 0 ? -Padded::stride(axis) : Padded::stride(axis);
+      const auto* const halo = &Padded::cells[Padded::firstCell(0, 2 * axis) + isBackward * shape.faceVoxels(axis)];
+      auto count = hn::Zero(counts);
+      for (int i = 0; i < shape.faceVoxels(axis); ++i) {
+        const int first = halo[i].slot + step;
+        count = hn::Sub(count, hn::BitCast(counts, hn::VecFromMask(D(), hn::Lt(update_.time(first + step), update_.time(first)))));
+      }
+      against[axis] = static_cast<int>(hn::GetLane(hn::SumOfLanes(counts, hn::IfThenElseZero(isUnsettled, count)))) * shape.side(axis);
+    }
+    return heading ^ 1U << (std::max_element(against.begin(), against.end()) - against.begin());
   }
 
   /// One Gauss-Seidel pass. Returns the earliest change that each tile has yet to pass on within

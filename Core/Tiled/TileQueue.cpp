@@ -19,19 +19,14 @@ void forBits(std::uint64_t bits, Index first, Visit visit) {
   }
 }
 
-/// How many of the waiting tiles a round takes. It goes by rank and not by a span of time, so it
+/// How many of the waiting tiles a round considers. It goes by rank and not by a span of time, so it
 /// suits any speeds.
-int knob(const char* n, int d) {
-  const char* v = getenv(n);
-  return v ? atoi(v) : d;
-}
-std::size_t sizeOfRound(std::size_t waiting) {
-  static const int share = knob("SHARE", 15), few = knob("FEW", 192);
-  // The earliest 30% need hardly more visits than a strict order. Of a small front more are taken,
-  // to keep vectors and threads busy, but never all: it would run ahead of its corrections.
-  const std::size_t fewest = std::clamp<std::size_t>(waiting * 3 / 4, 32, few);
-  constexpr std::size_t most = 1U << 14U; // Few enough to answer an abort in time.
-  return std::clamp(waiting * share / 100, fewest, most);
+Index sizeOfRound(Index waiting) {
+  // The earliest quarter need hardly more visits than a strict order. Of a small front more are
+  // taken, to keep vectors and threads busy, but never all: it would run ahead of its corrections.
+  const Index fewest = std::clamp<Index>(waiting * 3 / 4, 32, 384);
+  constexpr Index most = Index{1} << 13; // Few enough to answer an abort in time.
+  return std::clamp(waiting / 4, fewest, most);
 }
 
 } // namespace
@@ -90,21 +85,21 @@ void TileQueue::forWaiting(int colour, Range words, Visit visit) const {
 /// The wake up to which a round takes tiles, judged from a sample.
 std::uint64_t TileQueue::latestOfRound(int colour) const {
   const Colour& waiting = colours_[colour];
-  const std::size_t wanted = sizeOfRound(waiting.count);
-  if (static_cast<Index>(wanted) >= waiting.count) {
+  const Index wanted = sizeOfRound(waiting.count);
+  if (wanted >= waiting.count) {
     return Wake::none;
   }
   std::array<std::uint64_t, 32> sample{};
   for (std::size_t i = 0; i < sample.size(); ++i) {
-    // The first tile of a word always lies on the same side of the front, so the search starts
-    // anywhere.
+    // A word's first tile is mostly on the same side of the front, so the search starts anywhere.
     const Index word = usedWords_[i * usedWords_.size() / sample.size()];
     const std::uint64_t bits = waiting.words[word];
-    const std::uint64_t upper = bits & ~std::uint64_t{0} << (i * 37 % 64);
+    constexpr std::size_t scatter = 37; // Any odd number that is not small.
+    const std::uint64_t upper = bits & ~std::uint64_t{0} << (i * scatter % 64);
     sample[i] =
         waiting.wakes[word * 64 + hwy::Num0BitsBelowLS1Bit_Nonzero64(upper != 0 ? upper : bits)];
   }
-  auto* const chosen = sample.begin() + wanted * sample.size() / waiting.count;
+  auto* const chosen = sample.begin() + wanted * static_cast<Index>(sample.size()) / waiting.count;
   std::nth_element(sample.begin(), chosen, sample.end());
   return *chosen;
 }
@@ -125,7 +120,7 @@ void TileQueue::takePart(int colour, Range words, std::uint64_t latest,
   }
   // The tiles on one axis are checked at a time, since most are out after the first.
   const Word* const others = colours_[1 - colour].wakes.data();
-  for (int axis = 0; isHolding_ && axis < tiling_.grid.dimensions; ++axis) {
+  for (int axis = 0; axis < tiling_.grid.dimensions; ++axis) {
     const Index stride = tiling_.strides[axis];
     end = std::exchange(kept, tiles.data());
     for (const QueuedTile* listed = kept; listed < end; ++listed) {
@@ -145,12 +140,9 @@ void TileQueue::takePart(int colour, Range words, std::uint64_t latest,
 void TileQueue::takeRound(int colour, double limit, ThreadPool& pool,
                           std::vector<QueuedTile>& tiles) {
   findWords(colour);
-  static const int hold = knob("HOLD", 600);
-  isHolding_ = colours_[colour].count >= hold;
   constexpr unsigned lastHeading = (1U << maxDimensions) - 1;
   const std::uint64_t latest = std::min(latestOfRound(colour), Wake(limit, lastHeading).bits());
-  static const Index fewestInPart =
-      knob("PART", 300); // Fewer are listed before another thread could hear of them.
+  constexpr Index fewestInPart = 300; // Fewer are listed before another thread hears of them.
   const auto words = static_cast<Index>(usedWords_.size());
   const Index parts = std::clamp<Index>(colours_[colour].count / fewestInPart, 1,
                                         static_cast<Index>(parts_.size()));

@@ -128,7 +128,6 @@ private:
     std::vector<QueuedTile> tiles;
   };
 
-  bool isHolding_ = false;
   Tiling tiling_;
   std::vector<Index> usedWords_;
   std::vector<Part> parts_;
