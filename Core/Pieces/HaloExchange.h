@@ -12,10 +12,10 @@ namespace eikonal {
 template <typename Real>
 class HaloExchange {
 public:
-  /// The group and the scheduler must outlive this. All memory is taken here, since sending must
+  /// All three must outlive this. All memory is taken here, since sending must
   /// not throw.
   HaloExchange(ProcessGroup& group, const Piece& piece, tiles::Scheduler<Real>& scheduler)
-      : group_(group), scheduler_(scheduler), scheme_(scheduler.scheme()) {
+      : group_(group), piece_(piece), scheduler_(scheduler), scheme_(scheduler.scheme()) {
     for (int rank = 0; rank < group.size(); ++rank) {
       Partner partner{rank};
       for (const Box& part : piece.readBy(rank, group.rank())) {
@@ -72,7 +72,7 @@ public:
     }
     for (Partner& partner : partners_) {
       for (const Message& message : View<Message>(partner.incoming.data(), partner.received)) {
-        scheduler_.set(scheme_.tiling.placeOf(message.target), message.value);
+        receive(message);
       }
     }
   }
@@ -82,6 +82,16 @@ private:
     Index target; ///< In the receiver's padded box.
     Real value;
   };
+
+  /// A value from downwind wakes no tile.
+  void receive(const Message& message) {
+    Coordinates nearest = piece_.padded.coordinates(message.target);
+    for (int axis = 0; axis < maxDimensions; ++axis) {
+      nearest[axis] = std::clamp(nearest[axis], piece_.own.first[axis], piece_.own.last[axis] - 1);
+    }
+    const Real deadline = scheme_.timeAt(scheme_.tiling.placeOf(piece_.padded.index(nearest)));
+    scheduler_.set(scheme_.tiling.placeOf(message.target), message.value, deadline);
+  }
 
   struct Sent {
     Index target;
@@ -99,6 +109,7 @@ private:
   };
 
   ProcessGroup& group_;
+  const Piece& piece_;
   tiles::Scheduler<Real>& scheduler_;
   const tiles::Scheme<Real>& scheme_;
   std::vector<Partner> partners_; ///< In rising order.

@@ -15,12 +15,9 @@
 namespace eikonal {
 namespace {
 
-inline int knob(const char* n, int d) {
-  const char* v = getenv(n);
-  return v ? atoi(v) : d;
-}
-/// The updates of a round, for each voxel on the side of the largest piece.
-const Index updatesPerBorderVoxel = knob("UPB", 6);
+/// The updates of a round, for each voxel on a side of the largest piece. With 6 the ranks wait for
+/// each other longer, and with 60 they do a tenth more work.
+constexpr Index updatesPerBorderVoxel = 20;
 constexpr double windowFactor = 1.5;
 
 /// What a rank tells the others in a round, or all of that combined.
@@ -95,7 +92,7 @@ private:
     for (;;) {
       for (const auto due = Clock::now() + betweenCalls; mine.isBusy && Clock::now() < due;) {
         // If the window is too wide, the ranks still end the round at about the same time.
-        mine.isBusy = mine.updates < 4 * budget_ && scheduler_.step(horizon_ + window_);
+        mine.isBusy = mine.updates < 2 * budget_ && scheduler_.step(horizon_ + window_);
         mine.updates = scheduler_.work().updates - before;
         if (!mine.isBusy) {
           mine.waiting = scheduler_.horizon();

@@ -51,8 +51,10 @@ public:
 
   explicit FactoredUpdate(const Grid& grid) {
     for (int axis = 0; axis < N; ++axis) {
-      const Real spacing = spacing_[axis] = static_cast<Real>(grid.spacing[axis] / grid.smallestSpacing());
-      lengths_[axis] = {all(spacing), all(1 / spacing), all(Real{0.5} / spacing), all(Real{0.25} / spacing), all(spacing * Real{0.9999})};
+      const Real spacing = spacing_[axis] =
+          static_cast<Real>(grid.spacing[axis] / grid.smallestSpacing());
+      lengths_[axis] = {all(spacing), all(1 / spacing), all(Real{0.5} / spacing),
+                        all(Real{0.25} / spacing), all(spacing * Real{0.9999})};
     }
   }
 
@@ -146,8 +148,8 @@ private:
     const Mask hasAhead = isAlike(ahead, voxel.speed);
     const Vector rise = hn::IfThenElse(hasAhead, ahead, voxel.speed) -
                         hn::IfThenElse(hasBehind, behind, voxel.speed);
-    const Vector scale = hn::IfThenElse(hn::And(hasBehind, hasAhead), h.quarterInverse,
-h.halfInverse);
+    const Vector scale =
+        hn::IfThenElse(hn::And(hasBehind, hasAhead), h.quarterInverse, h.halfInverse);
     const Vector bent =
         side.offset - voxel.distance * voxel.distance * (rise * voxel.slowness) * scale;
     // No ray bends through a wall or out of the grid.
@@ -157,9 +159,11 @@ h.halfInverse);
     return hn::IfThenElseZero(hn::Abs(offset) < h.nearlySpacing, cosine * cosine);
   }
 
-  static HWY_INLINE Term termOf(const Voxel& voxel, const Side& side, Vector rate, const Lengths& h) {
+  static HWY_INLINE Term termOf(const Voxel& voxel, const Side& side, Vector rate,
+                                const Lengths& h) {
     // Second order needs a front that has passed both voxels in turn, and no jump in the speed.
-    const Mask isSecond = hn::And(hn::And(side.farTime < side.time, side.speed > all(0)), isAlike(hn::Abs(side.speed), voxel.speed));
+    const Mask isSecond = hn::And(hn::And(side.farTime<side.time, side.speed> all(0)),
+                                  isAlike(hn::Abs(side.speed), voxel.speed));
     const Vector plainFactor = all(1) + hn::IfThenElseZero(isSecond, all(0.5));
     const Vector plainLead = hn::IfThenElseZero(isSecond, side.time - side.farTime) * all(1.0 / 3);
 

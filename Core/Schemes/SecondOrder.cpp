@@ -158,9 +158,7 @@ public:
       return hn::IfThenElse(speeds_[slot] == all(0), all(-never<Real>), values[slot]);
     }
 
-    static HWY_INLINE Mask progress(Vector before, Vector now) {
-      return now < before;
-    }
+    static HWY_INLINE Mask progress(Vector before, Vector now) { return now < before; }
 
     static HWY_INLINE Change<D> change(Vector before, Vector now, int /*slot*/) {
       return {hn::Not(before == now), hn::Min(before, now)};

@@ -21,11 +21,15 @@ Scheduler<Real>::Scheduler(Scheme<Real>& scheme, Monitor& monitor)
     : scheme_(scheme), tiling_(scheme.tiling), monitor_(monitor), queue_(tiling_) {}
 
 template <typename Real>
-void Scheduler<Real>::set(Place place, Real value) {
+void Scheduler<Real>::set(Place place, Real value, Real deadline) {
   const Real before = scheme_.timeAt(place);
   scheme_.values.set(place, value);
-  wakeAround({std::min(before, scheme_.timeAt(place)), place});
-  widestBand_ = 0;
+  // The band would never pass on a voxel that it has not heard of.
+  if (const Real time = std::min(before, scheme_.timeAt(place));
+      time <= deadline || !band_.empty()) {
+    wakeAround({time, place});
+    widestBand_ = 0;
+  }
 }
 
 template <typename Real>

@@ -17,8 +17,9 @@ public:
   /// The scheme and the monitor must outlive this.
   Scheduler(Scheme<Real>& scheme, Monitor& monitor);
 
-  /// Gives a voxel a value, and wakes the tiles that read it.
-  void set(Place place, Real value);
+  /// Gives a voxel a value, and wakes the tiles that read it unless it takes effect after
+  /// `deadline`.
+  void set(Place place, Real value, Real deadline = never<Real>);
 
   /// The same for each start, with its time as the value. Of several at a voxel the least stays.
   void set(const std::vector<Start<Real>>& starts);

@@ -74,8 +74,9 @@ public:
 private:
   static HWY_INLINE Vector all(Real value) { return hn::Set(D(), value); }
 
-  /// Unsettled tiles go back to the queue unless they are swept again. A second sweep settles nearly
-  /// all that a smooth front crosses. A third pays only if few lanes are idle, and a fourth never.
+  /// Unsettled tiles go back to the queue unless they are swept again. A second sweep settles
+  /// nearly all that a smooth front crosses. A third pays only if few lanes are idle, and a fourth
+  /// never.
   static bool isWorthAnother(int sweeps, Vector unsettled) {
     const auto count = static_cast<int>(hn::CountTrue(D(), hn::Lt(unsettled, all(never<Real>))));
     return sweeps == 1 ? count > 0 : sweeps == 2 && 4 * count >= 3 * lanes;
@@ -91,13 +92,18 @@ private:
     for (int axis = 0; axis < N; ++axis) {
       const unsigned isBackward = heading >> axis & 1U;
       const int step = isBackward != 0 ? -Padded::stride(axis) : Padded::stride(axis);
-      const auto* const halo = &Padded::cells[Padded::firstCell(0, 2 * axis) + isBackward * shape.faceVoxels(axis)];
+      const auto* const halo =
+          &Padded::cells[Padded::firstCell(0, 2 * axis) + isBackward * shape.faceVoxels(axis)];
       auto count = hn::Zero(counts);
       for (int i = 0; i < shape.faceVoxels(axis); ++i) {
         const int first = halo[i].slot + step;
-        count = hn::Sub(count, hn::BitCast(counts, hn::VecFromMask(D(), hn::Lt(update_.time(first + step), update_.time(first)))));
+        count = hn::Sub(count,
+                        hn::BitCast(counts, hn::VecFromMask(D(), hn::Lt(update_.time(first + step),
+                                                                        update_.time(first)))));
       }
-      against[axis] = static_cast<int>(hn::GetLane(hn::SumOfLanes(counts, hn::IfThenElseZero(isUnsettled, count)))) * shape.side(axis);
+      against[axis] = static_cast<int>(hn::GetLane(
+                          hn::SumOfLanes(counts, hn::IfThenElseZero(isUnsettled, count)))) *
+                      shape.side(axis);
     }
     return heading ^ 1U << (std::max_element(against.begin(), against.end()) - against.begin());
   }
@@ -111,7 +117,8 @@ private:
     Vector unsettled = all(never<Real>);
     const Real* const* ahead = lookahead_.data() + unfetched_;
     for (const typename Padded::Step& step : Padded::sweeps[heading]) {
-      for (int i = 0; i < (lanes + 7) / 8 * (1 + Update::inputHalo) && ahead > lookahead_.data(); ++i) {
+      for (int i = 0; i < (lanes + 7) / 8 * (1 + Update::inputHalo) && ahead > lookahead_.data();
+           ++i) {
         prefetch(*--ahead);
       }
       const Vector before = update_.values[step.slot];

@@ -19,8 +19,8 @@ void forBits(std::uint64_t bits, Index first, Visit visit) {
   }
 }
 
-/// How many of the waiting tiles a round considers. It goes by rank and not by a span of time, so it
-/// suits any speeds.
+/// How many of the waiting tiles a round considers. It goes by rank and not by a span of time, so
+/// it suits any speeds.
 Index sizeOfRound(Index waiting) {
   // The earliest quarter need hardly more visits than a strict order. Of a small front more are
   // taken, to keep vectors and threads busy, but never all: it would run ahead of its corrections.

@@ -69,13 +69,16 @@ public:
     }
     if (before == Wake::none) {
       colour.words[number >> 6].fetch_or(bit(number), relaxed);
-      if (Word& summary = colour.summary[number >> 12]; (summary.load(relaxed) & bit(number >> 6)) == 0) {
+      if (Word& summary = colour.summary[number >> 12];
+          (summary.load(relaxed) & bit(number >> 6)) == 0) {
         summary.fetch_or(bit(number >> 6), relaxed);
       }
     }
   }
 
-  void prefetch(Index tile) const { __builtin_prefetch(&colours_[Tiling::colourOf(tile)].wakes[tile >> 1], 1); }
+  void prefetch(Index tile) const {
+    __builtin_prefetch(&colours_[Tiling::colourOf(tile)].wakes[tile >> 1], 1);
+  }
 
   /// About how many tiles wait.
   Index size() const { return colours_[0].count + colours_[1].count; }
@@ -101,7 +104,7 @@ private:
     std::vector<Word> wakes;
     std::vector<Word> words;   ///< A bit for each tile that waits.
     std::vector<Word> summary; ///< A bit for each word, so that listing skips empty space.
-    Index count = 0; ///< When its words were last found.
+    Index count = 0;           ///< When its words were last found.
   };
 
   static std::uint64_t bit(Index number) { return std::uint64_t{1} << (number & 63); }
@@ -121,8 +124,7 @@ private:
   void forWaiting(int colour, Range words, Visit visit) const;
 
   std::uint64_t latestOfRound(int colour) const;
-  void takePart(int colour, Range words, std::uint64_t latest,
-                std::vector<QueuedTile>& tiles);
+  void takePart(int colour, Range words, std::uint64_t latest, std::vector<QueuedTile>& tiles);
 
   struct alignas(64) Part {
     std::vector<QueuedTile> tiles;

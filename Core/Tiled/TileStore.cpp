@@ -61,8 +61,10 @@ void TileStore<Real>::reserve(Index tiles, ThreadPool& pool) {
   constexpr Index pagesAhead = 2;
   const Index needed = ((used_ + tiles) * tileVoxels + page - 1) / page;
   if (needed > mappedPages_) {
-    const Index end = std::min(std::max(needed, mappedPages_ + pagesAhead), (values_.size() + page - 1) / page);
-    const Index first = std::max(std::exchange(mappedPages_, end), (used_ * tileVoxels + page - 1) / page);
+    const Index end =
+        std::min(std::max(needed, mappedPages_ + pagesAhead), (values_.size() + page - 1) / page);
+    const Index first =
+        std::max(std::exchange(mappedPages_, end), (used_ * tileVoxels + page - 1) / page);
     pool.run(static_cast<int>(end - first), [&](int n) { values_[(first + n) * page] = 0; });
   }
 }
@@ -83,7 +85,8 @@ void TileStore<Real>::add(View<const Index> tiles) {
 
 template <typename Real>
 template <int N>
-void TileStore<Real>::copyIn(Index tile, const Coordinates& corner, const Real* values, Range known) {
+void TileStore<Real>::copyIn(Index tile, const Coordinates& corner, const Real* values,
+                             Range known) {
   constexpr int width = TileShape{N}.side(0);
   Real* const target = data() + offsetOf(tile);
   std::fill_n(target, tileVoxels, background());
@@ -133,7 +136,8 @@ Range TileStore<Real>::numbersOf(Range voxels) const {
 }
 
 template <typename Real>
-void TileStore<Real>::forTiles(Range numbers, Monitor& monitor, const std::function<void(Index, Index, Index)>& visit) const {
+void TileStore<Real>::forTiles(Range numbers, Monitor& monitor,
+                               const std::function<void(Index, Index, Index)>& visit) const {
   const Index rowLength = tiling_.tiles.size[0];
   forVoxels({numbers.first * tileVoxels, numbers.last * tileVoxels}, monitor, [&](Range part) {
     const Index end = (part.last + tileVoxels - 1) / tileVoxels;
@@ -149,13 +153,16 @@ template <typename Real>
 void TileStore<Real>::read(Index tile, const Real* values, const Convert& convert) {
   if (const Coordinates corner = tiling_.cornerOf(tile); tiling_.isInGrid(corner)) {
     add({&tile, 1});
-    withDimensions(tiling_.grid, [&](auto n) { copyIn<n()>(tile, corner, values, {0, tiling_.grid.voxelCount()}); });
+    withDimensions(tiling_.grid, [&](auto n) {
+      copyIn<n()>(tile, corner, values, {0, tiling_.grid.voxelCount()});
+    });
     convert({data() + offsetOf(tile), tileVoxels});
   }
 }
 
 template <typename Real>
-void TileStore<Real>::readAll(const Real* values, Range known, const Convert& convert, Monitor& monitor) {
+void TileStore<Real>::readAll(const Real* values, Range known, const Convert& convert,
+                              Monitor& monitor) {
   const Range numbers = numbersOf(known);
   if (used_ > numbers.size()) {
     return;
@@ -165,8 +172,10 @@ void TileStore<Real>::readAll(const Real* values, Range known, const Convert& co
     forTiles(numbers, monitor, [&](Index number, Index first, Index count) {
       Coordinates corner = tiling_.cornerOf(first);
       for (Index i = 0; i < count; ++i, corner[0] += tiling_.shape.side(0)) {
-        slots_[first + i].store(static_cast<std::uint32_t>(1 + number + i - numbers.first), std::memory_order_relaxed);
-        withDimensions(tiling_.grid, [&](auto n) { copyIn<n()>(first + i, corner, values, known); });
+        slots_[first + i].store(static_cast<std::uint32_t>(1 + number + i - numbers.first),
+                                std::memory_order_relaxed);
+        withDimensions(tiling_.grid,
+                       [&](auto n) { copyIn<n()>(first + i, corner, values, known); });
       }
       convert({data() + offsetOf(first), count * tileVoxels});
     });

@@ -60,8 +60,8 @@ public:
   /// Gives uninitialised memory to those of the tiles that have none.
   void add(View<const Index> tiles);
 
-  /// Fills a tile that has no memory yet, unless it is a guard, from values in the grid's order, and
-  /// lets `convert` change them.
+  /// Fills a tile that has no memory yet, unless it is a guard, from values in the grid's order,
+  /// and lets `convert` change them.
   using Convert = std::function<void(View<Real>)>;
   void read(Index tile, const Real* values, const Convert& convert);
 
@@ -87,7 +87,8 @@ private:
   Range numbersOf(Range voxels) const;
 
   /// Calls `visit(number, tile, count)` in parallel for these, a few of a row at a time.
-  void forTiles(Range numbers, Monitor& monitor, const std::function<void(Index, Index, Index)>& visit) const;
+  void forTiles(Range numbers, Monitor& monitor,
+                const std::function<void(Index, Index, Index)>& visit) const;
 
   Tiling tiling_;
   std::vector<std::atomic<std::uint32_t>> slots_;

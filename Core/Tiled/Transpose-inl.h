@@ -51,10 +51,12 @@ public:
   }
 
   /// Loads one voxel.
-  static HWY_INLINE void pick(const Real* values, const Offsets& offsets, int voxel, Vector* vector) {
+  static HWY_INLINE void pick(const Real* values, const Offsets& offsets, int voxel,
+                              Vector* vector) {
     HWY_UNROLL(16)
     for (int lane = 0; lane < lanes; ++lane) {
-      hn::StoreU(hn::LoadU(One(), values + (offsets[lane] ^ voxel)), One(), reinterpret_cast<Real*>(vector) + lane);
+      hn::StoreU(hn::LoadU(One(), values + (offsets[lane] ^ voxel)), One(),
+                 reinterpret_cast<Real*>(vector) + lane);
     }
   }
 

@@ -1,3 +1,4 @@
+#include "Core/Marching/Task.h"
 #include "Core/Schemes/FirstOrder.h"
 #include "Testing/Core/Checks.h"
 
@@ -100,6 +101,15 @@ TEST_P(Tiled, FollowsAOneVoxelCorridorIntoARoom) {
     std::fill_n(&given.speed[y * 61 + y / 2 % 2], 60, 0);
   }
   expectExact(given);
+}
+
+TEST(TiledStarts, OfSeveralAtAVoxelTheEarliestCounts) {
+  const std::vector<float> speed(5, 1);
+  std::vector<float> times(5);
+  Monitor monitor;
+  methodOf(Solver::Auto)(Task<float>{
+      Grid{1, {5, 1, 1, 1}}, speed, {{3, 7}, {0, 4}, {3, 1}, {3, 2}}, {}, {}, monitor, times});
+  EXPECT_EQ(times, (std::vector<float>{4, 3, 2, 1, 2}));
 }
 
 TEST(TiledWork, AnEarlyStopLeavesMostTilesAlone) {
