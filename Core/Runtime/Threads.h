@@ -3,6 +3,7 @@
 #include "Core/Grid/Grid.h"
 #include "Core/Runtime/Monitor.h"
 
+#include <algorithm>
 #include <functional>
 
 namespace eikonal {
@@ -29,5 +30,15 @@ void forVoxels(Range voxels, Monitor& monitor, const std::function<void(Range)>&
 
 /// The same for items that may each cost a hundred times as much.
 void forCostlyItems(Index count, Monitor& monitor, const std::function<void(Range)>& body);
+
+/// Calls `visit(number, part)` in parallel for the parts of this length that `count` items make.
+template <typename Visit>
+void forParts(Index count, Index length, Monitor& monitor, Visit visit) {
+  forVoxels({0, count}, monitor, [&](Range some) {
+    for (Index part = (some.first + length - 1) / length; part * length < some.last; ++part) {
+      visit(part, Range{part * length, std::min((part + 1) * length, count)});
+    }
+  });
+}
 
 } // namespace eikonal

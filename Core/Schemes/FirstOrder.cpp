@@ -10,24 +10,29 @@
 #include <hwy/foreach_target.h> // Compiles the rest of this file once for each vector target.
 
 #include "Core/Schemes/Upwind-inl.h"
-#include "Core/Tiled/Sweeps-inl.h"
+#include "Core/Tiled/SweptScheme-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace eikonal::tiles::HWY_NAMESPACE {
 
-template <typename Real, int N, template <class, int> class Update>
+template <typename Real>
+HWY_NOINLINE typename TileStore<Real>::Convert ratesOn(const Grid& grid) {
+  return [perUnit = static_cast<Real>(1 / grid.smallestSpacing())](View<Real> read) {
+    for (Real& value : read) {
+      const Real rate = std::min(value * perUnit, std::numeric_limits<Real>::max());
+      value = ((value > 0) & (value < never<Real>)) ? rate : 0;
+    }
+  };
+}
+
+template <typename Real, int N>
 class FirstOrder final
-    : public SweptScheme<FirstOrder<Real, N, Update>, hn::CappedTag<Real, batchTiles>, N> {
+    : public SweptScheme<FirstOrder<Real, N>, hn::CappedTag<Real, batchTiles>, N> {
 public:
   FirstOrder(const Grid& grid, View<const Real> speed)
-      : FirstOrder::SweptScheme(Tiling(grid), never<Real>), speed_(speed), rates_(this->tiling, 0),
-        upwind_(inUnitsOfSmallestSpacing(grid)), weights_(weightsOf<Real>(grid)) {
-    toRates_ = [perUnit = static_cast<Real>(1 / grid.smallestSpacing())](View<Real> read) {
-      for (Real& value : read) {
-        const Real rate = std::min(value * perUnit, std::numeric_limits<Real>::max());
-        value = ((value > 0) & (value < never<Real>)) ? rate : 0;
-      }
-    };
+      : FirstOrder::SweptScheme(grid, never<Real>), speed_(speed), rates_(this->tiling, 0),
+        toRates_(ratesOn<Real>(grid)), upwind_(inUnitsOfSmallestSpacing(grid)),
+        weights_(weightsOf<Real>(grid)), isCubic_(grid.smallestSpacing() == grid.largestSpacing()) {
   }
 
   void expectEverything(Monitor& monitor) override {
@@ -55,7 +60,8 @@ public:
     static constexpr int halo = 1;
     static constexpr int inputHalo = 0;
 
-    explicit Lanes(FirstOrder& scheme) : scheme_(scheme), update_(scheme.weights_) {
+    explicit Lanes(FirstOrder& scheme)
+        : scheme_(scheme), weighted_(scheme.weights_), isCubic_(scheme.isCubic_) {
       values[Padded::nowhere] = hn::Set(D(), -never<Real>);
     }
 
@@ -74,7 +80,10 @@ public:
         earlier[axis] = hn::Min(here[-Padded::stride(axis)], here[Padded::stride(axis)]);
       }
       const Vector rate = rates_[slot];
-      return *here = hn::Min(update_(earlier, rate, hn::Div(hn::Set(D(), 1), rate)), *here);
+      const Vector crossing = hn::Div(hn::Set(D(), 1), rate);
+      const Vector due = N == 1 || isCubic_ ? CubicUpdate<D, N>()(earlier, rate, crossing)
+                                            : weighted_(earlier, rate, crossing);
+      return *here = hn::Min(due, *here);
     }
 
     const TileStore<Real>& input() const { return scheme_.rates_; }
@@ -90,7 +99,8 @@ public:
 
   private:
     FirstOrder& scheme_;
-    Update<D, N> update_;
+    WeightedUpdate<D, N> weighted_;
+    bool isCubic_;
     Vector rates_[Padded::slots];
   };
 
@@ -128,18 +138,13 @@ private:
   typename TileStore<Real>::Convert toRates_;
   Upwind<Real, N> upwind_;
   Weights<Real> weights_;
+  bool isCubic_;
 };
 
 template <typename Real>
 std::unique_ptr<Scheme<Real>> makeFirstOrder(const Grid& grid, View<const Real> speed) {
   return withDimensions(grid, [&](auto n) -> std::unique_ptr<Scheme<Real>> {
-    constexpr int dimensions = decltype(n)::value;
-    if constexpr (dimensions > 1) {
-      if (grid.smallestSpacing() != grid.largestSpacing()) {
-        return std::make_unique<FirstOrder<Real, dimensions, WeightedUpdate>>(grid, speed);
-      }
-    }
-    return std::make_unique<FirstOrder<Real, dimensions, CubicUpdate>>(grid, speed);
+    return std::make_unique<FirstOrder<Real, decltype(n)::value>>(grid, speed);
   });
 }
 

@@ -7,7 +7,8 @@
 #include <hwy/foreach_target.h> // Compiles the rest of this file once for each vector target.
 
 #include "Core/Schemes/Factored-inl.h"
-#include "Core/Tiled/Sweeps-inl.h"
+#include "Core/Tiled/OneVoxel-inl.h"
+#include "Core/Tiled/SweptScheme-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace eikonal::tiles::HWY_NAMESPACE {
@@ -16,7 +17,7 @@ template <typename Real, int N>
 class SecondOrder final : public SweptScheme<SecondOrder<Real, N>, hn::CappedTag<Real, 8>, N> {
 public:
   SecondOrder(const Task<Real>& task, Sources sources, const Subdomain& subdomain)
-      : SecondOrder::SweptScheme(Tiling(task.grid), never<Real>), speeds_(this->tiling, 0),
+      : SecondOrder::SweptScheme(task.grid, never<Real>), speeds_(this->tiling, 0),
         bounds_(this->tiling, never<Real>), sources_(std::move(sources)),
         corner_(subdomain.corner) {
     const auto closeWalls = [](View<Real> read) {

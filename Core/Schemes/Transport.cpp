@@ -6,7 +6,8 @@
 #define HWY_TARGET_INCLUDE "Core/Schemes/Transport.cpp"
 #include <hwy/foreach_target.h> // Compiles the rest of this file once for each vector target.
 
-#include "Core/Tiled/Sweeps-inl.h"
+#include "Core/Tiled/OneVoxel-inl.h"
+#include "Core/Tiled/SweptScheme-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace eikonal::tiles::HWY_NAMESPACE {
@@ -18,7 +19,7 @@ class Transport final : public SweptScheme<Transport<Real, N>, hn::CappedTag<Rea
 
 public:
   Transport(const TimeField<Real>& field, Blend blend, const Subdomain& subdomain, Monitor& monitor)
-      : Transport::SweptScheme(Tiling(field.grid), unknown), times_(this->tiling, never<Real>),
+      : Transport::SweptScheme(field.grid, unknown), times_(this->tiling, never<Real>),
         weights_(weightsOf<Real>(field.grid)), blend_(blend), corner_(subdomain.corner) {
     const auto cut = [cutoff = field.cutoff](View<Real> read) {
       for (Real& time : read) {

@@ -27,8 +27,6 @@ class CubicUpdate {
   using Vector = hn::Vec<D>;
 
 public:
-  explicit CubicUpdate(const Weights<Real>& /*weights*/) {}
-
   /// `crossing` is 1 / `rate`.
   HWY_INLINE Vector operator()(std::array<Vector, N> earlier, Vector rate, Vector crossing) const {
     if constexpr (N == 1) {

@@ -5,16 +5,6 @@
 namespace eikonal::segmentation {
 namespace {
 
-/// Calls `visit(number, part)` in parallel for the parts of this length that `count` items make.
-template <typename Visit>
-void forParts(Index count, Index length, Monitor& monitor, Visit visit) {
-  forVoxels({0, count}, monitor, [&](Range some) {
-    for (Index part = (some.first + length - 1) / length; part * length < some.last; ++part) {
-      visit(part, Range{part * length, std::min((part + 1) * length, count)});
-    }
-  });
-}
-
 /// A radix sort, since std::stable_sort is slower, and could not be aborted.
 void sortByTime(Arrivals& arrivals, Monitor& monitor) {
   constexpr int digitBits = 11;

@@ -78,6 +78,21 @@ struct PaddedTile {
     return result;
   }();
 
+  struct Face {
+    int first; ///< Among the cells, that of the first voxel across it.
+    int size;
+    int outward; ///< From a slot on the face to the one across.
+  };
+
+  static constexpr auto faces = [] {
+    std::array<Face, std::size_t{2} * N> result{};
+    for (int face = 0; face < 2 * N; ++face) {
+      result[face] = {firstCell(0, face), shape.faceVoxels(face / 2),
+                      (face % 2 == 0 ? -1 : 1) * stride(face / 2)};
+    }
+    return result;
+  }();
+
   /// How far from the tile's first voxel a layer lies in the grid.
   static constexpr int offsetOf(int axis, Index layer, unsigned heading) {
     const int forward = static_cast<int>(layer) - Halo;

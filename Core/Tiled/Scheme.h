@@ -63,11 +63,12 @@ void forPlaces(const Tiling& tiling, const std::vector<Start<Real>>& starts, Mon
   }
 }
 
-/// An equation on tiles, as the scheduler sees it. `Sweeps-inl.h` makes one from an update.
+/// An equation on tiles, as the scheduler sees it. `SweptScheme-inl.h` makes one from an update.
 template <typename Real>
 class Scheme {
 public:
-  Scheme(const Tiling& tiling, Real background) : tiling(tiling), values(tiling, background) {}
+  [[gnu::noinline]] Scheme(const Grid& grid, Real background)
+      : tiling(grid), values(tiling, background) {}
   virtual ~Scheme() = default;
 
   /// Reads all input at once, which is quicker than on demand if the front will reach most tiles.

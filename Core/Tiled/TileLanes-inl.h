@@ -74,8 +74,9 @@ public:
     for (int first = 0; first < tileVoxels; first += Move::run) {
       Move::gather(values, offsets, first, reversed, slots + Padded::cells[first].slot);
     }
-    if constexpr (Layers > 0) {
-      loadHalo<Layers>(store, slots);
+    HWY_UNROLL(1)
+    for (int face = 0; face < (Layers > 0 ? 2 * N : 0); ++face) {
+      loadHalo<Layers>(store, face, slots);
     }
   }
 
@@ -114,32 +115,26 @@ private:
     return offsets;
   }
 
-  template <int Layers, int Face = 0>
-  HWY_INLINE void loadHalo(const TileStore<Real>& store, Vector* slots) const {
-    constexpr int axis = Face / 2;
-    constexpr int run = axis == 0 ? 1 : Move::run;
-    constexpr int size = shape.faceVoxels(axis);
-    constexpr int outward = Face % 2 == 0 ? -1 : 1;
-    const auto offsets = offsetsOf(store, run, [&](int lane) {
-      const Index side = outward * (1 - 2 * static_cast<Index>(heading(lane) >> axis & 1U));
-      return tiles_[lane] + side * tiling_.strides[axis];
+  template <int Layers>
+  HWY_INLINE void loadHalo(const TileStore<Real>& store, int face, Vector* slots) const {
+    const int axis = face / 2;
+    const Index step = tiling_.neighbour(0, face);
+    const auto offsets = offsetsOf(store, axis == 0 ? 1 : Move::run, [&](int lane) {
+      return tiles_[lane] + step * (1 - 2 * static_cast<Index>(heading(lane) >> axis & 1U));
     });
     const Real* const values = store.data();
     const auto reversed = isMirrored(0);
-    constexpr std::array firsts{Padded::firstCell(0, Face), Padded::firstCell(1, Face)};
+    constexpr int inLayer = Padded::firstCell(1) - tileVoxels;
+    HWY_UNROLL(1)
     for (int layer = 0; layer < Layers; ++layer) {
-      HWY_UNROLL(1)
-      for (int i = 0; i < size; i += run) {
-        const auto [voxel, slot, at] = Padded::cells[firsts[layer] + i];
-        if constexpr (axis > 0) {
-          Move::gather(values, offsets, voxel, reversed, slots + slot);
-        } else {
-          Move::pick(values, offsets, voxel, slots + slot);
-        }
+      const auto* cell = &Padded::cells[Padded::faces[face].first + layer * inLayer];
+      const auto* const end = cell + Padded::faces[face].size;
+      for (; axis == 0 && cell < end; ++cell) {
+        Move::pick(values, offsets, cell->voxel, slots + cell->slot);
       }
-    }
-    if constexpr (Face + 1 < 2 * N) {
-      loadHalo<Layers, Face + 1>(store, slots);
+      for (; cell < end; cell += Move::run) {
+        Move::gather(values, offsets, cell->voxel, reversed, slots + cell->slot);
+      }
     }
   }
 
@@ -148,57 +143,6 @@ private:
   std::array<Index, lanes> tiles_;
   std::array<hwy::MakeUnsigned<Real>, lanes> headings_;
   std::array<int, lanes> mirrors_;
-};
-
-/// The same for one voxel, of which `load` fills only the slots that its update reads.
-template <class D, int N, int Halo>
-class OneVoxel {
-  using Padded = PaddedTile<N, Halo>;
-
-public:
-  OneVoxel(const Tiling& tiling, Place place) : slot(Padded::cells[place.voxel].slot) {
-    cells_[0] = {place, Padded::cells[place.voxel]};
-    HWY_UNROLL(16)
-    for (int i = 0; i < 2 * N * Halo; ++i) {
-      const int face = i % (2 * N);
-      auto& [at, cell] = cells_[1 + i] = cells_[std::max(0, 1 + i - 2 * N)];
-      at = tiling.beside(at, face, {N});
-      cell.slot += (face % 2 == 0 ? -1 : 1) * Padded::stride(face / 2);
-      cell.at[face / 2] += face % 2 == 0 ? -1 : 1;
-    }
-  }
-
-  static constexpr int lanes = 1;
-  Index tile(int /*lane*/) const { return cells_[0].place.tile; }
-  static unsigned heading(int /*lane*/) { return 0; }
-  static HWY_INLINE hn::Mask<D> isMirrored(int /*axis*/) { return hn::FirstN(D(), 0); }
-
-  template <int Layers>
-  HWY_INLINE void load(const TileStore<hn::TFromD<D>>& store, hn::Vec<D>* slots) const {
-    for (int i = 0; i <= 2 * N * Layers; ++i) {
-      slots[cells_[i].cell.slot] = hn::Set(D(), store[cells_[i].place]);
-    }
-  }
-
-  template <int Layers, typename Visit>
-  HWY_INLINE void forSlots(Visit visit) const {
-    for (int i = 0; i <= 2 * N * Layers; ++i) {
-      visit(cells_[i].cell.slot, cells_[i].cell.at);
-    }
-  }
-
-  Range layers(int axis) const {
-    return {cells_[0].cell.at[axis] - Halo, cells_[0].cell.at[axis] + Halo + 1};
-  }
-
-  const int slot;
-
-private:
-  struct Entry {
-    Place place;
-    typename Padded::Cell cell;
-  };
-  std::array<Entry, 1 + 2 * N * Halo> cells_;
 };
 
 } // namespace eikonal::tiles::HWY_NAMESPACE

@@ -109,6 +109,16 @@ def test_each_change_of_the_image(new, change, mask):
     assert before != outcome(reused) == outcome(new(image, MaskArray=mask, SeedPoints=MOVED))
 
 
+@pytest.mark.parametrize("name, value", [("Speed", 50), ("Mask", 0)])
+def test_an_array_that_is_changed_in_place_without_a_word(new, name, value):
+    image = speeds()
+    reused = new(image, MaskArray="Mask")
+    before = outcome(reused)
+    array_of(image, name)[10:12, 1:] = value
+    reused.Modified()
+    assert before != outcome(reused) == outcome(new(image, MaskArray="Mask"))
+
+
 def test_an_array_that_gets_other_memory(new):
     image = speeds()
     reused = new(image)

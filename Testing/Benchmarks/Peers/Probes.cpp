@@ -15,7 +15,7 @@ template <int N>
 void stream(const Index* strides, Index count, const float* speed, const float* times, float* out) {
   using D = hn::ScalableTag<float>;
   const auto lanes = static_cast<Index>(hn::Lanes(D()));
-  const CubicUpdate<D, N> update({});
+  const CubicUpdate<D, N> update;
   for (Index i = strides[N - 1]; i + lanes + strides[N - 1] <= count; i += lanes) {
     std::array<hn::Vec<D>, N> earlier;
     for (int axis = 0; axis < N; ++axis) {
