@@ -218,9 +218,10 @@ public:
     Vector paces_[Padded::slots];
     Vector speeds_[Padded::slots];
     Vector bounds_[Padded::slots];
-    alignas(Vector) Real offsets_[N][TileShape{N}.side(0) + 2 * halo][lanes]; ///< From the source.
-    alignas(Vector) Real sourceTime_[lanes];
-    alignas(Vector) Real sourcePace_[lanes];
+    alignas(sizeof(
+        Vector)) Real offsets_[N][TileShape{N}.side(0) + 2 * halo][lanes]; ///< From the source.
+    alignas(sizeof(Vector)) Real sourceTime_[lanes];
+    alignas(sizeof(Vector)) Real sourcePace_[lanes];
     Mask isMirrored_[N];
     bool hasBounds_ = false;
     const SecondOrder& scheme_;

@@ -199,7 +199,7 @@ public:
 
     Vector times_[Padded::slots];
     Vector deadlines_[Padded::slots];
-    alignas(Vector) Real phases_[N][TileShape{N}.side(0) + 2][lanes]{};
+    alignas(sizeof(Vector)) Real phases_[N][TileShape{N}.side(0) + 2][lanes]{};
     Mask isMirrored_[N];
     const Transport& scheme_;
   };

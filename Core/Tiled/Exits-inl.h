@@ -105,8 +105,10 @@ private:
     bits_[face * lanes / 64] |= std::uint64_t{bytes[0] + 256U * bytes[1]} << face * lanes % 64;
   }
 
-  alignas(Vector) Real times_[inward + 1][lanes]; ///< For the faces as they lie in the grid.
-  alignas(Vector) Real turns_[lanes]; ///< The axes on which each front heads backward in its lane.
+  alignas(
+      sizeof(Vector)) Real times_[inward + 1][lanes]; ///< For the faces as they lie in the grid.
+  alignas(sizeof(
+      Vector)) Real turns_[lanes]; ///< The axes on which each front heads backward in its lane.
   std::array<std::uint64_t, ((inward + 1) * lanes + 63) / 64> bits_{}; ///< For each finite time.
   const Lanes& tiles_;
 };
