@@ -105,10 +105,9 @@ std::uint64_t TileQueue::latestOfRound(int colour) const {
 }
 
 /// A tile is held back while a neighbour waits with an earlier time, since that is likely to change
-/// its halo.
+/// its halo. `tiles` has room for all that wait.
 void TileQueue::takePart(int colour, Range words, std::uint64_t latest,
                          std::vector<QueuedTile>& tiles) {
-  tiles.resize(colours_[colour].count);
   QueuedTile* end = tiles.data();
   forWaiting(colour, words, [&](Index tile) { end++->tile = tile; });
   // Loops without a branch let their loads miss the cache side by side.
@@ -146,6 +145,9 @@ void TileQueue::takeRound(int colour, double limit, ThreadPool& pool,
   const auto words = static_cast<Index>(usedWords_.size());
   const Index parts = std::clamp<Index>(colours_[colour].count / fewestInPart, 1,
                                         static_cast<Index>(parts_.size()));
+  for (Index part = 0; part < parts; ++part) {
+    parts_[part].tiles.resize(colours_[colour].count); // The pool's threads must not throw.
+  }
   pool.run(static_cast<int>(parts), [&](int part) {
     takePart(colour, {words * part / parts, words * (part + 1) / parts}, latest,
              parts_[part].tiles);
