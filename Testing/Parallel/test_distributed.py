@@ -38,6 +38,17 @@ def test_any_split(split, cells):
     solved(image, split, SeedPoints=[3, 2, 4, 30.3, 14.5, 11], SeedTimes=[0.5, -0.25], **EXTRAS)
 
 
+@pytest.mark.parametrize("split", SPLITS)
+def test_high_accuracy_has_the_bits_of_one_process(split):
+    painted = np.zeros(SPEED.shape, np.uint8)
+    painted[9:12, 8:11, 3] = painted[18, 2, 12] = 1
+    smooth = 1 + np.indices(SPEED.shape).sum(axis=0) / 20 + SPEED / 50
+    image = image_of(smooth, spacing=(1, 2, 0.5), Painted=painted)
+    for seeds in ({"SeedPoints": [10, 18, 5.5, 17.5, 7.25, 9]}, {"SeedArray": "Painted"}):
+        solved(image, split, Accuracy="High", ComputeLabels=True, **seeds)
+        compare(vtkEikonalArrivalTime, image, split, 0, Accuracy="High", **seeds)
+
+
 @pytest.mark.parametrize("shape", [(40, 1, 1), (1, 30, 25), (2, 1, 1), (3, 2, 2), (1, 1, 1)])
 def test_flat_images_and_those_too_small_for_every_rank(shape):
     speed = np.random.default_rng(1).uniform(1, 2, shape)

@@ -36,7 +36,8 @@ def test_each_method(solver):
 
 
 def test_high_accuracy():
-    _, serial = compare(vtkEikonalArrivalTime, image_of(VALUES), Accuracy="High", SeedPoints=SEEDS)
+    _, serial = compare(vtkEikonalArrivalTime, image_of(VALUES), Accuracy="High", Solver="FMM",
+                        SeedPoints=SEEDS)
     assert serial["Reached"].all()
 
 
