@@ -45,7 +45,7 @@ struct PaddedTile {
   };
 
   /// Where a layer of the halo behind a face begins among the cells. Layers count from 0.
-  static constexpr int firstCell(int layer, int face = 0) {
+  static constexpr int firstCell(int layer, int face) {
     int count = tileVoxels;
     for (int other = 0; other < 2 * N; ++other) {
       count += (layer + (other < face ? 1 : 0)) * shape.faceVoxels(other / 2);
@@ -55,7 +55,7 @@ struct PaddedTile {
 
   /// The tile's voxels, and then its halo, layer by layer and face by face.
   static constexpr auto cells = [] {
-    std::array<Cell, firstCell(Halo)> result{};
+    std::array<Cell, firstCell(Halo, 0)> result{};
     int count = 0;
     const auto add = [&](int voxel, int slot) {
       Cell& cell = result[count++] = {static_cast<Slot>(voxel), static_cast<Slot>(slot), {}};

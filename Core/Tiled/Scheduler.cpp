@@ -18,7 +18,8 @@ Real lastBefore(double time) {
 
 template <typename Real>
 Scheduler<Real>::Scheduler(Scheme<Real>& scheme, Monitor& monitor)
-    : scheme_(scheme), tiling_(scheme.tiling), monitor_(monitor), queue_(tiling_) {}
+    : scheme_(scheme), tiling_(scheme.tiling), halo_(scheme.halo()), monitor_(monitor),
+      queue_(tiling_) {}
 
 template <typename Real>
 void Scheduler<Real>::set(Place place, Real value, Real deadline) {
@@ -46,7 +47,7 @@ void Scheduler<Real>::wakeAround(const BandVoxel& changed) {
   const auto [tile, voxel] = changed.place;
   queue_.wake({tile, Wake(changed.time, 0)});
   for (int face = 0; face < 2 * tiling_.grid.dimensions; ++face) {
-    if (tiling_.shape.isOnFace(voxel, face)) {
+    if (tiling_.shape.depthBelow(face, voxel) < halo_) {
       queue_.wake(
           {tiling_.neighbour(tile, face), Wake(changed.time, face % 2 == 0 ? 1U << face / 2 : 0)});
     }

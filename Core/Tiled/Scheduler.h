@@ -55,6 +55,7 @@ private:
 
   Scheme<Real>& scheme_;
   const Tiling& tiling_;
+  int halo_;
   Monitor& monitor_;
   TileQueue queue_;
   std::vector<QueuedTile> round_;

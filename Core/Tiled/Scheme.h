@@ -84,6 +84,9 @@ public:
   /// change to the band.
   virtual void adopt(Index tile, Real now, Band& band) = 0;
 
+  /// How many voxels away the update reads.
+  virtual int halo() const = 0;
+
   /// How many voxels the band could pass on in the time of one batch.
   virtual Index batchCost() const = 0;
 

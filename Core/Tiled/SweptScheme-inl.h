@@ -22,6 +22,8 @@ public:
   using Scheme<Real>::tiling;
   using Scheme<Real>::values;
 
+  int halo() const override { return Derived::template Lanes<D>::halo; }
+
   void solve(Batch& batch) override {
     Sweeps<D, N, typename Derived::template Lanes<D>>(self(), tiling, values).solve(batch);
   }

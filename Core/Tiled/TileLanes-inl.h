@@ -94,7 +94,7 @@ public:
   /// Calls `visit(slot, at)` for each slot that `load` fills. `at` counts from the halo's edge.
   template <int Layers, typename Visit>
   HWY_INLINE void forSlots(Visit visit) const {
-    constexpr int count = Padded::firstCell(Layers);
+    constexpr int count = Padded::firstCell(Layers, 0);
     for (int i = 0; i < count; ++i) {
       visit(Padded::cells[i].slot, Padded::cells[i].at);
     }
@@ -124,7 +124,7 @@ private:
     });
     const Real* const values = store.data();
     const auto reversed = isMirrored(0);
-    constexpr int inLayer = Padded::firstCell(1) - tileVoxels;
+    constexpr int inLayer = Padded::firstCell(1, 0) - tileVoxels;
     HWY_UNROLL(1)
     for (int layer = 0; layer < Layers; ++layer) {
       const auto* cell = &Padded::cells[Padded::faces[face].first + layer * inLayer];

@@ -25,8 +25,9 @@ struct TileShape {
   }
   constexpr int faceVoxels(int axis) const { return tileVoxels / side(axis); }
 
-  constexpr bool isOnFace(int voxel, int face) const {
-    return (voxel & mask(face / 2)) == (face % 2 == 0 ? 0 : mask(face / 2));
+  /// How many layers lie between a face and a voxel.
+  constexpr int depthBelow(int face, int voxel) const {
+    return coordinate(face % 2 == 0 ? voxel : ~voxel, face / 2);
   }
 
   /// The voxel that has this index on this face.

@@ -37,7 +37,7 @@ struct Tiling {
   /// The voxel that shares this face. Loops that know the dimensions pass a constant shape.
   [[gnu::always_inline]] Place beside(Place place, int face, TileShape known) const {
     const int step = 1 << known.shift(face / 2);
-    return known.isOnFace(place.voxel, face)
+    return known.depthBelow(face, place.voxel) == 0
                ? Place{neighbour(place.tile, face), place.voxel ^ known.mask(face / 2)}
                : Place{place.tile, place.voxel + (face % 2 == 0 ? -step : step)};
   }

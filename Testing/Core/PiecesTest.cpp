@@ -97,6 +97,23 @@ TEST(Pieces, GiveTheBitsOfOneProcessAtHighAccuracy) {
   });
 }
 
+TEST(Pieces, ReadBothLayersOfTheHaloWhereverTheBorderCutsATile) {
+  forAll(60, [](Random& random, int /*size*/) {
+    // Only in smooth speeds is the second layer read. A front along the border changes it alone.
+    const int border = drawInt(random, 8, 11);
+    Case<float> given{Grid{3, {20, 12, 12, 1}, {1, 2, 2, 1}}, std::vector<float>(2880), {}};
+    std::generate(given.speed.begin(), given.speed.end(), [&] { return drawReal(random, 1, 1.4); });
+    given.seeds = {Seed{drawPosition(random, given.grid)}, Seed{{1.0 * border, 6, 6}}};
+    Options options;
+    options.accuracy = Accuracy::High;
+    Layout layout = halvesOf(given.grid);
+    layout.owned[0].last[0] = layout.owned[1].first[0] = border;
+    layout.held = layout.owned;
+    EXPECT_TRUE(listOf(solveAndJoin(given, layout, options).times) ==
+                listOf(solve(given.problem(), options).times));
+  });
+}
+
 TEST(Pieces, AtHighAccuracyGetPastTimesThatClimbAcrossABorder) {
   // A fast pocket among slow voxels rises in steps that are tiny beside the rise that it needs.
   Random random(1);
