@@ -66,6 +66,16 @@ public:
     return lists;
   }
 
+  /// The lists of all ranks as one.
+  template <typename T>
+  std::vector<T> joined(std::vector<T> mine) {
+    std::vector<T> all;
+    for (const std::vector<T>& list : shareLists(std::move(mine))) {
+      all.insert(all.end(), list.begin(), list.end());
+    }
+    return all;
+  }
+
   /// Exchanges bytes with one partner, and returns how many came. This call alone is not
   /// collective: it must follow one that is, with nothing between that can throw. A rank takes its
   /// partners in rising order, so that no ring of ranks can wait for each other.

@@ -68,16 +68,6 @@ Real earliestStart(ProcessGroup& group, const std::vector<Start<Real>>& starts) 
   return *std::min_element(all.begin(), all.end());
 }
 
-/// The lists of all ranks as one.
-template <typename T>
-std::vector<T> joined(ProcessGroup& group, std::vector<T> mine) {
-  std::vector<T> all;
-  for (const std::vector<T>& list : group.shareLists(std::move(mine))) {
-    all.insert(all.end(), list.begin(), list.end());
-  }
-  return all;
-}
-
 /// Second order looks at the speeds and starts in the halo, and at the sources of all ranks.
 template <typename Real>
 std::unique_ptr<tiles::Scheme<Real>> secondOrderOf(ProcessGroup& group, const Piece& piece,
@@ -87,14 +77,14 @@ std::unique_ptr<tiles::Scheme<Real>> secondOrderOf(ProcessGroup& group, const Pi
   for (Start<Real>& start : task.starts) {
     start.voxel = piece.whole.index(piece.padded.coordinates(start.voxel));
   }
-  std::vector<Start<Real>> all = joined(group, std::exchange(task.starts, {}));
+  std::vector<Start<Real>> all = group.joined(std::exchange(task.starts, {}));
   std::sort(all.begin(), all.end(), [](auto& a, auto& b) { return a.voxel < b.voxel; });
   for (const Start<Real>& start : all) {
     if (const Coordinates at = piece.whole.coordinates(start.voxel); piece.padded.contains(at)) {
       task.starts.push_back({piece.padded.index(at), start.time});
     }
   }
-  return tiles::secondOrder(task, {joined(group, std::move(seeds)), piece.whole, all, task.monitor},
+  return tiles::secondOrder(task, {group.joined(std::move(seeds)), piece.whole, all, task.monitor},
                             piece.subdomain());
 }
 
@@ -128,7 +118,7 @@ Buffer<Label> labelPiece(ProcessGroup& group, const Piece& piece, const Task<Rea
     solveInRounds(group, piece, scheme, starts, {}, monitor);
   };
   return labelsOf(field, task.starts, task.monitor,
-                  {piece.subdomain(), joined<Label>(group, {own.begin(), own.end()}), solve});
+                  {piece.subdomain(), group.joined<Label>({own.begin(), own.end()}), solve});
 }
 
 /// The latest time that the goal keeps. The halo counts as unreached.

@@ -18,14 +18,6 @@ Grid gridOf(Grid grid, const Box& box) {
 
 } // namespace
 
-std::vector<float> Scan::joined(std::vector<float> mine) const {
-  std::vector<float> all;
-  for (const std::vector<float>& list : group.shareLists(std::move(mine))) {
-    all.insert(all.end(), list.begin(), list.end());
-  }
-  return all;
-}
-
 std::vector<float> Scan::sampleOf(View<const float> array) const {
   constexpr Index wanted = 50000;
   // A step that shares no factor with the sizes does not keep to a few rows or columns.
@@ -44,7 +36,7 @@ std::vector<float> Scan::sampleOf(View<const float> array) const {
       }
     }
   });
-  return joined(std::move(sample));
+  return group.joined(std::move(sample));
 }
 
 std::array<float, 2> Scan::rangeOf(View<const float> array) const {

@@ -19,9 +19,6 @@ struct Scan {
   Monitor& monitor;
   Index gaps = 0; ///< How many values of the whole image are NaN or infinite.
 
-  /// The lists of all ranks, joined.
-  std::vector<float> joined(std::vector<float> mine) const;
-
   /// Up to some ten thousand of the values, from all over the image and from none of its gaps.
   std::vector<float> sampleOf(View<const float> array) const;
 

@@ -99,7 +99,7 @@ float clearStrength(const Scan& scan, View<const float> strength) {
       }
     }
   }
-  strongest = scan.joined(std::move(strongest));
+  strongest = scan.group.joined(std::move(strongest));
   std::sort(strongest.begin(), strongest.end(), std::greater<>());
   return strongest.empty() ? 0 : strongest[std::min(count, strongest.size()) - 1];
 }
