@@ -155,9 +155,9 @@ void vtkEikonalArrivalTime::SolvePiece(const SplitField& field, vtkImageData* ou
   const Values<Real> speed =
       field.speeds<Real>(field.piece() ? this->GetMask(field.piece()) : Field{}, messages,
                          speedMeaningOf(this->SpeedMeaning));
-  const IsOpen canEnter = [&](Index voxel) { return isOpen(speed[voxel]); };
-  const Problem<Real> problem{geometry.grid(), speed.view(),
-                              this->CollectSeeds(field, canEnter, messages)};
+  Problem<Real> problem{geometry.grid(), speed.view(), {}};
+  const IsOpen canEnter = openVoxelsOf(problem);
+  problem.seeds = this->CollectSeeds(field, canEnter, messages);
   const std::vector<Point> targets =
       this->StopsAtTargets() ? pointsOf(this->TargetPoints, "TargetPoints") : std::vector<Point>{};
   const Options options = this->GetOptions(geometry, field.isOpenAt(targets, canEnter), messages);

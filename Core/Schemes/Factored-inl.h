@@ -59,6 +59,7 @@ public:
     }
   }
 
+  Real unit() const { return unit_; } ///< The smallest spacing.
   Real spacing(int axis) const { return spacing_[axis]; }
 
   /// Fills in all but the axes.
@@ -134,7 +135,7 @@ private:
   /// sqrt(weight) * (x - lead) at x crossings after the neighbour's time.
   struct Term {
     Vector time, lead, weight;
-    Vector across;
+    Vector across;    ///< As in `Axis`.
     Vector factoring; ///< 1 or 0.
   };
 

@@ -96,9 +96,7 @@ public:
     static constexpr int halo = 2;
     static constexpr int inputHalo = 1;
 
-    explicit Lanes(const SecondOrder& scheme)
-        : scheme_(scheme), update_(scheme.tiling.grid),
-          unit_(static_cast<Real>(scheme.tiling.grid.smallestSpacing())) {
+    explicit Lanes(const SecondOrder& scheme) : scheme_(scheme), update_(scheme.tiling.grid) {
       values[Padded::nowhere] = speeds_[Padded::nowhere] = all(0);
     }
 
@@ -192,7 +190,7 @@ public:
               static_cast<Real>((static_cast<double>(at) - source.position[axis]) * spacing);
         }
       }
-      sourcePace_[lane] = found != nullptr ? unit_ / scheme_.speedAt(source) : 0;
+      sourcePace_[lane] = found != nullptr ? update_.unit() / scheme_.speedAt(source) : 0;
     }
 
     HWY_INLINE void prepare(int slot, const typename Padded::Layers& at) {
@@ -240,7 +238,6 @@ public:
     bool hasBounds_ = false;
     const SecondOrder& scheme_;
     Update update_;
-    Real unit_;
   };
 
 private:

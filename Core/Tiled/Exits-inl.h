@@ -14,8 +14,7 @@ namespace eikonal::tiles::HWY_NAMESPACE {
 
 template <class V, class Mask>
 HWY_INLINE V earlierIf(Mask counts, V time, V earliest) {
-  const hn::DFromV<V> tag;
-  return hn::Min(hn::IfThenElse(counts, time, hn::Set(tag, never<hn::TFromV<V>>)), earliest);
+  return hn::IfThenElse(counts, hn::Min(time, earliest), earliest);
 }
 
 /// Where changes leave the tiles in the lanes, and so which tiles have to be solved next.

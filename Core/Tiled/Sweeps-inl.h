@@ -130,7 +130,7 @@ private:
       }
       const auto [hasChanged, time] =
           update_.change(before, update_.relax(step.voxel, step.slot), step.slot, deadline);
-      unsettled = hn::IfThenElse(hasChanged, hn::Min(time, unsettled), unsettled);
+      unsettled = earlierIf(hasChanged, time, unsettled);
     }
     unfetched_ = static_cast<int>(ahead - lookahead_.data());
     return unsettled;

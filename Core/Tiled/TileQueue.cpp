@@ -7,7 +7,6 @@
 #include <hwy/base.h>
 
 #include <algorithm>
-#include <utility>
 
 namespace eikonal::tiles {
 namespace {
