@@ -48,6 +48,7 @@ if(CMAKE_UNITY_BUILD)
 endif()
 
 add_subdirectory(Core)
+include(cmake/ProxyXml.cmake)
 
 if(EIKONAL_PLUGIN)
   include(cmake/Compatibility.cmake)
@@ -55,6 +56,9 @@ if(EIKONAL_PLUGIN)
 endif()
 if(ParaView_FOUND)
   include(cmake/Plugin.cmake)
+endif()
+if(SKBUILD OR TARGET EikonalFiltersPython)
+  add_subdirectory(Python)
 endif()
 include(cmake/Install.cmake)
 

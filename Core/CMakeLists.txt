@@ -3,6 +3,8 @@ find_package(hwy 1.0 REQUIRED)
 find_package(TBB 2021 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE filter_sources CONFIGURE_DEPENDS Filters/*.cpp)
+list(REMOVE_ITEM sources ${filter_sources})
 add_library(EikonalCore STATIC ${sources})
 add_library(Eikonal::Core ALIAS EikonalCore)
 set_target_properties(EikonalCore PROPERTIES EXPORT_NAME Core)
@@ -49,3 +51,9 @@ set_source_files_properties(Speed/Taps.cpp Schemes/FirstOrder.cpp PROPERTIES
 set_source_files_properties(Schemes/SecondOrder.cpp Schemes/Transport.cpp PROPERTIES
   COMPILE_OPTIONS "-ffp-contract=off;$<$<CONFIG:Release>:-O2>"
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=${unused_other_targets}")
+
+# What the filters do, for the VTK classes and for Python. It is not installed.
+add_library(EikonalCoreFilters STATIC EXCLUDE_FROM_ALL ${filter_sources})
+target_link_libraries(EikonalCoreFilters PUBLIC EikonalCore)
+target_compile_options(EikonalCoreFilters PRIVATE
+  ${EIKONAL_WARNINGS} -fno-trapping-math -fno-semantic-interposition)

@@ -1,5 +1,5 @@
 file(GLOB headers CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" vtk*.h)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
 vtk_module_add_module(Eikonal::Filters HEADERS ${headers} SOURCES ${sources})
-vtk_module_link(Eikonal::Filters PRIVATE Eikonal::Core Eikonal::Formats)
+vtk_module_link(Eikonal::Filters PRIVATE EikonalCoreFilters Eikonal::Formats)
 vtk_module_compile_options(Eikonal::Filters PRIVATE ${EIKONAL_WARNINGS} -fno-trapping-math)

@@ -7,8 +7,11 @@
 #include "Filters/Parallel/GatherBlocks.h"
 #include "Filters/Parallel/Ranks.h"
 #include "Filters/Parallel/Requests.h"
+#include "Filters/Parallel/SharedCells.h"
 #include "Filters/Support/Announcements.h"
-#include "Filters/Support/Field.h"
+#include "Filters/Support/Conversions.h"
+#include "Filters/Support/DataSets.h"
+#include "Filters/Support/Outputs.h"
 #include "Filters/Support/Reclaimable.h"
 #include "Filters/Support/TimeSteps.h"
 
@@ -113,6 +116,24 @@ void vtkEikonalAlgorithm::SelectArray(int index, const char* name) {
                                name != nullptr ? name : "");
 }
 
+Inputs vtkEikonalAlgorithm::GetInputs(vtkImageData* image) {
+  Inputs given{imageOf(image), choicesOf(this)};
+  given.flyingEdges = flyingEdges;
+  given.adopt = [](const Array& array) { return arrayOf(toVtk(array)); }; // It keeps its range.
+  if (this->GetNumberOfInputPorts() > 1 && this->GetNumberOfInputConnections(1) > 0) {
+    vtkInformation* port = this->GetInputInformation(1, 0);
+    vtkDataObject* data = vtkDataObject::GetData(port);
+    const SharedCells* shared = SharedCells::SafeDownCast(data);
+    given.second = SecondInput{dataSetsOf(data), timeValuesOf(port).size() > 1,
+                               shared != nullptr ? &shared->contents : nullptr};
+  }
+  return given;
+}
+
+bool vtkEikonalAlgorithm::IsOutputOnCells(vtkImageData* image) {
+  return likelyField(imageOf(image), choicesOf(this).front()).association == Association::Cells;
+}
+
 vtkSmartPointer<vtkDataObject> vtkEikonalAlgorithm::ShareSecondInput(ProcessGroup& group,
                                                                      vtkDataObject* piece) {
   return shareSeeds(group, piece);
@@ -172,7 +193,9 @@ int vtkEikonalAlgorithm::RequestInformation(vtkInformation* /*request*/,
     image = previewOfGrid(this, inputs);
     announceGeometry(image, output);
   }
-  announceScalars(input, output, likelyField(this, image).association, this->GetOutputScalarType());
+  announceScalars(input, output,
+                  this->IsOutputOnCells(image) ? Association::Cells : Association::Points,
+                  this->GetOutputScalarType());
   return 1;
 }
 
@@ -202,11 +225,7 @@ int vtkEikonalAlgorithm::RequestData(vtkInformation* request, vtkInformationVect
   } catch (const Aborted&) {
     this->SetAbortOutput(true); // On the ranks that only heard of it, too.
   } catch (const std::bad_alloc& error) {
-    const bool hasDetail = dynamic_cast<const OutOfMemory*>(&error) != nullptr;
-    failure = text("There is too little memory for this image. ",
-                   hasDetail ? error.what() : "The system refused to give more.",
-                   " Crop or resample the image, stop the front early, use Float precision, or "
-                   "turn off arrays that you do not need.");
+    failure = describe(error);
   } catch (const std::exception& error) {
     failure = error.what();
   }
@@ -223,7 +242,7 @@ int vtkEikonalAlgorithm::RequestData(vtkInformation* request, vtkInformationVect
 }
 
 void vtkEikonalAlgorithm::Execution::alone(const PieceRequest& asked) const {
-  Messages messages(filter);
+  Messages messages = messagesOf(filter);
   if (input(0) == nullptr) {
     compute(messages);
     return;
@@ -242,7 +261,7 @@ void vtkEikonalAlgorithm::Execution::alone(const PieceRequest& asked) const {
 }
 
 void vtkEikonalAlgorithm::Execution::together(ProcessGroup& group) const {
-  Messages messages(filter, group.rank() == 0);
+  Messages messages = messagesOf(filter, group.rank() == 0);
   messages.monitor().poll(); // A filter upstream may have been aborted on this rank alone.
   const int threads = shareOfThreads(group, filter->NumberOfThreads);
   if (input(0) == nullptr) {

@@ -10,17 +10,13 @@
 
 // VTK's wrappers read these headers, and do not know C++17.
 namespace eikonal {
-struct Options;
-struct Seed;
 class ProcessGroup;
 namespace filters {
 struct Field;
-class Geometry;
+struct Inputs;
 class Messages;
 struct PieceRequest;
-class SplitField;
 class SplitImage;
-struct WorldSeed;
 } // namespace filters
 } // namespace eikonal
 
@@ -48,8 +44,8 @@ struct WorldSeed;
  * @class vtkEikonalAlgorithm
  * @brief What all of Eikonal's filters share: whole inputs, threads, ranks, errors and abort.
  *
- * A subclass implements Compute. Whatever that throws is reported through VTK's error channel and
- * leaves every output empty.
+ * A subclass implements Compute, which hands its properties and GetInputs to Core. Whatever that
+ * throws is reported through VTK's error channel and leaves every output empty.
  *
  * Compute always finds one vtkImageData at input 0, and plain data objects at the outputs: a
  * rectilinear grid is converted, and the blocks of a composite data set are joined. The arrays that
@@ -80,6 +76,9 @@ protected:
   virtual void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                        eikonal::filters::Messages& messages) = 0;
 
+  /// This image, the chosen arrays and what is at input 1, as Core's filters take them.
+  virtual eikonal::filters::Inputs GetInputs(vtkImageData* image);
+
   /// Under MPI, a filter that needs no gathered image fills in its piece here and returns true.
   /// All ranks must give the same answer.
   virtual bool ComputePiece(const eikonal::filters::SplitImage& /*image*/, vtkImageData* /*output*/,
@@ -95,6 +94,9 @@ protected:
   /// The type of the one-component array that Compute makes the active scalars of output 0, such as
   /// VTK_FLOAT. VTK's imaging filters read it from the pipeline before there is any data.
   virtual int GetOutputScalarType() const { return VTK_VOID; }
+
+  /// Whether that array will be on the cells. The image may be null, or not yet updated.
+  virtual bool IsOutputOnCells(vtkImageData* image);
 
   /// Blocks on different grids get a Compute each. This counts those calls from 0 in each update,
   /// for a filter that keeps results between updates.

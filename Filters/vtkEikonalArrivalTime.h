@@ -5,6 +5,12 @@
 
 #include <string>
 
+namespace eikonal {
+namespace filters {
+struct ArrivalTimeSettings;
+} // namespace filters
+} // namespace eikonal
+
 /**
  * @class vtkEikonalArrivalTime
  * @brief The time at which a front from the seeds arrives at each voxel of a speed image.
@@ -153,37 +159,13 @@ protected:
   bool ComputePiece(const eikonal::filters::SplitImage& image, vtkImageData* output,
                     eikonal::filters::Messages& messages) override;
 
-  /// The properties as Core's options, but for the stop's volume and targets, which need a grid.
-  eikonal::Options GetOptions(const eikonal::filters::Messages& messages) const;
-
-  /// Throws eikonal::Error for a number that is no precision.
-  bool IsDouble() const;
+  eikonal::filters::ArrivalTimeSettings GetSettings() const;
 
   int GetOutputScalarType() const override {
     return this->Precision == DOUBLE ? VTK_DOUBLE : VTK_FLOAT;
   }
 
-  /// Warns if the speeds are an Eikonal filter's result that SetSpeedArray did not choose.
-  void WarnIfResult(const eikonal::filters::Field& speed,
-                    const eikonal::filters::Messages& messages) const;
-
 private:
-  bool StopsAtTargets() const {
-    return this->StopAt == FIRST_TARGET || this->StopAt == ALL_TARGETS;
-  }
-
-  /// With the stop's volume and targets.
-  eikonal::Options GetOptions(const eikonal::filters::Geometry& geometry,
-                              const std::function<bool(std::int64_t voxel)>& canEnter,
-                              const eikonal::filters::Messages& messages) const;
-
-  template <typename Real>
-  void SolvePiece(const eikonal::filters::SplitField& field, vtkImageData* output,
-                  eikonal::filters::Messages& messages);
-  template <typename Real>
-  void Solve(const eikonal::filters::Field& field, vtkImageData* output,
-             eikonal::filters::Messages& messages);
-
   std::string ChosenSpeedArray; ///< By SetSpeedArray, which ParaView does not call.
   int SpeedMeaning = SPEED;
   int Solver = AUTO;

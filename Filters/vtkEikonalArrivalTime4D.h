@@ -5,6 +5,12 @@
 
 #include <memory>
 
+namespace eikonal {
+namespace filters {
+class ArrivalTime4D;
+} // namespace filters
+} // namespace eikonal
+
 /**
  * @class vtkEikonalArrivalTime4D
  * @brief Arrival times through a time series, taken as one grid whose last axis is the time step.
@@ -47,19 +53,10 @@ protected:
   }
 
 private:
-  struct Series;
-
-  /// Gathers the input's step, or if all are in, serves it.
-  template <typename Real>
-  void Advance(Series& series, vtkInformationVector** inputs, vtkInformationVector* outputs,
-               eikonal::filters::Messages& messages);
-  template <typename Real>
-  void SolveSeries(Series& series, eikonal::filters::Messages& messages);
-
   std::vector<int> SeedSteps;
   std::vector<int> TargetSteps;
   double StepLength = 0;
-  std::vector<std::unique_ptr<Series>> Kept; // For each grid of the input.
+  std::vector<std::unique_ptr<eikonal::filters::ArrivalTime4D>> Kept; // For each grid of the input.
 };
 
 #endif

@@ -91,8 +91,7 @@ protected:
   vtkEikonalDistance();
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
-  int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
-                         vtkInformationVector* outputs) override;
+  bool IsOutputOnCells(vtkImageData* image) override;
   int GetOutputScalarType() const override {
     return this->Precision == DOUBLE ? VTK_DOUBLE : VTK_FLOAT;
   }
@@ -102,14 +101,6 @@ protected:
                eikonal::filters::Messages& messages) override;
 
 private:
-  /// The array whose points or cells are the voxels. With a Surface there need be none.
-  eikonal::filters::Field GetMainField(vtkImageData* image, bool hasSurface);
-
-  /// `surface` is null where `main` is a level set.
-  template <typename Real>
-  void Measure(const eikonal::filters::Field& main, vtkDataObject* surface, vtkImageData* output,
-               eikonal::filters::Messages& messages);
-
   int SpeedMeaning = SPEED;
   double IsoValue = 0;
   bool Signed = true;

@@ -51,10 +51,6 @@ protected:
                eikonal::filters::Messages& messages) override;
 
 private:
-  template <typename Real>
-  void Draw(const eikonal::filters::Field& field, vtkPolyData* output,
-            eikonal::filters::Messages& messages);
-
   std::vector<double> Times;
   int NumberOfFronts = 5;
 };

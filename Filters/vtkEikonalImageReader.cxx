@@ -3,7 +3,7 @@
 #include "Core/Runtime/Threads.h"
 #include "Filters/Files/Characters.h"
 #include "Filters/Files/InputScan.h"
-#include "Filters/Files/Orientation.h"
+#include "Filters/Support/Conversions.h"
 #include "Filters/Support/TimeSteps.h"
 
 #include <vtkDataArray.h>
@@ -27,18 +27,10 @@ void announceScan(const ScanHeader& header, vtkInformation* output) {
   vtkDataObject::SetPointDataActiveScalarInfo(output, header.valueType, header.components);
   setTimeValues(output, header.times);
 
-  const std::array<Point, 3> axes = header.voxelToWorld.normalised().columns;
-  Point spacing{};
-  std::array<double, 9> direction{};
-  for (int axis = 0; axis < 3; ++axis) {
-    spacing[axis] = header.voxelToWorld.columnLength(axis);
-    for (int row = 0; row < 3; ++row) {
-      direction[3 * row + axis] = axes[axis][row];
-    }
-  }
-  output->Set(vtkDataObject::ORIGIN(), header.voxelToWorld.offset.data(), 3);
-  output->Set(vtkDataObject::SPACING(), spacing.data(), 3);
-  output->Set(vtkDataObject::DIRECTION(), direction.data(), 9);
+  const Frame frame = Frame::of(header.voxelToWorld);
+  output->Set(vtkDataObject::ORIGIN(), frame.origin.data(), 3);
+  output->Set(vtkDataObject::SPACING(), frame.spacing.data(), 3);
+  output->Set(vtkDataObject::DIRECTION(), frame.direction.data(), 9);
 }
 
 void readRequestedPart(InputScan& scan, vtkInformation* output, Monitor& monitor) {
@@ -66,8 +58,7 @@ void readRequestedPart(InputScan& scan, vtkInformation* output, Monitor& monitor
   image->SetSpacing(output->Get(vtkDataObject::SPACING()));
   image->SetDirectionMatrix(output->Get(vtkDataObject::DIRECTION()));
   image->GetFieldData()->Initialize(); // An earlier file may have had another format.
-  scan.describe(image);
-  markIfTurned(image);
+  addFields(scan.outline().fields, image->GetFieldData());
   if (!header.times.empty()) {
     image->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), header.times[selection.step]);
   }
@@ -121,14 +112,7 @@ void vtkEikonalImageReader::Compute(vtkInformationVector** /*inputs*/,
   if (std::exchange(this->HasWarned, true)) {
     return;
   }
-  const ScanHeader& header = this->Opened->header();
-  const auto warn = [&](const auto&... parts) {
-    messages.warn(toUtf8(text("\"", this->FileName, "\": ", parts...)));
-  };
-  std::for_each(header.warnings.begin(), header.warnings.end(), warn);
-  if (header.voxelToWorld.isSheared()) {
-    warn("Its axes are sheared, as after a tilted gantry or a registration. Voxels lie in the ",
-         "right places, but distances and volumes are computed as if the axes were at right ",
-         "angles. Resample it if that matters.");
+  for (const std::string& warning : this->Opened->header().allWarnings()) {
+    messages.warn(toUtf8(text("\"", this->FileName, "\": ", warning)));
   }
 }

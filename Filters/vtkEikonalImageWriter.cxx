@@ -1,10 +1,10 @@
 #include "vtkEikonalImageWriter.h"
 
-#include "Filters/Files/Orientation.h"
 #include "Filters/Files/OutputScan.h"
+#include "Filters/Files/Upstream.h"
 #include "Filters/Parallel/Ranks.h"
 #include "Filters/Parallel/Requests.h"
-#include "Filters/Support/Field.h"
+#include "Filters/Support/Conversions.h"
 #include "Filters/Support/TimeSteps.h"
 
 #include <vtkImageData.h>
@@ -82,10 +82,11 @@ void vtkEikonalImageWriter::Compute(vtkInformationVector** inputs,
   const double steps = std::max(static_cast<double>(times.size()), 1.0);
   Monitor monitor(messages.progress(this->Step / steps, (this->Step + 1) / steps));
   try {
-    const Field field = requiredField(this, 0, vtkImageData::GetData(inputs[0]), "ImageArray");
+    const Field field = requiredField(imageOf(vtkImageData::GetData(inputs[0])),
+                                      choicesOf(this).front(), "ImageArray");
     if (!file) {
       file = this->Create(ScanHeader::of(field, times), field, messages);
-      warnOfLostOrientation(this, field.image, messages);
+      warnOfLostOrientation(*field.image, upstreamOf(this), messages);
     }
     file->append(field, monitor);
     if (this->Step + 1 < steps) {

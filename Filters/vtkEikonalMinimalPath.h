@@ -76,10 +76,6 @@ protected:
                eikonal::filters::Messages& messages) override;
 
 private:
-  template <typename Real>
-  void Trace(const eikonal::filters::Field& field, vtkPolyData* output,
-             eikonal::filters::Messages& messages);
-
   std::string ChosenSpeedArray; ///< By SetSpeedArray, which ParaView does not call.
   int SpeedMeaning = SPEED;
   std::vector<double> TargetPoints;

@@ -1,9 +1,7 @@
 #include "vtkEikonalNIfTIWriter.h"
 
 #include "Filters/NIfTI/OutputFile.h"
-#include "Filters/Support/Field.h"
 
-#include <vtkImageData.h>
 #include <vtkObjectFactory.h>
 
 using namespace eikonal;
@@ -18,6 +16,7 @@ void vtkEikonalNIfTIWriter::PrintSelf(ostream& os, vtkIndent indent) {
 
 std::unique_ptr<OutputScan> vtkEikonalNIfTIWriter::Create(const ScanHeader& header,
                                                           const Field& first, Messages& messages) {
-  return std::make_unique<nifti::OutputFile>(
-      this->GetFileName(), header, nifti::Space::storedIn(first.image), this->Version, messages);
+  return std::make_unique<nifti::OutputFile>(this->GetFileName(), header,
+                                             nifti::Space::storedIn(first.image->fields),
+                                             this->Version, messages);
 }

@@ -4,19 +4,11 @@
 #include "vtkEikonalAlgorithm.h"
 
 #include <array>
-#include <cstdint>
-#include <functional>
 #include <memory>
 
 namespace eikonal {
-template <typename Real>
-struct Problem;
-namespace tiles {
-template <typename Real>
-class Scheme;
-} // namespace tiles
 namespace filters {
-class Reclaimable;
+struct SeedSettings;
 class SpeedCache;
 } // namespace filters
 } // namespace eikonal
@@ -83,50 +75,18 @@ protected:
   vtkSmartPointer<vtkDataObject> ShareSecondInput(eikonal::ProcessGroup& group,
                                                   vtkDataObject* piece) override;
 
-  /// Whether the main array holds speeds. If it does not, a seed may lie at any finite value, and
-  /// seeds without a label belong to one object instead of counting from 1.
+  /// Whether the main array holds speeds. If it does not, a seed may lie at any finite value.
   virtual bool TakesSpeeds() const { return true; }
 
   /// A usable voxel at or near a place on the input's diagonal.
   double* FindUsablePoint(Landmark landmark);
 
-  /// The mask, which is false if there is none.
-  eikonal::filters::Field GetMask(const eikonal::filters::Field& main);
+  /// With the speeds that are kept between updates.
+  eikonal::filters::Inputs GetInputs(vtkImageData* image) override;
 
-  /// Calls `work` with the speeds and seeds, and with Core's `SolverCache` if there is one. What
-  /// does not depend on the seeds is kept between updates.
-  template <typename Real>
-  void WithProblem(const eikonal::filters::Field& speed, int speedMeaning,
-                   eikonal::filters::Messages& messages,
-                   const std::function<void(const eikonal::Problem<Real>&,
-                                            std::shared_ptr<eikonal::tiles::Scheme<Real>>*)>& work);
-
-  /// The seed array, which is false if there is none or the Seeds input replaces it.
-  eikonal::filters::Field GetPainted(const eikonal::filters::Field& main);
-
-  /// Whether the seeds come from cells of the Seeds input. Warns if large cells are left out.
-  bool SeedsFromCells(const eikonal::filters::Geometry& geometry,
-                      const eikonal::filters::Messages& messages);
-
-  /// The seeds that then stand for the cells within the image, yet to be screened for walls.
-  std::vector<eikonal::Seed> GetCellSeeds(const eikonal::filters::Geometry& geometry,
-                                          eikonal::filters::Messages& messages);
-
-  /// The seeds that lie in open voxels of the main array's grid. Warns of the others, and throws
-  /// eikonal::Error if none is left.
-  std::vector<eikonal::Seed> CollectSeeds(const eikonal::filters::Field& main,
-                                          const std::function<bool(std::int64_t voxel)>& isOpen,
-                                          eikonal::filters::Messages& messages);
-
-  /// The same for an array in pieces. Of a seed array, each rank gets the seeds that it owns.
-  std::vector<eikonal::Seed> CollectSeeds(const eikonal::filters::SplitField& main,
-                                          const std::function<bool(std::int64_t voxel)>& isOpenHere,
-                                          eikonal::filters::Messages& messages);
+  eikonal::filters::SeedSettings GetSeedSettings() const;
 
 private:
-  /// The points of the Seeds input, or else SeedPoints. Throws eikonal::Error if there is none.
-  std::vector<eikonal::filters::WorldSeed> GetGivenSeeds();
-
   int SeedFrom = POINTS;
   std::vector<double> SeedPoints;
   std::vector<double> SeedTimes;

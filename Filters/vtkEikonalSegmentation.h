@@ -10,6 +10,8 @@ class vtkPolyData;
 class vtkTable;
 namespace eikonal {
 namespace filters {
+class SegmentedScan;
+struct SegmentationSettings;
 class VolumeCurves;
 } // namespace filters
 } // namespace eikonal
@@ -149,18 +151,11 @@ protected:
                eikonal::filters::Messages& messages) override;
 
 private:
-  struct Scan;
-
   /// Changes when another array is chosen, up to this index.
   vtkMTimeType GetArraysTime(int lastIndex);
-  /// Whether the seeds are SeedPoints, and so need no pass over the steps.
-  bool HasListedSeeds();
   /// What is kept of the grid that Compute is called for.
-  Scan& GetScan(bool isSeries);
-  void Gather(Scan& scan, const eikonal::filters::StepFields& fields,
-              eikonal::filters::Messages& messages);
-  void Solve(Scan& scan, const eikonal::filters::StepFields& fields,
-             eikonal::filters::Messages& messages);
+  eikonal::filters::SegmentedScan& GetScan(bool isSeries);
+  eikonal::filters::SegmentationSettings GetSettings(bool isSeries) const;
 
   std::vector<double> BackgroundPoints;
   std::vector<double> SeedRadii;
@@ -178,11 +173,13 @@ private:
   bool AllowEmpty = false;
 
   std::unique_ptr<eikonal::filters::VolumeCurves> Volumes;
+  vtkSmartPointer<vtkDoubleArray> VolumeTriples;
 
   vtkTimeStamp SettingsTime;
-  std::vector<std::unique_ptr<Scan>> Scans; // For each grid of the input.
-  std::vector<vtkMTimeType> ImageSources;   // What they were read from, if from single images,
-  std::vector<vtkMTimeType> SeriesSources;  // or if from a series.
+  std::vector<std::unique_ptr<eikonal::filters::SegmentedScan>>
+      Scans;                               // For each grid of the input.
+  std::vector<vtkMTimeType> ImageSources;  // What they were read from, if from single images,
+  std::vector<vtkMTimeType> SeriesSources; // or if from a series.
 };
 
 #endif

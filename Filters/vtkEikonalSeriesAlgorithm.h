@@ -3,11 +3,11 @@
 
 #include "vtkEikonalSeededAlgorithm.h"
 
+#include <cstdint>
+
 namespace eikonal {
 namespace filters {
-struct GatheredSeries;
-struct GivenSeeds;
-struct StepFields;
+class Reclaimable;
 } // namespace filters
 } // namespace eikonal
 
@@ -38,23 +38,8 @@ protected:
   /// Prevents that until the next update ends. A destructor calls it before it frees a series.
   void HoldSeries();
 
-  /// The step that the update under way is for.
-  std::int64_t GetStepAsked() const { return this->StepAsked; }
-
-  /// The arrays of the image at input 0. `property` is what messages call the main array.
-  eikonal::filters::StepFields GetFields(vtkInformationVector** inputs, const char* property);
-
-  /// One pass over a grid. While steps are missing, it hands the input's to `gather` and returns a
-  /// field that is false. After that it returns the main array of the step that was asked for.
-  eikonal::filters::Field
-  GatherStep(eikonal::filters::GatheredSeries& series, vtkInformationVector** inputs,
-             const char* property, eikonal::filters::Messages& messages,
-             const std::function<void(const eikonal::filters::StepFields&)>& gather);
-
-  /// Adds the seeds that are known at this step. A seed array, or a Seeds input that is a time
-  /// series, seeds each step by itself. All others come at step 0, and lie in their `seedSteps`.
-  void GatherSeeds(eikonal::filters::GivenSeeds& seeds, const eikonal::filters::StepFields& fields,
-                   const std::vector<int>& seedSteps, eikonal::filters::Messages& messages);
+  /// With the pass that is under way, if it wants all steps.
+  eikonal::filters::Inputs GetInputs(vtkImageData* image) override;
 
   int RequestInformation(vtkInformation* request, vtkInformationVector** inputs,
                          vtkInformationVector* outputs) override;

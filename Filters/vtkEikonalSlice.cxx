@@ -1,11 +1,12 @@
 #include "vtkEikonalSlice.h"
 
-#include "Filters/Files/Orientation.h"
-#include "Filters/Support/Output.h"
-#include "Filters/Support/ReachedTimes.h"
+#include "Core/Filters/Data/Values.h"
+#include "Core/Filters/Files/Orientation.h"
+#include "Core/Filters/Outputs/ReachedTimes.h"
+#include "Filters/Support/Conversions.h"
 #include "Filters/Support/SlicePlane.h"
-#include "Filters/Support/Values.h"
 
+#include <vtkDataArray.h>
 #include <vtkFieldData.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -28,7 +29,7 @@ constexpr Index sampleSize = 20'000;
 /// Steps of the golden ratio spread evenly, and keep no pace with the image's rows.
 std::vector<float> sortedSampleOf(const Field& field) {
   const auto read = maskedReaderOf(field, reachedOf(field));
-  const Index voxels = field.array->GetNumberOfTuples();
+  const Index voxels = field.array->tuples;
   const double step = (std::sqrt(5.0) - 1) / 2;
   std::vector<float> sample;
   for (Index n = 0; n < std::min(voxels, sampleSize); ++n) {
@@ -82,7 +83,7 @@ Buffer<double> valuesOfLayer(const Field& field, const Grid& grid, const std::ar
   for (Index n = 0; n < values.size(); n += run) {
     const Index voxel =
         n % width * strides[axes[0]] + n / width * strides[axes[1]] + layer * strides[axes[2]];
-    readVoxels(field.array, {voxel, voxel + run}, &values[n]);
+    readVoxels(*field.array, {voxel, voxel + run}, &values[n]);
   }
   return values;
 }
@@ -100,10 +101,8 @@ std::array<double, 16> indexToWorld(const Geometry& geometry) {
 }
 
 template <typename Numbers>
-void setFieldValues(vtkDataObject* data, const char* name, const Numbers& numbers) {
-  Buffer<double> values(static_cast<Index>(numbers.size()));
-  std::copy(numbers.begin(), numbers.end(), values.begin());
-  data->GetFieldData()->AddArray(toArray(std::move(values), name));
+Array doublesOf(const Numbers& numbers, const char* name) {
+  return Array::of(std::vector<double>(numbers.begin(), numbers.end()), name);
 }
 
 } // namespace
@@ -125,26 +124,30 @@ void vtkEikonalSlice::Compute(vtkInformationVector** inputs, vtkInformationVecto
   if (this->GetGridIndex() > 0) {
     throw Error("A slice shows one grid.");
   }
-  const Field field = requiredField(this, 0, vtkImageData::GetData(inputs[0]), "ImageArray");
+  const Field field = requiredField(imageOf(vtkImageData::GetData(inputs[0])),
+                                    choicesOf(this).front(), "ImageArray");
   const Geometry geometry = field.geometry();
   const Grid& grid = geometry.grid();
-  const SlicePlane plane = SlicePlane::of(geometry, this->Plane, isOriented(field.image));
+  const SlicePlane plane = SlicePlane::of(geometry, this->Plane, isOriented(*field.image));
   const Index layer = layerThrough(this->SlicePoint, geometry, plane.axes[2]);
 
   vtkTable* table = vtkTable::GetData(outputs);
-  table->AddColumn(toArray(valuesOfLayer(field, grid, plane.axes, layer), "Value"));
-  setFieldValues(table, "Size", std::array{grid.size[0], grid.size[1], grid.size[2]});
-  setFieldValues(table, "Axes", plane.axes);
-  setFieldValues(table, "Index", std::array{layer});
-  setFieldValues(table, "IndexToWorld", indexToWorld(geometry));
-  setFieldValues(table, "Right", plane.right);
-  setFieldValues(table, "Up", plane.up);
-  setFieldValue(table, "Plane", plane.name);
-  setFieldValue(table, "Sides", plane.sides);
+  table->AddColumn(toVtk(Array::of(valuesOfLayer(field, grid, plane.axes, layer), "Value")));
+  FieldData fields;
+  fields.add(doublesOf(std::array{grid.size[0], grid.size[1], grid.size[2]}, "Size"));
+  fields.add(doublesOf(plane.axes, "Axes"));
+  fields.add(doublesOf(std::array{layer}, "Index"));
+  fields.add(doublesOf(indexToWorld(geometry), "IndexToWorld"));
+  fields.add(doublesOf(plane.right, "Right"));
+  fields.add(doublesOf(plane.up, "Up"));
+  fields.add("Plane", std::string(plane.name));
+  fields.add("Sides", std::string(plane.sides));
   if (!this->Percentiles.empty()) {
-    if (std::exchange(this->SampledAt, field.array->GetMTime()) != field.array->GetMTime()) {
+    const vtkMTimeType changed = toVtk(*field.array)->GetMTime();
+    if (std::exchange(this->SampledAt, changed) != changed) {
       this->Sample = sortedSampleOf(field);
     }
-    setFieldValues(table, "Percentiles", percentilesOf(this->Sample, this->Percentiles));
+    fields.add(doublesOf(percentilesOf(this->Sample, this->Percentiles), "Percentiles"));
   }
+  addFields(fields, table->GetFieldData());
 }

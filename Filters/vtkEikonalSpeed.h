@@ -101,7 +101,7 @@ protected:
                     eikonal::filters::Messages& messages) override;
 
 private:
-  eikonal::SpeedOptions GetOptions(const eikonal::filters::Messages& messages) const;
+  eikonal::SpeedOptions GetSettings() const;
 
   enum ArrayIndex { ImageArrayIndex, MaskArrayIndex };
 

@@ -66,7 +66,6 @@ protected:
                eikonal::filters::Messages& messages) override;
 
 private:
-  /// Throws eikonal::Error for a map that cannot be made.
   eikonal::TestMap GetTestMap() const;
 
   int Map = EMPTY;

@@ -1,17 +1,4 @@
-# A filter's XML pulls in Shared/Name.xml by writing @Name@, so each property is declared once.
-file(GLOB fragments CONFIGURE_DEPENDS Shared/*.xml)
-foreach(fragment IN LISTS fragments)
-  cmake_path(GET fragment STEM name)
-  file(READ "${fragment}" "${name}")
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${fragment}")
-endforeach()
-
-file(GLOB templates CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.xml)
-set(xmls)
-foreach(template IN LISTS templates)
-  configure_file("${template}" "${template}" @ONLY)
-  list(APPEND xmls "${CMAKE_CURRENT_BINARY_DIR}/${template}")
-endforeach()
+eikonal_write_proxy_xml(*.xml "${CMAKE_CURRENT_BINARY_DIR}" xmls)
 
 # The panel needs Qt, which a ParaView built for servers alone lacks.
 set(panel)

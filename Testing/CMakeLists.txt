@@ -22,20 +22,35 @@ elseif(NOT TARGET EikonalFiltersPython)
   return()
 endif()
 
-set(python_environment "PV_PLUGIN_PATH=${EIKONAL_PLUGIN_DIR};PYTHONDONTWRITEBYTECODE=1;\
-EIKONAL_BUILD_DIR=${PROJECT_BINARY_DIR};PYTHONPATH=${EIKONAL_PYTHON_DIR}:${PROJECT_SOURCE_DIR};\
+set(common_environment "PYTHONDONTWRITEBYTECODE=1;EIKONAL_BUILD_DIR=${PROJECT_BINARY_DIR};\
 EIKONAL_HELP=${EIKONAL_HELP};EIKONAL_CMAKE=${CMAKE_COMMAND}")
+set(python_environment "${common_environment};PV_PLUGIN_PATH=${EIKONAL_PLUGIN_DIR};\
+PYTHONPATH=${EIKONAL_PYTHON_DIR}:${PROJECT_SOURCE_DIR}")
 add_subdirectory(Parallel)
 
-# Each other test_*.py runs as one test, under pytest in pvpython. Some folders get a display.
+# The package as the wheel has it, without the compiled plugin.
+set(alone "${CMAKE_CURRENT_BINARY_DIR}/Alone")
+set(alone_environment "${common_environment};PV_PLUGIN_PATH=${alone}/eikonal/plugin;\
+PYTHONPATH=${alone}:${alone}/eikonal/startup:${PROJECT_SOURCE_DIR}")
+if(TARGET EikonalBinding)
+  file(GLOB parts RELATIVE "${EIKONAL_PYTHON_DIR}/eikonal" "${EIKONAL_PYTHON_DIR}/eikonal/*")
+  list(FILTER parts EXCLUDE REGEX "^(EikonalFilters|__pycache__)|\\.so$")
+  get_target_property(suffix EikonalBinding SUFFIX)
+  file(REMOVE_RECURSE "${alone}")
+  file(MAKE_DIRECTORY "${alone}/eikonal")
+  foreach(part IN LISTS parts ITEMS "_core${suffix}")
+    file(CREATE_LINK "${EIKONAL_PYTHON_DIR}/eikonal/${part}" "${alone}/eikonal/${part}" SYMBOLIC)
+  endforeach()
+else()
+  skip_tests(Python "pybind11 was not found")
+endif()
+
+# A script runs as one test, under pytest in pvpython. Some folders get a display.
 # CTest looks for xvfb-run when it runs, since it may be installed after the build is configured.
-file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" test_*.py)
-list(FILTER scripts EXCLUDE REGEX "^Parallel/")
-foreach(script IN LISTS scripts)
-  string(REGEX MATCH "^[A-Za-z]+" layer "${script}")
-  string(REGEX REPLACE "^.*/test_(.*)\\.py$" "${layer}.\\1" name "${script}")
+function(add_script_test name script environment)
+  string(REGEX MATCH "^[A-Za-z]+" layer "${name}")
   set(display)
-  if(layer MATCHES "^(Plugin|Gui|Release)$")
+  if(script MATCHES "^(Plugin|Gui|Release|PythonPlugin)/")
     set(display xvfb-run --auto-servernum "--server-args=-noreset -screen 0 1600x1200x24")
   endif()
   add_test(NAME "${name}" COMMAND ${display} $<TARGET_FILE:ParaView::pvpython> --disable-registry --
@@ -44,8 +59,32 @@ foreach(script IN LISTS scripts)
     LABELS "${layer}"
     SKIP_RETURN_CODE 77
     TIMEOUT 900
-    ENVIRONMENT "${python_environment}"
+    ENVIRONMENT "${environment}"
     ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:${EIKONAL_PARAVIEW_BIN}")
+endfunction()
+
+file(STRINGS Python/shared.txt shared REGEX "^[A-Z]")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Python/shared.txt)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" test_*.py)
+list(FILTER scripts EXCLUDE REGEX "^(Parallel|Wheel)/")
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "^([A-Za-z]+)/(.*/)?test_(.*)\\.py$" "\\1.\\3" name "${script}")
+  set(digests)
+  if(script IN_LIST shared AND script MATCHES "^Filters/")
+    set(digests "EIKONAL_DIGESTS=${CMAKE_CURRENT_BINARY_DIR}/Digests/${name}.json")
+  endif()
+  if(NOT script MATCHES "^Python")
+    add_script_test("${name}" "${script}" "${python_environment};${digests}")
+  elseif(TARGET EikonalBinding)
+    add_script_test("${name}" "${script}" "${alone_environment}")
+  endif()
+  if(script IN_LIST shared AND TARGET EikonalBinding)
+    add_script_test("Python.${name}" "${script}" "${alone_environment};${digests}")
+    if(digests)
+      set_tests_properties("${name}" PROPERTIES FIXTURES_SETUP "${name}")
+      set_tests_properties("Python.${name}" PROPERTIES FIXTURES_REQUIRED "${name}")
+    endif()
+  endif()
 endforeach()
 
 # Release/test_programs.py builds these against an installed copy. This target tells clang-tidy how.

@@ -1,7 +1,7 @@
 # Makes each folder of a target one unit of a unity build, which halves the time of a first build.
 # So the files of a folder must not give two things of their own the same name.
 
-foreach(target EikonalCore Filters)
+foreach(target EikonalCore EikonalCoreFilters EikonalBinding Filters)
   if(NOT TARGET ${target})
     continue()
   endif()

@@ -46,15 +46,6 @@ if(TARGET VTK::WrappingPythonCore)
   set(EIKONAL_PYTHON_DIR "${PROJECT_BINARY_DIR}/lib/python")
   set_target_properties(EikonalFiltersPython PROPERTIES
     LIBRARY_OUTPUT_DIRECTORY "${EIKONAL_PYTHON_DIR}/eikonal")
-  file(CONFIGURE OUTPUT "${EIKONAL_PYTHON_DIR}/eikonal/__init__.py" CONTENT [[
-"""Eikonal's VTK classes, for pipelines without ParaView's proxies."""
-
-from .EikonalFilters import *
-
-__version__ = "@PROJECT_VERSION@"
-]] @ONLY)
-  install(FILES "${EIKONAL_PYTHON_DIR}/eikonal/__init__.py"
-    DESTINATION lib/python3/dist-packages/eikonal)
 
   # Plain Python does not know where a ParaView outside the system's folders keeps its libraries.
   get_target_property(vtk_library VTK::CommonCore LOCATION)

@@ -1,15 +1,13 @@
 #pragma once
 
 #include "Core/Grid/Grid.h"
+#include "Core/Grid/Vectors.h"
 #include "Core/Runtime/Monitor.h"
 
 #include <algorithm>
 #include <vector>
 
 namespace eikonal {
-
-/// A point or a vector in space.
-using Vertex = std::array<double, 3>;
 
 /// A point, a segment, a triangle or a tetrahedron.
 struct Simplex {

@@ -5,18 +5,6 @@
 
 namespace eikonal {
 
-inline double dot(const Vertex& a, const Vertex& b) {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-inline Vertex cross(const Vertex& a, const Vertex& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
-
-inline Vertex minus(const Vertex& a, const Vertex& b) {
-  return {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
-}
-
 /// A triangle in world lengths along the grid's axes, ready to be measured from. A segment or a
 /// point is one whose corners coincide.
 struct Triangle {

@@ -91,7 +91,7 @@ private:
   struct Header {
     Status status = Status::Fine;
     std::uint32_t messageLength = 0;
-    std::array<std::byte, 120> payload{};
+    std::array<std::byte, 128> payload{};
   };
 
   void allGather(const Header& header, std::string message = {});

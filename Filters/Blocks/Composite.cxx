@@ -1,6 +1,7 @@
 #include "Filters/Blocks/Composite.h"
 
-#include "Filters/Support/Rectilinear.h"
+#include "Filters/Support/Conversions.h"
+#include "Filters/Support/RectilinearGrids.h"
 
 #include <vtkAppendPolyData.h>
 #include <vtkCompositeDataIterator.h>
@@ -73,7 +74,7 @@ Leaves Leaves::of(vtkCompositeDataSet* data) {
     if (auto* image = vtkImageData::SafeDownCast(leaf)) {
       leaves.images.emplace_back(image);
     } else if (auto* grid = vtkRectilinearGrid::SafeDownCast(leaf)) {
-      leaves.images.push_back(imageOf(grid, GridEnds::of(grid)));
+      leaves.images.push_back(evenImageOf(grid, endsOf(grid)));
     } else {
       leaves.images.push_back(vtkSmartPointer<vtkImageData>::New());
       auto* dataSet = vtkDataSet::SafeDownCast(leaf);
@@ -81,6 +82,12 @@ Leaves Leaves::of(vtkCompositeDataSet* data) {
     }
   });
   return leaves;
+}
+
+Images Leaves::forCore() const {
+  Images converted(images.size());
+  std::transform(images.begin(), images.end(), converted.begin(), imageOf);
+  return converted;
 }
 
 LeafResults::LeafResults(std::size_t leafCount)

@@ -1,7 +1,9 @@
 #include "Filters/Blocks/EachGrid.h"
 
-#include "Filters/Blocks/Join.h"
+#include "Core/Filters/Blocks/Grids.h"
 #include "Filters/Parallel/Requests.h"
+#include "Filters/Support/Conversions.h"
+#include "Filters/Support/Extents.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkCompositeDataSet.h>
@@ -16,38 +18,6 @@ namespace {
 
 using Outputs = std::vector<vtkSmartPointer<vtkDataObject>>;
 
-std::vector<BlockGrid> gridsOf(vtkAlgorithm* filter, const Images& blocks) {
-  const auto first = std::find_if(blocks.begin(), blocks.end(),
-                                  [](auto& block) { return block->GetNumberOfPoints() > 0; });
-  return BlockGrid::sort(
-      blocks, likelyField(filter, first != blocks.end() ? first->Get() : nullptr).association);
-}
-
-std::string describePlace(const BlockGrid& grid) {
-  const double* bounds = grid.outline()->GetBounds();
-  return text("from ", describe({bounds[0], bounds[2], bounds[4]}), " to ",
-              describe({bounds[1], bounds[3], bounds[5]}));
-}
-
-/// Joining drops an array that some blocks lack, and the filter might then pick another.
-void checkArraysOfBlocks(vtkAlgorithm* filter, const BlockGrid& grid, vtkImageData* joined) {
-  const Field main = likelyField(filter, joined);
-  const std::vector<std::string> chosen = chosenNames(filter);
-  for (const BlockGrid::Block& block : grid.blocks()) {
-    const Field own = likelyField(filter, block.image);
-    if (own && !(main && own.name() == main.name() && own.association == main.association)) {
-      throw Error("A block would use the array \"", own.name(), "\", which another block lacks or ",
-                  "does not have as its active scalars. Choose an array that all blocks have.");
-    }
-    for (const std::string& name : chosen) {
-      if (hasArray(block.image, name) && !hasArray(joined, name)) {
-        throw Error("Only some blocks have the array \"", name,
-                    "\". Choose an array that all blocks have.");
-      }
-    }
-  }
-}
-
 /// An empty data object for each output, with an image in place of a composite data set.
 Outputs plainOutputs(vtkInformationVector* outputs) {
   Outputs plain;
@@ -59,46 +29,49 @@ Outputs plainOutputs(vtkInformationVector* outputs) {
   return plain;
 }
 
-void checkGrids(const EachGrid& each, const Leaves& leaves, std::size_t gridCount) {
-  if (gridCount == 0) {
-    throw Error("No block of the input is an image with at least one voxel. ",
-                "Give the filter images, or apply Resample To Image first.");
+bool isNew(vtkAbstractArray* array, vtkFieldData* before) {
+  for (int i = 0; i < before->GetNumberOfArrays(); ++i) {
+    if (before->GetAbstractArray(i) == array) {
+      return false;
+    }
   }
-  if (gridCount > 1 && each.outputs->GetNumberOfInformationObjects() == 0) {
-    throw Error("The blocks lie on ", gridCount, " different grids, and a file holds one image. ",
-                "Apply Extract Block or Resample To Image first.");
+  return true;
+}
+
+/// One block's part of the arrays, and the field data, that `result` has and `joined` has not.
+vtkSmartPointer<vtkImageData> additionsTo(const BlockGrid::Block& block, const BlockGrid& grid,
+                                          vtkImageData* joined, vtkImageData* result) {
+  const ImagePtr made = imageOf(result);
+  auto additions = vtkSmartPointer<vtkImageData>::New();
+  setPoints(additions, block.image->points);
+  for (const Association association : {Association::Points, Association::Cells}) {
+    for (const Array& array : made->voxelArrays(association)) {
+      if (isNew(toVtk(array), attributesOf(joined, association)) &&
+          !grid.voxels(block.points, association).empty()) {
+        addArrays({grid.partOf(array, association, block)}, attributesOf(additions, association));
+      }
+    }
   }
-  if (each.isFirstPass && leaves.otherCount > 0) {
-    each.messages.warn(leaves.otherCount,
-                       leaves.otherCount == 1 ? " block is not an image, and takes"
-                                              : " blocks are not images, and take",
-                       " no part.");
+  vtkFieldData* fields = result->GetFieldData();
+  for (int i = 0; i < fields->GetNumberOfArrays(); ++i) {
+    if (isNew(fields->GetAbstractArray(i), joined->GetFieldData())) {
+      additions->GetFieldData()->AddArray(fields->GetAbstractArray(i));
+    }
   }
-  if (each.isFirstPass && gridCount > 1) {
-    each.messages.warn("The blocks lie on ", gridCount, " different grids, which are solved each ",
-                       "alone: no front crosses between them. Resample To Image makes them one.");
-  }
+  return additions;
 }
 
 } // namespace
 
 LeafResults EachGrid::run(const Leaves& leaves, const std::function<void(int)>& compute) const {
-  const std::vector<BlockGrid> grids = gridsOf(filter, leaves.images);
-  checkGrids(*this, leaves, grids.size());
-
   const int portCount = outputs->GetNumberOfInformationObjects();
   LeafResults results(leaves.images.size());
   std::vector<Outputs> parts(portCount);
-  const auto runOn = [&](const BlockGrid& grid) {
-    const vtkSmartPointer<vtkImageData> joined = joinBlocks(grid, messages.monitor());
-    vtkFieldData* common = vtkDataObject::GetData(input)->GetFieldData();
-    joined->GetFieldData()->PassData(common);
-    checkArraysOfBlocks(filter, grid, joined);
-    const Field main = likelyField(filter, joined);
-    if (const Index count = countOverruled(grid, main, messages.monitor()); count > 0) {
-      messages.warn("The blocks overlap, and differ in ", count, count == 1 ? " value" : " values",
-                    " of \"", main.name(), "\". The last block counts there.");
-    }
+  const auto runOn = [&](int number, int gridCount, const BlockGrid& grid, const ImagePtr& image) {
+    const vtkSmartPointer<vtkImageData> joined = toVtk(*image);
+    joined->GetFieldData()->ShallowCopy(
+        leaves.images[grid.blocks().front().number]->GetFieldData());
+    joined->GetFieldData()->PassData(vtkDataObject::GetData(input)->GetFieldData());
 
     const Outputs plain = plainOutputs(outputs);
     {
@@ -107,50 +80,31 @@ LeafResults EachGrid::run(const Leaves& leaves, const std::function<void(int)>& 
       for (int port = 0; port < portCount; ++port) {
         standIns.emplace_back(outputs->GetInformationObject(port), plain[port]);
       }
-      compute(static_cast<int>(&grid - grids.data()));
+      compute(number);
     }
     for (int port = 0; port < portCount; ++port) {
-      auto* image = vtkImageData::SafeDownCast(plain[port]);
-      if (image == nullptr) {
+      auto* result = vtkImageData::SafeDownCast(plain[port]);
+      if (result == nullptr) {
         parts[port].push_back(plain[port]);
-      } else if (image->GetNumberOfPoints() > 0) {
+      } else if (result->GetNumberOfPoints() > 0) {
         for (const BlockGrid::Block& block : grid.blocks()) {
           messages.monitor().poll();
-          results.additions[block.number] = additionsTo(block, grid, joined, image);
+          results.additions[block.number] = additionsTo(block, grid, joined, result);
         }
-        if (grids.size() == 1) {
+        if (gridCount == 1) {
           results.fields = results.additions[grid.blocks().front().number]->GetFieldData();
         }
       }
     }
   };
-
-  std::vector<std::pair<const BlockGrid*, std::string>> failures;
-  for (const BlockGrid& grid : grids) {
-    try {
-      runOn(grid);
-    } catch (const Error& error) {
-      failures.emplace_back(&grid, error.what());
-    }
-  }
-  if (failures.size() == grids.size()) {
-    throw Error(failures.front().second);
-  }
-  for (const auto& [grid, cause] : failures) {
-    messages.warn("The blocks ", describePlace(*grid), " have no result. ", cause);
-  }
+  forEachGrid({leaves.forCore(), leaves.otherCount, choicesOf(filter), portCount == 0, isFirstPass},
+              messages, runOn);
   for (int port = 0; port < portCount; ++port) {
     if (!parts[port].empty()) {
       concatenate(parts[port], vtkDataObject::GetData(outputs, port));
     }
   }
   return results;
-}
-
-vtkSmartPointer<vtkImageData> joinFirstGrid(vtkAlgorithm* filter, const Images& blocks) {
-  const std::vector<BlockGrid> grids = gridsOf(filter, blocks);
-  Monitor monitor;
-  return grids.empty() ? vtkSmartPointer<vtkImageData>::New() : joinBlocks(grids.front(), monitor);
 }
 
 } // namespace eikonal::filters

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Filters/Data/Messages.h"
 #include "Filters/Blocks/Composite.h"
 
 class vtkAlgorithm;
@@ -22,8 +23,5 @@ struct EachGrid {
   /// An Error on some of the grids becomes a warning. If all fail, the first is thrown.
   LeafResults run(const Leaves& leaves, const std::function<void(int grid)>& compute) const;
 };
-
-/// The blocks that share a grid with the first, joined. It is empty if there are none.
-vtkSmartPointer<vtkImageData> joinFirstGrid(vtkAlgorithm* filter, const Images& blocks);
 
 } // namespace eikonal::filters

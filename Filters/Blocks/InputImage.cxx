@@ -1,14 +1,22 @@
 #include "Filters/Blocks/InputImage.h"
 
-#include "Filters/Blocks/EachGrid.h"
+#include "Core/Filters/Blocks/Grids.h"
 #include "Filters/Parallel/GatherBlocks.h"
-#include "Filters/Support/Rectilinear.h"
+#include "Filters/Support/Conversions.h"
+#include "Filters/Support/RectilinearGrids.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkRectilinearGrid.h>
 
 namespace eikonal::filters {
+namespace {
+
+vtkSmartPointer<vtkImageData> firstGridOf(vtkAlgorithm* filter, const Leaves& leaves) {
+  return toVtk(*joinFirstGrid(leaves.forCore(), choicesOf(filter).front()));
+}
+
+} // namespace
 
 vtkSmartPointer<vtkImageData> inputImage(vtkAlgorithm* filter) {
   vtkDataObject* data = filter->GetInputDataObject(0, 0);
@@ -16,20 +24,20 @@ vtkSmartPointer<vtkImageData> inputImage(vtkAlgorithm* filter) {
     return image;
   }
   if (auto* grid = vtkRectilinearGrid::SafeDownCast(data)) {
-    return imageOf(grid, GridEnds::of(grid));
+    return evenImageOf(grid, endsOf(grid));
   }
   auto* composite = vtkCompositeDataSet::SafeDownCast(data);
-  return joinFirstGrid(filter, composite != nullptr ? Leaves::of(composite).images : Images{});
+  return firstGridOf(filter, composite != nullptr ? Leaves::of(composite) : Leaves{});
 }
 
 vtkSmartPointer<vtkImageData> inputImage(ProcessGroup& group, vtkAlgorithm* filter) {
   vtkDataObject* data = filter->GetInputDataObject(0, 0);
   if (auto* grid = vtkRectilinearGrid::SafeDownCast(data)) {
-    return imageOf(grid, GridEnds::ofPieces(group.share(GridEnds::of(grid))));
+    return evenImageOf(grid, GridEnds::ofPieces(group.share(endsOf(grid))));
   }
   if (auto* composite = vtkCompositeDataSet::SafeDownCast(data)) {
     Monitor monitor;
-    return joinFirstGrid(filter, gatherLeaves(group, Leaves::of(composite), monitor).images);
+    return firstGridOf(filter, gatherLeaves(group, Leaves::of(composite), monitor));
   }
   return inputImage(filter);
 }

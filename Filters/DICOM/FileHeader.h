@@ -1,8 +1,8 @@
 #pragma once
 
+#include "Core/Filters/Data/Affine.h"
 #include "Core/Grid/Grid.h"
 #include "Filters/DICOM/Tags.h"
-#include "Filters/Files/Affine.h"
 
 #include <string>
 #include <vector>

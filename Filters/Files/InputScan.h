@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Filters/Files/ScanHeader.h"
+#include "Core/Filters/Files/ScanHeader.h"
 
 #include <vtkSmartPointer.h>
 
@@ -26,8 +26,8 @@ public:
   /// The values, rescaled, in the header's type.
   virtual vtkSmartPointer<vtkDataArray> read(const Selection& selection, Monitor& monitor) = 0;
 
-  /// Notes in the field data what a writer will need.
-  virtual void describe(vtkDataObject* output) const { header_.storeIn(output); }
+  /// Without arrays. Its field data has what a writer will need.
+  virtual Image outline() const { return header_.outline(); }
 
 protected:
   ScanHeader header_;

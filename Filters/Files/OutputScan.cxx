@@ -1,28 +1,16 @@
 #include "Filters/Files/OutputScan.h"
 
-#include "Filters/Support/Values.h"
+#include "Filters/Support/Conversions.h"
 
-#include <vtkSmartPointer.h>
+#include <vtkDataArray.h>
 
 #include <cstring>
 
 namespace eikonal::filters {
 
 void OutputScan::append(const Field& step, Monitor& monitor) {
-  const ScanHeader header = ScanHeader::of(step, {});
-  if (header.size != header_.size || header.components != header_.components ||
-      header.valueType != header_.valueType ||
-      header.voxelToWorld.columns != header_.voxelToWorld.columns ||
-      header.voxelToWorld.offset != header_.voxelToWorld.offset) {
-    throw Error("The time steps differ in size, type or geometry, and one file cannot hold that. ",
-                "Turn WriteTimeSteps off, and write each by itself.");
-  }
-  vtkSmartPointer<vtkDataArray> values = step.array;
-  if (!isContiguous(step.array)) {
-    values = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(header_.valueType));
-    values->DeepCopy(step.array);
-  }
-  writeStep(values, monitor);
+  header_.checkStep(step);
+  writeStep(toVtk(step.array->as(step.array->type)), monitor);
 }
 
 void OutputScan::writeStep(vtkDataArray* values, Monitor& monitor) {

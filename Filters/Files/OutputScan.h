@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Core/Filters/Files/ScanHeader.h"
 #include "Filters/Files/DraftFile.h"
-#include "Filters/Files/ScanHeader.h"
 
 class vtkDataArray;
 

@@ -133,13 +133,9 @@ void VoxelLayout::fill(ScanHeader& header) const {
       throw Error("Its header is damaged: it claims ", axis.size, " values along an axis.");
     }
   }
-  if (sizeOf(Component) > mostComponents) {
-    throw Error("Its voxels have ", sizeOf(Component), " components. At most ", mostComponents,
-                " can be read.");
-  }
   header.size = {sizeOf(I), sizeOf(J), sizeOf(K)};
   header.valueType = valueType;
-  header.components = static_cast<int>(sizeOf(Component));
+  header.setComponents(sizeOf(Component));
 }
 
 bool isBigEndian() {

@@ -1,51 +1,16 @@
 #include "Filters/NIfTI/OutputFile.h"
 
-#include "Filters/Files/Paths.h"
-
 #include <vtkDataArray.h>
 
 namespace eikonal::filters::nifti {
-namespace {
-
-Header headerOf(const ScanHeader& scan, const Space& space, const Messages& messages) {
-  Header header;
-  header.space = space;
-  if (header.space.units == 0) {
-    header.space.setUnits(scan.lengthUnit, scan.timeUnit);
-    if (header.space.lengthUnit() != scan.lengthUnit) {
-      messages.warn("NIfTI has no code for the unit ", scan.lengthUnit,
-                    ", so the file names none. ", "NRRD would keep it.");
-    }
-  }
-  const bool mayBeColour = space.dimensions < 5;
-  const std::optional<VoxelType> type =
-      voxelTypeOfArray(scan.valueType, mayBeColour ? scan.components : 1);
-  if (!type) {
-    throw Error("NIfTI has no type for this array. Convert it to float.");
-  }
-  header.type = *type;
-  header.planes = scan.components / type->components;
-  header.size = scan.size;
-  header.voxelToWorld = scan.voxelToWorld;
-  header.steps = scan.steps();
-  if (header.steps > 1) {
-    header.firstTime = scan.times.front();
-    header.timeStep = scan.evenTimeStep("NIfTI", messages);
-  }
-  return header;
-}
-
-} // namespace
 
 OutputFile::OutputFile(const std::string& path, const ScanHeader& header, const Space& space,
                        int version, const Messages& messages)
     : OutputScan(path, header), nifti_(headerOf(header, space, messages)) {
-  if (hasEnding(path, ".nii.gz")) {
+  if (isPackedName(path)) {
     file_.startGzip();
-  } else if (!hasEnding(path, ".nii")) {
-    throw Error("End its name with .nii or .nii.gz, or no viewer will open it.");
   }
-  const std::vector<char> bytes = bytesOf(nifti_, version);
+  const std::vector<char> bytes = headerBytes(nifti_, version);
   file_.write(bytes.data(), static_cast<Index>(bytes.size()));
 }
 

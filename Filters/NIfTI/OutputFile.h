@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Core/Filters/Files/NiftiHeader.h"
 #include "Filters/Files/OutputScan.h"
-#include "Filters/NIfTI/Header.h"
 
 #include <vtkSmartPointer.h>
 
@@ -11,7 +11,7 @@ namespace eikonal::filters::nifti {
 /// end.
 class OutputFile : public OutputScan {
 public:
-  /// See bytesOf for `version`.
+  /// See headerBytes for `version`.
   OutputFile(const std::string& path, const ScanHeader& header, const Space& space, int version,
              const Messages& messages);
 

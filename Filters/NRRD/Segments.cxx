@@ -1,7 +1,7 @@
 #include "Filters/NRRD/Segments.h"
 
+#include "Core/Filters/Data/Values.h"
 #include "Filters/Support/Palette.h"
-#include "Filters/Support/Values.h"
 
 #include <cmath>
 
@@ -37,7 +37,7 @@ std::map<int, Extent> extentsOfLabels(const ScanHeader& header, const Field& lab
   std::vector<double> values(width);
   for (Index row = 0; row < height * depth; ++row) {
     monitor.poll();
-    readVoxels(labels.array, {row * width, (row + 1) * width}, values.data());
+    readVoxels(*labels.array, {row * width, (row + 1) * width}, values.data());
     for (Index i = 0; i < width; ++i) {
       const double value = values[i];
       if (value == 0) {

@@ -2,7 +2,7 @@
 
 #include "Core/Pieces/Transfer.h"
 #include "Core/Runtime/Buffer.h"
-#include "Filters/Support/Values.h"
+#include "Filters/Support/Extents.h"
 
 #include <vtkDataArray.h>
 #include <vtkDataSetAttributes.h>

@@ -1,8 +1,9 @@
 #include "Filters/Parallel/Gather.h"
 
+#include "Core/Filters/Seeds/Seeds.h"
 #include "Filters/Parallel/Arrays.h"
+#include "Filters/Support/DataSets.h"
 #include "Filters/Support/Extents.h"
-#include "Filters/Support/Seeds.h"
 
 #include <vtkDoubleArray.h>
 #include <vtkMultiBlockDataSet.h>
@@ -83,9 +84,9 @@ using SeedRow = std::array<double, 5>;
 
 std::vector<SeedRow> rowsOf(vtkDataObject* data) {
   std::vector<SeedRow> rows;
-  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(data)) {
-    const bool hasLabels = hasSeedLabels(block);
-    for (const auto& [point, time, label] : seedsOfDataSet(block, DefaultLabels::AllOne)) {
+  for (const auto& block : dataSetsOf(data)) {
+    const bool hasLabels = seedArray(*block, "Label", Association::Points) != nullptr;
+    for (const auto& [point, time, label] : seedsOfDataSets({block}, DefaultLabels::AllOne)) {
       rows.push_back({point[0], point[1], point[2], time, hasLabels ? label : std::nan("")});
     }
   }

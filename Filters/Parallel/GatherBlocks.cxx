@@ -2,7 +2,6 @@
 
 #include "Filters/Parallel/Arrays.h"
 #include "Filters/Support/Extents.h"
-#include "Filters/Support/Field.h"
 
 #include <vtkDataSetAttributes.h>
 #include <vtkUnsignedCharArray.h>

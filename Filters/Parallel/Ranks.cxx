@@ -2,6 +2,7 @@
 
 #include "Core/Runtime/Platform.h"
 #include "Core/Runtime/Threads.h"
+#include "Filters/Support/Outputs.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkMultiProcessController.h>
@@ -71,7 +72,7 @@ int shareOfThreads(ProcessGroup& group, int limit) {
 void runOnFirstRank(ProcessGroup& group, vtkAlgorithm* filter,
                     const std::function<void(Messages&)>& work) {
   if (group.rank() > 0) {
-    const Progress follow = Messages(filter).progress();
+    const Progress follow = messagesOf(filter).progress();
     for (Pulse pulse; !pulse.isDone; pulse = group.share(Pulse{}).front()) {
       std::this_thread::sleep_for(pulse.untilNext);
       if (!follow(pulse.progress)) {
@@ -86,7 +87,7 @@ void runOnFirstRank(ProcessGroup& group, vtkAlgorithm* filter,
   constexpr Clock::duration longestNap = std::chrono::milliseconds(60);
   const Clock::time_point start = Clock::now();
   Clock::time_point due = start;
-  Messages messages(filter, true, [&] {
+  Messages messages = messagesOf(filter, true, [&] {
     if (Clock::now() >= due) {
       const Clock::duration nap = std::min((Clock::now() - start) / 8, longestNap);
       group.share(Pulse{false, filter->GetProgress(), nap});

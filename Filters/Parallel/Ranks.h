@@ -1,9 +1,11 @@
 #pragma once
 
+#include "Core/Filters/Data/Messages.h"
 #include "Core/Pieces/ProcessGroup.h"
-#include "Filters/Support/Messages.h"
 
 class vtkMultiProcessController;
+
+class vtkAlgorithm;
 
 namespace eikonal::filters {
 

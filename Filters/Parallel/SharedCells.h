@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Core/Filters/Inputs.h"
 #include "Core/Pieces/ProcessGroup.h"
-#include "Filters/Support/Cells.h"
 
 #include <vtkMultiBlockDataSet.h>
 #include <vtkSmartPointer.h>
@@ -14,8 +14,7 @@ public:
   static SharedCells* New();
   vtkTypeMacro(SharedCells, vtkMultiBlockDataSet);
 
-  Cells cells;
-  double widestCell = 0;
+  CellsOfRanks contents;
 };
 
 /// The cells of all ranks, on every rank and in the order of the ranks. A piece that a lower rank

@@ -4,7 +4,7 @@
 #include "Core/Pieces/Transfer.h"
 #include "Core/Runtime/Threads.h"
 #include "Filters/Parallel/Arrays.h"
-#include "Filters/Support/Output.h"
+#include "Filters/Support/Extents.h"
 
 #include <set>
 
@@ -30,7 +30,7 @@ std::string sharedName(const SplitImage& image, const Field& field) {
 } // namespace
 
 SplitField::SplitField(const SplitImage& image, const Field& piece, Association association)
-    : image_(image), piece_(piece), geometry_(image.outline(), association) {}
+    : image_(image), piece_(piece), geometry_(geometryOf(image.outline(), association)) {}
 
 std::optional<SplitField> SplitField::of(const SplitImage& image,
                                          const std::function<Field()>& pick) {
@@ -92,12 +92,11 @@ Buffer<float> SplitField::ownValues(const Field& mask, Messages& messages) const
   return values;
 }
 
-vtkSmartPointer<vtkDataArray> SplitField::toPiece(Buffer<float> owned, const char* name,
-                                                  Monitor& monitor) const {
+Buffer<float> SplitField::toPiece(Buffer<float> owned, Monitor& monitor) const {
   Buffer<float> values(held().voxelCount());
   transfer(image_.group(), {layout().owned, layout().owned}, owned.data(), layout().held,
            values.data(), sizeof(float), monitor);
-  return toArray(std::move(values), name);
+  return values;
 }
 
 Index SplitField::countNotFinite(Monitor& monitor) const {
@@ -111,19 +110,39 @@ Index SplitField::countNotFinite(Monitor& monitor) const {
   return image_.group().sum(count);
 }
 
-IsOpen SplitField::isOpenAt(const std::vector<Point>& points, const IsOpen& isOpenHere) const {
+IsOpen SplitField::isOpenAt(const std::vector<Place>& points, const IsOpen& isOpenHere) const {
   std::vector<Position> positions;
-  for (const Point& point : points) {
+  for (const Place& point : points) {
     if (const std::optional<Position> position = geometry_.locate(point)) {
       positions.push_back(*position);
     }
   }
-  return isOpenAt(positions, isOpenHere);
+  return isOpenAround(positions, isOpenHere);
 }
 
-IsOpen SplitField::isOpenAt(const std::vector<Position>& positions,
-                            const IsOpen& isOpenHere) const {
+IsOpen SplitField::isOpenAround(const std::vector<Position>& positions,
+                                const IsOpen& isOpenHere) const {
   return shareOpenCorners(image_.group(), geometry_.grid(), positions, own(), held(), isOpenHere);
+}
+
+std::vector<Seed> SplitField::seeds(const Seeding& seeding, const IsOpen& isOpenHere) const {
+  const auto screened = [&](const auto& given, const IsOpen& isOpen) {
+    Screen screen(geometry_, isOpen, "seed", seeding.messages);
+    std::vector<Seed> admitted = screen.admit(given);
+    screen.finish();
+    return admitted;
+  };
+  if (seeding.isFromCells(geometry_)) {
+    const std::vector<Seed> placed = seeding.ofCells(geometry_);
+    return screened(placed, isOpenAround(positionsOf(placed), isOpenHere));
+  }
+  if (const auto painted = of(image_, [&] { return seeding.inputs.painted(piece_); })) {
+    return painted->paintedSeeds(isOpenHere, seeding.messages);
+  }
+  const std::vector<WorldSeed> given = seeding.requiredPoints(geometry_);
+  std::vector<Place> points(given.size());
+  std::transform(given.begin(), given.end(), points.begin(), [](auto& seed) { return seed.point; });
+  return screened(given, isOpenAt(points, isOpenHere));
 }
 
 std::vector<Seed> SplitField::paintedSeeds(const IsOpen& isOpenHere, Messages& messages) const {

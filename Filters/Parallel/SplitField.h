@@ -1,12 +1,12 @@
 #pragma once
 
+#include "Core/Filters/Seeds/CentralPoint.h"
+#include "Core/Filters/Seeds/Seeding.h"
 #include "Filters/Parallel/SplitImage.h"
-#include "Filters/Support/Seeds.h"
-#include "Filters/Support/Values.h"
 
 namespace eikonal::filters {
 
-/// An array of a split image. Each function does for the whole array what its namesake in Support/
+/// An array of a split image. Each function does for the whole array what its namesake in Core
 /// does, with the same warnings and errors, so all ranks must call it together.
 ///
 /// An `isOpenHere` takes the index of a voxel in this rank's piece.
@@ -34,23 +34,24 @@ public:
   /// The masked values of the box that this rank owns.
   Buffer<float> ownValues(const Field& mask, Messages& messages) const;
 
-  /// The way back: from values of that box to an array for this rank's piece.
-  vtkSmartPointer<vtkDataArray> toPiece(Buffer<float> owned, const char* name,
-                                        Monitor& monitor) const;
+  /// The way back: from values of that box to those of this rank's piece.
+  Buffer<float> toPiece(Buffer<float> owned, Monitor& monitor) const;
 
   Index countNotFinite(Monitor& monitor) const;
 
   /// Takes the index of a voxel in the whole image, and knows the answer around these points.
-  IsOpen isOpenAt(const std::vector<Point>& points, const IsOpen& isOpenHere) const;
-  IsOpen isOpenAt(const std::vector<Position>& positions, const IsOpen& isOpenHere) const;
+  IsOpen isOpenAt(const std::vector<Place>& points, const IsOpen& isOpenHere) const;
 
-  /// The seeds of a seed array in the open voxels that this rank owns.
-  std::vector<Seed> paintedSeeds(const IsOpen& isOpenHere, Messages& messages) const;
+  /// As Seeding::collect. Of a seed array, each rank gets the seeds that it owns.
+  std::vector<Seed> seeds(const Seeding& seeding, const IsOpen& isOpenHere) const;
 
   Point centralPoint(bool anyValue, double share) const;
 
 private:
   SplitField(const SplitImage& image, const Field& piece, Association association);
+
+  IsOpen isOpenAround(const std::vector<Position>& positions, const IsOpen& isOpenHere) const;
+  std::vector<Seed> paintedSeeds(const IsOpen& isOpenHere, Messages& messages) const;
 
   const Box& held() const { return layout().held[image_.group().rank()]; }
   const Box& own() const { return layout().owned[image_.group().rank()]; }

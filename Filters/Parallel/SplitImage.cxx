@@ -1,5 +1,7 @@
 #include "Filters/Parallel/SplitImage.h"
 
+#include "Core/Runtime/Error.h"
+#include "Filters/Support/Conversions.h"
 #include "Filters/Support/Extents.h"
 
 namespace eikonal::filters {
@@ -7,9 +9,14 @@ namespace {
 
 /// Allows for rounding, and leaves it to Geometry to refuse a NaN.
 bool differ(const Frame& a, const Frame& b) {
-  for (int i = 0; i < static_cast<int>(a.size()); ++i) {
-    const double scale = i < 6 ? std::abs(a[3 + i % 3]) : 1;
-    if (std::abs(a[i] - b[i]) > 1e-4 * scale) {
+  const auto isOff = [](double x, double y, double scale) {
+    return std::abs(x - y) > 1e-4 * scale;
+  };
+  for (int i = 0; i < 9; ++i) {
+    const double step = std::abs(a.spacing[i % 3]);
+    if (isOff(a.origin[i % 3], b.origin[i % 3], step) ||
+        isOff(a.spacing[i % 3], b.spacing[i % 3], step) ||
+        isOff(a.direction[i], b.direction[i], 1)) {
       return true;
     }
   }
@@ -20,7 +27,7 @@ bool differ(const Frame& a, const Frame& b) {
 
 SplitImage::SplitImage(ProcessGroup& group, vtkImageData* piece) : group_(group), piece_(piece) {
   const std::vector<Box> held = group.share(boxOfPoints(piece));
-  const std::vector<Box> real = group.share(realPoints(piece));
+  const std::vector<Box> real = group.share(imageOf(piece)->realPoints());
   const std::vector<Frame> frames = group.share(frameOf(piece));
   for (int rank = group.size() - 1; rank >= 0; --rank) {
     wholePoints_ = hull(wholePoints_, held[rank]);

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "Core/Filters/Data/Geometry.h"
 #include "Core/Pieces/Layout.h"
 #include "Core/Pieces/ProcessGroup.h"
-#include "Filters/Support/Geometry.h"
 
 #include <vtkImageData.h>
 #include <vtkNew.h>

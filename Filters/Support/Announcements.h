@@ -3,8 +3,9 @@
 // What the pipeline's information says of an output before there is any data. VTK's imaging filters
 // trust it, and read the data's memory as the type that it names.
 
-#include "Filters/Support/Geometry.h"
+#include "Core/Filters/Data/Geometry.h"
 
+class vtkImageData;
 class vtkInformation;
 
 namespace eikonal::filters {

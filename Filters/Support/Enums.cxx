@@ -2,17 +2,20 @@
 // them by a cast. This file holds no code that runs: it fails to compile if two numbers differ, or
 // if Core has a value that is not listed here. Testing/Plugin/test_proxies.py ties the XML to them.
 
+#include "Core/Filters/Seeds/Seeding.h"
 #include "Core/Maps/TestMaps.h"
 #include "Core/Options.h"
 #include "Core/Segmentation/Segmentation.h"
 #include "Core/Speed/Speed.h"
-#include "Filters/Support/Values.h"
 #include "vtkEikonalArrivalTime.h"
 #include "vtkEikonalDistance.h"
 #include "vtkEikonalMinimalPath.h"
 #include "vtkEikonalSegmentation.h"
 #include "vtkEikonalSpeed.h"
 #include "vtkEikonalTestMap.h"
+
+#include <vtkCellType.h>
+#include <vtkDataSetAttributes.h>
 
 #pragma GCC diagnostic push
 #pragma GCC diagnostic error "-Wswitch"
@@ -33,6 +36,60 @@ constexpr auto same() {
 // isDouble() takes any filter's Precision.
 static_assert(same<0, Times::FLOAT, Distances::FLOAT, Paths::FLOAT>() == 0);
 static_assert(same<1, Times::DOUBLE, Distances::DOUBLE, Paths::DOUBLE>() == 1);
+
+// Core's data has VTK's numbers.
+using Flags = vtkDataSetAttributes;
+static_assert(same<ghost::duplicate, Flags::DUPLICATEPOINT, Flags::DUPLICATECELL>() > 0);
+static_assert(same<ghost::hiddenPoint, Flags::HIDDENPOINT>() > 0);
+static_assert(same<ghost::hiddenCell, Flags::HIDDENCELL>() > 0);
+
+constexpr void tie(Role role) {
+  switch (role) {
+  case same<Role::Scalars, Flags::SCALARS>():
+  case same<Role::Normals, Flags::NORMALS>():
+    break;
+  }
+}
+
+constexpr void tie(ValueType type) {
+  switch (type) {
+  case same<ValueType::Int8, VTK_TYPE_INT8>():
+  case same<ValueType::UInt8, VTK_TYPE_UINT8>():
+  case same<ValueType::Int16, VTK_TYPE_INT16>():
+  case same<ValueType::UInt16, VTK_TYPE_UINT16>():
+  case same<ValueType::Int32, VTK_TYPE_INT32>():
+  case same<ValueType::UInt32, VTK_TYPE_UINT32>():
+  case same<ValueType::Int64, VTK_TYPE_INT64>():
+  case same<ValueType::UInt64, VTK_TYPE_UINT64>():
+  case same<ValueType::Float, VTK_TYPE_FLOAT32>():
+  case same<ValueType::Double, VTK_TYPE_FLOAT64>():
+    break;
+  }
+}
+
+constexpr void tie(CellType type) {
+  switch (type) {
+  case same<CellType::Empty, VTK_EMPTY_CELL>():
+  case same<CellType::Vertex, VTK_VERTEX>():
+  case same<CellType::PolyVertex, VTK_POLY_VERTEX>():
+  case same<CellType::Line, VTK_LINE>():
+  case same<CellType::PolyLine, VTK_POLY_LINE>():
+  case same<CellType::Triangle, VTK_TRIANGLE>():
+  case same<CellType::Strip, VTK_TRIANGLE_STRIP>():
+  case same<CellType::Polygon, VTK_POLYGON>():
+  case same<CellType::Quad, VTK_QUAD>():
+  case same<CellType::Tetrahedron, VTK_TETRA>():
+    break;
+  }
+}
+
+constexpr void tie(SeedSettings::From from) {
+  switch (from) {
+  case same<SeedSettings::From::Points, Times::POINTS>():
+  case same<SeedSettings::From::Cells, Times::CELLS>():
+    break;
+  }
+}
 
 constexpr void tie(SpeedMeaning meaning) {
   switch (meaning) {

@@ -1,20 +1,15 @@
 #pragma once
 
-// The voxels of an image as Core's boxes, in the indices of its extent.
+// The parts of a vtkImageData, as Core names them.
 
-#include "Core/Pieces/Box.h"
+#include "Core/Filters/Data/Geometry.h"
 
-#include <array>
-#include <vector>
-
+class vtkAbstractArray;
 class vtkDataArray;
 class vtkDataSetAttributes;
 class vtkImageData;
 
 namespace eikonal::filters {
-
-/// Origin, spacing and direction: what places an image's indices in the world.
-using Frame = std::array<double, 15>;
 
 Frame frameOf(vtkImageData* image);
 void setFrame(vtkImageData* image, const Frame& frame);
@@ -22,16 +17,15 @@ void setFrame(vtkImageData* image, const Frame& frame);
 Box boxOfPoints(vtkImageData* image);
 void setPoints(vtkImageData* image, const Box& points);
 
-/// VTK gives a flat image one layer of cells.
-Box cellsBetween(Box points);
+Geometry geometryOf(vtkImageData* image, Association association);
 
-/// The points without the ghost levels, whose values a filter upstream may have spoilt.
-Box realPoints(vtkImageData* image);
-
-/// The same voxels, counted from `origin`.
-Box shifted(Box box, const Coordinates& origin);
+/// The image's point data or cell data.
+vtkDataSetAttributes* attributesOf(vtkImageData* image, Association association);
 
 /// The number arrays that have a value for each voxel, without the ghost flags.
 std::vector<vtkDataArray*> voxelArrays(vtkDataSetAttributes* attributes, const Box& box);
+
+/// Whether an array's values lie in one block of memory, tuple after tuple, in whole bytes.
+bool isContiguous(vtkAbstractArray* array);
 
 } // namespace eikonal::filters

@@ -1,6 +1,7 @@
 #include "Filters/Support/FileSeries.h"
 
-#include "Filters/Support/Stack.h"
+#include "Core/Filters/Seeds/Stack.h"
+#include "Filters/Support/Extents.h"
 
 #include <vtkFileSeriesReader.h>
 #include <vtkImageData.h>
@@ -19,7 +20,7 @@ Geometry announcedGeometry(vtkInformation* port) {
   const vtkNew<vtkImageData> image;
   image->CopyInformationFromPipeline(port);
   image->SetExtent(port->Get(Pipeline::WHOLE_EXTENT()));
-  return {image, Association::Points};
+  return geometryOf(image, Association::Points);
 }
 
 /// The reader of single files has no pipeline of its own, so it is asked as the series asks it.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Filters/Support/Geometry.h"
+#include "Core/Filters/Data/Geometry.h"
 
 namespace eikonal::filters {
 

@@ -1,34 +1,28 @@
 #pragma once
 
-#include "Core/SolverCache.h"
+#include "Core/Filters/Inputs.h"
 #include "Filters/Support/Reclaimable.h"
-#include "Filters/Support/Values.h"
+
+#include <vtkType.h>
 
 #include <tuple>
 
 namespace eikonal::filters {
 
 /// What a solve needs that does not depend on its seeds, from one update of a filter to the next.
-class SpeedCache {
+/// The work gets no solver's cache if memory is too short to keep one. If it throws, nothing is
+/// kept.
+class SpeedCache final : public SpeedSource {
 public:
-  /// What the speeds are made from.
-  struct Source {
-    Field field;
-    Field mask;
-    SpeedMeaning meaning;
-    vtkMTimeType imageStamp;
-  };
+  void use(const Request& request, Messages& messages, const Work<float>& work) override;
+  void use(const Request& request, Messages& messages, const Work<double>& work) override;
 
-  /// The solver's cache is null if memory is too short to keep one.
-  template <typename Real>
-  using Work = std::function<void(const Values<Real>& speeds, SolverCache<Real>* solverCache)>;
-
-  /// Calls `work` with what `speedsOf` gives, after the same warnings. If that throws, nothing is
-  /// kept.
-  template <typename Real>
-  void use(const Source& source, Messages& messages, const Work<Real>& work);
+  vtkMTimeType imageStamp = 0; ///< Of the update under way.
 
 private:
+  template <typename Real>
+  void useAs(const Request& request, Messages& messages, const Work<Real>& work);
+
   template <typename Real>
   struct Entry;
 

@@ -1,5 +1,7 @@
 #include "Filters/Support/TimeSteps.h"
 
+#include "Core/Filters/Seeds/Series.h"
+
 #include <vtkInformation.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
@@ -24,13 +26,7 @@ void setTimeValues(vtkInformation* output, const std::vector<double>& values) {
 }
 
 Index stepAt(double time, const std::vector<double>& values) {
-  constexpr double rounding = 1e-3; // Of a step: 0.3 must find the step at 3 * 0.1.
-  std::size_t step = 0;
-  while (step + 1 < values.size() &&
-         time >= values[step + 1] - rounding * (values[step + 1] - values[step])) {
-    ++step;
-  }
-  return static_cast<Index>(step);
+  return stepAtTime(time, values);
 }
 
 Index stepAskedOf(vtkInformation* output) {

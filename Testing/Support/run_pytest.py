@@ -1,5 +1,6 @@
 """Runs pytest inside pvpython. It names each skipped test, and tells CTest if all were skipped."""
 
+import os
 import sys
 
 import pytest
@@ -25,8 +26,12 @@ class Tally:
 # pvpython sends these streams through VTK's output window, where tests listen for warnings.
 sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__
 tally = Tally()
+plugins = [tally]
+if "EIKONAL_DIGESTS" in os.environ:
+    from Testing.Support.same_bits import SameBits
+    plugins.append(SameBits(os.environ["EIKONAL_DIGESTS"]))
 status = pytest.main(["-q", "-p", "no:cacheprovider", "--import-mode=importlib", *sys.argv[1:]],
-                     plugins=[tally])
+                     plugins=plugins)
 for name, reason in tally.skipped:
     print(f"Skipped {name} because: {reason}\n", end="", flush=True)  # For list_skipped.py.
 # Any exit, even with 0, would leave MPI without its orderly end.

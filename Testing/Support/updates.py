@@ -9,6 +9,9 @@ from vtkmodules.util.vtkConstants import VTK_STRING
 
 from Testing.Support.images import array_of
 
+# Each is called with the algorithm and the result of every attempt.
+witnesses: List[Any] = []
+
 
 @dataclass
 class Result:
@@ -62,6 +65,8 @@ def attempt(algorithm: Any, image: Any = None, **properties: Any) -> Result:
         output = algorithm.GetOutputDataObject(0)
         result.output = output.NewInstance()
         result.output.ShallowCopy(output)
+    for witness in witnesses:
+        witness(algorithm, result)
     return result
 
 

@@ -1,0 +1,99 @@
+"""One call of a filter on NumPy arrays."""
+
+import functools
+import warnings
+from contextlib import AbstractContextManager
+from typing import Any, Optional
+
+import numpy as np
+
+from ._arrays import Grid, indices_of, numbers_of
+from ._data import Choice, Inputs, Listener, Outputs, Pass
+from ._properties import Property, defaults_of, properties_of, snake_case
+from ._results import EikonalWarning
+
+
+def load_core() -> Any:
+    try:
+        from . import _core
+    except ImportError as error:
+        raise ImportError(
+            f"Eikonal's compiled part does not load: {error}. Install the wheel that is for this "
+            "version of Python, or build the plugin with pybind11.") from error
+    return _core
+
+
+@functools.lru_cache(maxsize=None)
+def _options_of(proxy_name: str) -> dict[str, Property]:
+    return {snake_case(name): each for name, each in properties_of(proxy_name).items()}
+
+
+class Call(AbstractContextManager):
+    """Its warnings are given as its `with` ends, even before an error.
+
+    `options` are a function's arguments. Those that are named after a property set it.
+    """
+
+    def __init__(self, proxy_name: str, name: str, main: Any, options: dict[str, Any]) -> None:
+        self.filter = load_core().Filter(proxy_name)
+        self.main = numbers_of(main, name)
+        self.spacing = options["spacing"]
+        self.is_masked = isinstance(main, np.ma.MaskedArray)
+        self.properties = dict(defaults_of(proxy_name))
+        self.arrays = {name: self.main}
+        self.choices = [Choice(name), Choice(), Choice(), Choice()]
+        self.points: dict[str, Any] = {}
+        self.walls = np.ma.getmask(main) if np.ma.is_masked(main) else None
+        self.messages: list[str] = []
+        known = _options_of(proxy_name)
+        for key, value in options.items():
+            if key in known and value is not None:
+                self._set(key, known[key], value)
+
+    def _set(self, key: str, each: Property, value: Any) -> None:
+        if each.array_index is not None:
+            self.choices[each.array_index] = Choice(key)
+            self.arrays[key] = self._without_mask(key, value)
+        elif each.name.endswith("Points"):
+            self.points[each.name] = value
+        else:
+            is_list = each.length != 1
+            self.properties[each.name] = each.checked(np.ravel(value).tolist() if is_list else value)
+
+    def _without_mask(self, key: str, values: Any) -> np.ndarray:
+        """A masked voxel is no seed, has no value to extend, and otherwise is a wall."""
+        numbers = numbers_of(values, key)
+        if not np.ma.is_masked(values):
+            return numbers
+        if key in ("seed_array", "extend_array"):
+            return np.where(values.mask, 0 if key == "seed_array" else np.nan, numbers)
+        if numbers.shape == self.main.shape:  # Any other is refused later.
+            self.walls = values.mask if self.walls is None else self.walls | values.mask
+        return numbers
+
+    def run(self, step: Optional[int] = None, series: Optional[Pass] = None) -> Outputs:
+        """On the whole arrays, or on one step along their last axis."""
+        part = ... if step is None else (..., step)
+        self.grid = grid = Grid(self.main[part], self.spacing)
+        for name in list(self.points):
+            given = indices_of(self.points.pop(name), len(grid.shape), name)
+            self.properties[name] = given.ravel().tolist()
+        arrays = [grid.array(name, values[part], name == "extend_array")
+                  for name, values in self.arrays.items()]
+        image = grid.image(arrays, None if self.walls is None else self.walls[part])
+        inputs = Inputs([image], self.choices, series=series)
+        return self.filter.run(self.properties, inputs, Listener(self.messages.append))[0]
+
+    def arrays_of(self, outputs: Outputs) -> dict[str, np.ndarray]:
+        """By their names. Each has a last axis for its components."""
+        return {array.name: self.grid.restore(array.values) for array in outputs.additions[0].arrays}
+
+    def masked(self, values: np.ndarray) -> np.ndarray:
+        """The result for a masked array is one too."""
+        if not self.is_masked:
+            return values
+        return np.ma.masked_array(values, False if self.walls is None else self.walls.copy())
+
+    def __exit__(self, *_: Any) -> None:
+        for message in dict.fromkeys(self.messages):
+            warnings.warn(message, EikonalWarning, stacklevel=3)

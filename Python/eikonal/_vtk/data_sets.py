@@ -1,0 +1,97 @@
+"""Any of VTK's data sets as seeds or as a surface, and the leaves of composite ones."""
+
+from typing import Any, Iterator, Optional
+
+import numpy as np
+from vtkmodules.vtkCommonCore import vtkIdList, vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkGenericCell
+from vtkmodules.vtkFiltersCore import vtkAppendFilter
+from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
+
+from .._data import Boundary, DataSet, Triangulation
+from .conversions import attributes_of, values_of
+
+
+def places_in(composite: Any) -> Iterator[Any]:
+    """An iterator of VTK's, at each leaf in turn."""
+    at = composite.NewIterator()
+    at.InitTraversal()
+    while not at.IsDoneWithTraversal():
+        yield at
+        at.GoToNextItem()
+
+
+def leaves_of(data: Any) -> list[Any]:
+    """Data that is not composite is its own leaf."""
+    if not data.IsA("vtkCompositeDataSet"):
+        return [data]
+    return [at.GetCurrentDataObject() for at in places_in(data)]
+
+
+def _listed(data: Any) -> Any:
+    """An unstructured grid of the same points and cells, which has them as arrays."""
+    if data.IsA("vtkUnstructuredGrid"):
+        return data
+    bare = data.NewInstance()
+    bare.CopyStructure(data)
+    bare.GetPointData().Initialize()  # VTK would leave out hidden cells.
+    bare.GetCellData().Initialize()
+    joining = vtkAppendFilter()
+    joining.SetOutputPointsPrecision(joining.DOUBLE_PRECISION)
+    joining.SetInputData(bare)
+    joining.Update()
+    return joining.GetOutput()
+
+
+def _types_of(grid: Any) -> np.ndarray:
+    # VTK 9.6 renames it.
+    return values_of(grid.GetCellTypes() if "GetCellTypes(self) ->" in grid.GetCellTypes.__doc__
+                     else grid.GetCellTypesArray())
+
+
+def _boundary_of(data: Any, types: np.ndarray) -> Optional[Boundary]:
+    if data.IsA("vtkPolyData"):
+        return None
+    boundary = vtkDataSetSurfaceFilter()
+    boundary.DelegationOff()  # In ParaView 5.11, vtkGeometryFilter can crash on a piece.
+    boundary.SetInputData(data)
+    boundary.PassThroughCellIdsOn()
+    boundary.SetOriginalCellIdsName("EikonalCell")
+    boundary.Update()
+    surface, cell = boundary.GetOutput(), vtkGenericCell()
+    is_solid = np.zeros(256, np.uint8)
+    for kind in np.unique(types):
+        cell.SetCellType(int(kind))
+        is_solid[int(kind)] = cell.GetCellDimension() == 3
+    origins = values_of(surface.GetCellData().GetArray("EikonalCell"))[:, 0].astype(int)
+    if len(origins) != surface.GetNumberOfCells():
+        return Boundary(data_set_of(surface), np.zeros((surface.GetNumberOfCells(), 1), np.uint8))
+    return Boundary(data_set_of(surface), is_solid[types[origins].astype(int)])
+
+
+def data_set_of(data: Any) -> DataSet:
+    cell, ids, scratch = vtkGenericCell(), vtkIdList(), vtkPoints()
+
+    def triangulate(number: int) -> Triangulation:
+        data.GetCell(number, cell)
+        if cell.GetNumberOfPoints() <= cell.GetCellDimension():
+            return Triangulation()
+        ids.Reset()
+        has_failed = cell.Triangulate(0, ids, scratch) == 0
+        return Triangulation(cell.GetCellDimension(),
+                             [ids.GetId(i) for i in range(ids.GetNumberOfIds())], has_failed)
+
+    grid = _listed(data)
+    points = (data if data.IsA("vtkPointSet") else grid).GetPoints()
+    none = values_of(None)
+    cells = grid.GetCells() if grid.GetNumberOfCells() > 0 else None
+    types = none if cells is None else _types_of(grid)
+    return DataSet(none if points is None else values_of(points.GetData()), types,
+                   none if cells is None else values_of(cells.GetOffsetsArray()),
+                   none if cells is None else values_of(cells.GetConnectivityArray()),
+                   attributes_of(data.GetPointData()), attributes_of(data.GetCellData()),
+                   triangulate, lambda: _boundary_of(data, types))
+
+
+def data_sets_of(data: Any) -> list[DataSet]:
+    return [data_set_of(leaf) for leaf in leaves_of(data) if leaf.IsA("vtkDataSet")]
