@@ -14,7 +14,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 # With these settings, every checkout shares the cached objects, whatever the locale.
 find_program(CCACHE ccache)
-if(CCACHE)
+if(CCACHE AND UNIX)
   set(CMAKE_CXX_COMPILER_LAUNCHER
     env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" CCACHE_SLOPPINESS=locale "${CCACHE}")
 endif()
@@ -60,7 +60,9 @@ endif()
 if(SKBUILD OR TARGET EikonalFiltersPython)
   add_subdirectory(Python)
 endif()
-include(cmake/Install.cmake)
+if(NOT SKBUILD)
+  include(cmake/Install.cmake)
+endif()
 
 # VTK's wrappers only pass calls on.
 foreach(wrappers EikonalFiltersCS EikonalViewsCS EikonalFiltersPython)

@@ -31,7 +31,7 @@ if(TARGET EikonalBinding)
   target_link_options(EikonalBinding PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
   set_target_properties(EikonalBinding PROPERTIES
     OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY "${package}")
-  install(TARGETS EikonalBinding LIBRARY DESTINATION "${destination}" COMPONENT Python)
+  install(TARGETS EikonalBinding LIBRARY DESTINATION "${destination}")
 endif()
 
 file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/eikonal"
@@ -42,6 +42,6 @@ endforeach()
 file(CONFIGURE OUTPUT "${package}/_version.py" CONTENT "VERSION = \"${PROJECT_VERSION}\"\n")
 eikonal_write_proxy_xml(Eikonal*.xml "${package}/xml" xmls)
 
-install(DIRECTORY eikonal/ DESTINATION "${destination}" COMPONENT Python PATTERN __pycache__ EXCLUDE)
-install(FILES "${package}/_version.py" DESTINATION "${destination}" COMPONENT Python)
-install(FILES ${xmls} DESTINATION "${destination}/xml" COMPONENT Python)
+install(DIRECTORY eikonal/ DESTINATION "${destination}" PATTERN __pycache__ EXCLUDE)
+install(FILES "${package}/_version.py" DESTINATION "${destination}")
+install(FILES ${xmls} DESTINATION "${destination}/xml")

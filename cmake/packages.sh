@@ -15,7 +15,7 @@ core_packages=(
 )
 build_packages=(
   "${core_packages[@]}" paraview-dev python3-paraview python3-numpy libgdcm-dev libteem-dev
-  libdeflate-dev
+  libdeflate-dev pybind11-dev
   # ParaView's CMake files ask for these, though paraview-dev does not depend on them.
   python3-dev libdouble-conversion-dev libexpat1-dev libjpeg-dev liblz4-dev liblzma-dev libpng-dev
   libopenmpi-dev libtiff-dev libutfcpp-dev zlib1g-dev
@@ -36,6 +36,7 @@ case $debian in
     debian=
     ;;
 esac
+wheel_packages=("${core_packages[@]}" python3-dev python3-venv ca-certificates)
 deb_packages=(dpkg-dev file)
 display_packages=(xvfb xauth libgl1-mesa-dri)
 demo_packages=(mricron-data)

@@ -27,7 +27,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        port: ["13", testing, arm]
+        port: ["13", testing, arm, wheel]
     steps:
       - uses: actions/checkout@v4
       - run: sudo apt-get update && sudo apt-get install -y debootstrap debian-archive-keyring
@@ -37,3 +37,19 @@ jobs:
         with:
           name: port-${{ matrix.port }}
           path: build/ports/${{ matrix.port }}
+
+  # pyproject.toml has the settings.
+  wheels:
+    runs-on: ${{ matrix.system }}
+    timeout-minutes: 90
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [ubuntu-latest, macos-latest, windows-latest]
+    steps:
+      - uses: actions/checkout@v4
+      - run: pipx run "cibuildwheel>=3,<5" --output-dir wheelhouse
+      - uses: actions/upload-artifact@v4
+        with:
+          name: wheels-${{ matrix.system }}
+          path: wheelhouse

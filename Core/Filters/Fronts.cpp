@@ -76,7 +76,6 @@ PolyData drawFronts(const FrontsSettings& settings, const Field& field,
                   " to ", reached.latest, ", and a front is drawn only among reached voxels.");
   }
   PolyData fronts = std::move(contours).result();
-  fronts.passesFields = true;
   fronts.fields.add(Array::of(times, "Times"));
   return fronts;
 }

@@ -10,16 +10,39 @@
 #include <sanitizer/asan_interface.h>
 #endif
 
+#ifdef _WIN32
+#include <malloc.h>
+#endif
+
 namespace eikonal {
+namespace {
+
+void* allocateAligned(std::size_t alignment, std::size_t bytes) {
+#ifdef _WIN32
+  return _aligned_malloc(bytes, alignment);
+#else
+  return std::aligned_alloc(alignment, bytes);
+#endif
+}
+
+} // namespace
+
+void deallocate(void* memory) noexcept {
+#ifdef _WIN32
+  _aligned_free(memory);
+#else
+  std::free(memory);
+#endif
+}
 
 void* allocate(std::size_t bytes) {
   constexpr std::size_t cacheLine = 64;
   constexpr std::size_t hugePage = std::size_t{2} << 20;
   const std::size_t alignment = bytes >= hugePage ? hugePage : cacheLine;
   const std::size_t rounded = (bytes / alignment + 1) * alignment;
-  std::unique_ptr<void, decltype(&std::free)> memory(nullptr, &std::free);
+  std::unique_ptr<void, decltype(&deallocate)> memory(nullptr, &deallocate);
   const auto isGranted = [&] {
-    memory.reset(std::aligned_alloc(alignment, rounded));
+    memory.reset(allocateAligned(alignment, rounded));
     return memory != nullptr;
   };
   if (rounded <= bytes || !withReclaim(isGranted)) {

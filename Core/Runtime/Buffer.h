@@ -9,9 +9,12 @@
 
 namespace eikonal {
 
-/// Uninitialised memory, aligned for any vector, to be given back with std::free. Large blocks ask
-/// for huge pages: faulting in small ones can take as long as a solve. Throws std::bad_alloc.
+/// Uninitialised memory, aligned for any vector, to be given back with `deallocate`. Large blocks
+/// ask for huge pages: faulting in small ones can take as long as a solve. Throws std::bad_alloc.
 void* allocate(std::size_t bytes);
+
+/// This is std::free, except on Windows.
+void deallocate(void* memory) noexcept;
 
 /// Lets a container take its memory from `allocate`.
 template <typename T>
@@ -23,7 +26,7 @@ struct LargePages {
   explicit LargePages(const LargePages<Other>& /*other*/) {}
 
   T* allocate(std::size_t count) { return static_cast<T*>(eikonal::allocate(count * sizeof(T))); }
-  void deallocate(T* data, std::size_t /*count*/) { std::free(data); }
+  void deallocate(T* data, std::size_t /*count*/) { eikonal::deallocate(data); }
   bool operator==(const LargePages& /*other*/) const { return true; }
   bool operator!=(const LargePages& /*other*/) const { return false; }
 };
@@ -49,12 +52,12 @@ public:
   T& operator[](Index index) { return data()[index]; }
   const T& operator[](Index index) const { return data()[index]; }
 
-  /// Hands the memory to the caller, who frees it with std::free.
+  /// Hands the memory to the caller, who frees it with `deallocate`.
   T* release() { return data_.release(); }
 
 private:
   struct Free {
-    void operator()(T* data) const { std::free(data); }
+    void operator()(T* data) const { eikonal::deallocate(data); }
   };
 
   std::unique_ptr<T, Free> data_;

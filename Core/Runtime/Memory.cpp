@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <iomanip>
 #include <thread>
 
 namespace eikonal {
@@ -53,7 +54,8 @@ void requireMemory(double bytes, const std::string& root) {
   }
   const double spare = std::max(spareFor(bytes, root), 0.0);
   if (bytes > spare) {
-    throw OutOfMemory(text("It needs at least ", std::llround(bytes / megabyte), " MB, and ",
+    throw OutOfMemory(text("It needs at least ", std::fixed, std::setprecision(0),
+                           std::round(bytes / megabyte), " MB, and ",
                            std::llround(spare / megabyte), " MB are free."));
   }
 }

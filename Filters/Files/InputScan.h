@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Filters/Files/Lengths.h"
 #include "Core/Filters/Files/ScanHeader.h"
 
 #include <vtkSmartPointer.h>
@@ -33,13 +34,7 @@ protected:
   ScanHeader header_;
 };
 
-/// Throws Error if the memory would not hold so many bytes of voxels.
-void requireRoomFor(double bytes);
-
 /// An uninitialised array for the selection. Throws Error if the memory would not hold it.
 vtkSmartPointer<vtkDataArray> allocateArray(int type, int components, const Selection& selection);
-
-/// A size for messages.
-std::string describeBytes(double bytes);
 
 } // namespace eikonal::filters

@@ -19,11 +19,10 @@ StoredVoxels::StoredVoxels(VoxelLayout layout, std::vector<DataFile> files, std:
 }
 
 void StoredVoxels::checkLength(DataFile& file) const {
-  constexpr double bestPacking = 1032; // The limit of the deflate format.
   const bool isRaw = file.compression == Compression::None;
   Index held = std::max<Index>(lengthOfFile(file.path) - file.start, 0);
   const double needed = static_cast<double>(std::max<Index>(file.skip, 0)) + bytesInEach_;
-  if (needed > static_cast<double>(held) * (isRaw ? 1 : bestPacking)) {
+  if (needed > mostBytesIn(held, !isRaw)) {
     throwCutShort(file, held);
   }
   if (file.skip == DataFile::atTheEnd) {
@@ -96,10 +95,9 @@ void StoredVoxels::verifyOpenFile(Monitor& monitor) {
 
 void StoredVoxels::throwCutShort(const DataFile& file, Index held) const {
   const double needed = static_cast<double>(std::max<Index>(file.skip, 0)) + bytesInEach_;
-  throw Error("It is shorter than its header says: ", layout_.describe(), " voxels need ",
-              describeBytes(needed), files_.size() > 1 ? " in each file" : "", ", and it holds ",
-              describeBytes(static_cast<double>(held)),
-              ". It is cut short, or the header is damaged. Copy or download it again.");
+  filters::throwCutShort({layout_.sizeOf(VoxelLayout::I), layout_.sizeOf(VoxelLayout::J),
+                          layout_.sizeOf(VoxelLayout::K), layout_.sizeOf(VoxelLayout::Step)},
+                         needed, held, files_.size() > 1);
 }
 
 void StoredVoxels::throwAbout(const DataFile& file, const Error& error) const {

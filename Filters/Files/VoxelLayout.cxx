@@ -122,11 +122,6 @@ double VoxelLayout::bytes() const {
   return bytes;
 }
 
-std::string VoxelLayout::describe() const {
-  const std::string steps = sizeOf(Step) > 1 ? text(" x ", sizeOf(Step)) : "";
-  return text(sizeOf(I), " x ", sizeOf(J), " x ", sizeOf(K), steps);
-}
-
 void VoxelLayout::fill(ScanHeader& header) const {
   for (const Axis& axis : axes) {
     if (axis.size < 1 || axis.size > VTK_INT_MAX) {

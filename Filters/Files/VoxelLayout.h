@@ -22,9 +22,6 @@ struct VoxelLayout {
   Index sizeOf(Role role) const;
   double bytes() const;
 
-  /// "24 x 20 x 16", for messages.
-  std::string describe() const;
-
   /// Gives a header its size, type and components. Throws Error if VTK cannot hold them.
   void fill(ScanHeader& header) const;
 

@@ -51,24 +51,25 @@ public:
     return {cell_->GetCellDimension(), {ids_->begin(), ids_->end()}, hasFailed};
   }
 
-  Boundary boundary() const override {
+  std::shared_ptr<const DataSet> boundary() const override {
     if (vtkPolyData::SafeDownCast(data_) != nullptr) {
-      return {};
+      return nullptr;
     }
+    // The faces carry a flag along, since VTK's original cell ids are wrong for nonlinear cells.
+    std::vector<std::uint8_t> flags(cellCount());
+    for (Index cell = 0; cell < cellCount(); ++cell) {
+      cell_->SetCellType(data_->GetCellType(cell));
+      flags[cell] = cell_->GetCellDimension() == 3 ? 1 : 0;
+    }
+    const auto flagged = vtk::TakeSmartPointer(data_->NewInstance());
+    flagged->ShallowCopy(data_);
+    addArrays({Array::of(std::move(flags), solidFlags)}, flagged->GetCellData());
+
     const vtkNew<vtkDataSetSurfaceFilter> filter;
     filter->DelegationOff(); // In ParaView 5.11, vtkGeometryFilter can crash on a piece.
-    filter->SetInputData(data_);
-    filter->PassThroughCellIdsOn();
-    filter->SetOriginalCellIdsName("EikonalCell");
+    filter->SetInputData(flagged);
     filter->Update();
-    vtkPolyData* surface = filter->GetOutput();
-    vtkDataArray* origins = surface->GetCellData()->GetArray(filter->GetOriginalCellIdsName());
-    std::vector<bool> isOfSolid(surface->GetNumberOfCells());
-    for (vtkIdType cell = 0; origins != nullptr && cell < surface->GetNumberOfCells(); ++cell) {
-      cell_->SetCellType(data_->GetCellType(static_cast<vtkIdType>(origins->GetTuple1(cell))));
-      isOfSolid[cell] = cell_->GetCellDimension() == 3;
-    }
-    return {std::make_shared<VtkDataSet>(surface), std::move(isOfSolid)};
+    return std::make_shared<VtkDataSet>(filter->GetOutput());
   }
 
 private:

@@ -27,9 +27,7 @@ void fillPolyData(PolyData given, vtkImageData* input, vtkPolyData* output) {
   (output->*setters.at(given.dimension))(cells);
   addArrays(given.pointArrays, output->GetPointData());
   addArrays(given.cellArrays, output->GetCellData());
-  if (given.passesFields) {
-    output->GetFieldData()->PassData(input->GetFieldData());
-  }
+  output->GetFieldData()->PassData(input->GetFieldData());
   addFields(given.fields, output->GetFieldData());
 }
 

@@ -95,16 +95,10 @@ public:
             get<bool>(cut, "has_failed")};
   }
 
-  Boundary boundary() const override {
+  std::shared_ptr<const DataSet> boundary() const override {
     const py::gil_scoped_acquire gil;
     const py::object found = (*boundary_)();
-    if (found.is_none()) {
-      return {};
-    }
-    const Array flags = valuesOf(found.attr("is_of_solid"));
-    const View<const std::uint8_t> isOfSolid = flags.view<std::uint8_t>();
-    return {std::make_shared<PythonDataSet>(found.attr("surface")),
-            std::vector<bool>(isOfSolid.begin(), isOfSolid.end())};
+    return found.is_none() ? nullptr : std::make_shared<PythonDataSet>(found);
   }
 
 private:

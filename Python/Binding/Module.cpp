@@ -6,7 +6,6 @@
 #include "Core/Filters/Data/Rectilinear.h"
 #include "Core/Filters/Seeds/CentralPoint.h"
 #include "Core/Runtime/Threads.h"
-#include "Core/Version.h"
 
 namespace eikonal::binding {
 namespace {
@@ -72,7 +71,7 @@ py::object testMapSpeeds(const py::dict& properties, const py::object& part, Ind
 
 void bind(py::module_& module) {
   translateErrorsWith<translate>();
-  module.attr("version") = version();
+  module.attr("SOLID_FLAGS") = std::string(DataSet::solidFlags);
   py::class_<Memory>(module, "Memory").def("interface", &Memory::interface);
   const py::object memory = module.attr("Memory");
   memory.attr("__array_interface__") =

@@ -2,6 +2,7 @@
 
 #include "Python/Binding/Filter.h"
 
+#include "Core/Filters/Files/Lengths.h"
 #include "Core/Filters/Files/NiftiFields.h"
 #include "Core/Filters/Files/NiftiHeader.h"
 #include "Core/Filters/Files/Orientation.h"
@@ -13,14 +14,25 @@ using namespace filters;
 
 class NiftiInput {
 public:
-  NiftiInput(const py::object& start, bool convertUnits) {
+  NiftiInput(const py::object& start, Index length, bool isPacked, bool convertUnits) {
     const Array bytes = valuesOf(start);
     const auto* first = static_cast<const char*>(bytes.data);
     stored_ = nifti::readHeader({first, first + bytes.tuples * bytes.tupleBytes()});
+    if (neededBytes() > mostBytesIn(length, isPacked)) {
+      checkLength(length);
+    }
     if (convertUnits) {
       stored_.header.convertUnits();
     }
     scan_ = stored_.scan();
+  }
+
+  /// Throws Error unless so many bytes, unpacked, have all the voxels.
+  void checkLength(Index held) const {
+    const auto [i, j, k] = stored_.header.size;
+    if (static_cast<double>(held) < neededBytes()) {
+      throwCutShort({i, j, k, stored_.header.steps}, neededBytes(), held, false);
+    }
   }
 
   py::object layout() const {
@@ -45,6 +57,16 @@ public:
   }
 
 private:
+  double neededBytes() const {
+    const nifti::Header& header = stored_.header;
+    double bytes = 1;
+    for (const Index count : {header.size[0], header.size[1], header.size[2], header.steps,
+                              header.planes, header.type.bytes()}) {
+      bytes *= static_cast<double>(count);
+    }
+    return static_cast<double>(stored_.voxelOffset) + bytes;
+  }
+
   nifti::StoredHeader stored_;
   ScanHeader scan_;
 };
@@ -86,9 +108,11 @@ private:
 
 void bindNifti(py::module_& module) {
   module.attr("NIFTI_HEADER_BYTES") = int{nifti::Fields::mostBytes};
+  module.def("require_room_for", requireRoomFor);
   module.def("is_packed_name", nifti::isPackedName);
   py::class_<NiftiInput>(module, "NiftiInput")
-      .def(py::init<const py::object&, bool>())
+      .def(py::init<const py::object&, Index, bool, bool>())
+      .def("check_length", &NiftiInput::checkLength)
       .def("layout", &NiftiInput::layout)
       .def("scale", &NiftiInput::scale);
   py::class_<NiftiOutput>(module, "NiftiOutput")

@@ -78,8 +78,7 @@ py::object toPython(PolyData polyData, int coordinates) {
                 toNumPy(Array::of(std::move(polyData.points), "", coordinates)),
                 toNumPy(Array::of(std::move(polyData.offsets), "")),
                 toNumPy(Array::of(std::move(polyData.corners), "")), toPython(polyData.pointArrays),
-                toPython(polyData.cellArrays), fieldsToPython(polyData.fields),
-                polyData.passesFields);
+                toPython(polyData.cellArrays), fieldsToPython(polyData.fields));
 }
 
 } // namespace eikonal::binding

@@ -3,7 +3,7 @@
 import functools
 import warnings
 from contextlib import AbstractContextManager
-from typing import Any, Optional
+from typing import Any, Callable, Optional
 
 import numpy as np
 
@@ -28,18 +28,31 @@ def _options_of(proxy_name: str) -> dict[str, Property]:
     return {snake_case(name): each for name, each in properties_of(proxy_name).items()}
 
 
+@functools.lru_cache(maxsize=None)
+def _settings_of(proxy_name: str, function: Callable[..., Any]) -> dict[str, Any]:
+    """With the function's defaults. Checking them at each call would outlast a small solve."""
+    known, given = _options_of(proxy_name), function.__kwdefaults__ or {}
+    return {**defaults_of(proxy_name), **{known[key].name: known[key].checked(value)
+                                          for key, value in given.items()
+                                          if key in known and value is not None}}
+
+
 class Call(AbstractContextManager):
     """Its warnings are given as its `with` ends, even before an error.
 
-    `options` are a function's arguments. Those that are named after a property set it.
+    `options` are the function's arguments. The first is the main array, and those that are named
+    after a property set it.
     """
 
-    def __init__(self, proxy_name: str, name: str, main: Any, options: dict[str, Any]) -> None:
+    def __init__(self, proxy_name: str, function: Callable[..., Any],
+                 options: dict[str, Any]) -> None:
+        name = function.__code__.co_varnames[0]
+        main, defaults = options[name], function.__kwdefaults__ or {}
         self.filter = load_core().Filter(proxy_name)
         self.main = numbers_of(main, name)
         self.spacing = options["spacing"]
         self.is_masked = isinstance(main, np.ma.MaskedArray)
-        self.properties = dict(defaults_of(proxy_name))
+        self.properties = dict(_settings_of(proxy_name, function))
         self.arrays = {name: self.main}
         self.choices = [Choice(name), Choice(), Choice(), Choice()]
         self.points: dict[str, Any] = {}
@@ -47,7 +60,7 @@ class Call(AbstractContextManager):
         self.messages: list[str] = []
         known = _options_of(proxy_name)
         for key, value in options.items():
-            if key in known and value is not None:
+            if value is not defaults.get(key) and value is not None and key in known:
                 self._set(key, known[key], value)
 
     def _set(self, key: str, each: Property, value: Any) -> None:

@@ -47,12 +47,7 @@ class DataSet(NamedTuple):
     point_data: Attributes
     cell_data: Attributes
     triangulate: Callable[[int], Triangulation]
-    boundary: Callable[[], Any]  # A Boundary, or None.
-
-
-class Boundary(NamedTuple):
-    surface: DataSet
-    is_of_solid: np.ndarray
+    boundary: Callable[[], Any]  # Gives a DataSet, or None.
 
 
 class Choice(NamedTuple):
@@ -109,7 +104,6 @@ class PolyData(NamedTuple):
     point_arrays: list[Array]
     cell_arrays: list[Array]
     fields: dict[str, Any]
-    passes_fields: bool
 
 
 class Outputs(NamedTuple):

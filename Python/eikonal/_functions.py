@@ -68,7 +68,7 @@ def arrival_time(
 
     Raises ValueError for input that cannot be solved, and MemoryError.
     """
-    with Call("EikonalArrivalTime", "speed", speed, locals()) as call:
+    with Call("EikonalArrivalTime", arrival_time, locals()) as call:
         outputs = call.run()
     arrays = call.arrays_of(outputs)
     return ArrivalTimes(
@@ -109,7 +109,7 @@ def speed(
     minimum_speed
         No speed is lower, except in walls and for Clearance.
     """
-    with Call("EikonalSpeed", "image", image, locals()) as call:
+    with Call("EikonalSpeed", speed, locals()) as call:
         return call.masked(call.arrays_of(call.run())["Speed"][..., 0])
 
 
@@ -138,7 +138,7 @@ def distance(
     spacing, speed_meaning, mask_array, accuracy, precision, number_of_threads
         As for `arrival_time`.
     """
-    with Call("EikonalDistance", "level_set", level_set, locals()) as call:
+    with Call("EikonalDistance", distance, locals()) as call:
         outputs = call.run()
     arrays = call.arrays_of(outputs)
     lengths, reached = arrays["Distance"][..., 0], arrays["Reached"][..., 0].view(bool)
@@ -169,7 +169,7 @@ def minimal_paths(
 
     The other parameters are those of `arrival_time`.
     """
-    with Call("EikonalMinimalPath", "speed", speed, locals()) as call:
+    with Call("EikonalMinimalPath", minimal_paths, locals()) as call:
         lines = call.run().poly_data
     assert lines is not None
     times = lines.point_arrays[0].values[:, 0]
@@ -224,7 +224,7 @@ def segment(
     spacing, seed_times, seed_array, mask_array, number_of_threads
         As for `arrival_time`.
     """
-    with Call("EikonalSegmentation", "image", image, locals()) as call:
+    with Call("EikonalSegmentation", segment, locals()) as call:
         call.properties["IsUnreachedInfinite"] = True
         if across_time or call.main.ndim == MOST_AXES:
             steps = _segment_series(call)

@@ -1,10 +1,13 @@
 """The plugin's proxies, as its XML defines them."""
 
+import eikonal
 from paraview import simple
 
 from Testing.Support.data import ROOT
 
 PROXIES = sorted(path.stem for path in (ROOT / "Plugin").glob("Eikonal*.xml"))
+if not hasattr(eikonal, "EikonalFilters"):  # The Python plugin has NIfTI alone.
+    PROXIES = [name for name in PROXIES if "Scan" not in name]
 
 
 def definition_of(name):

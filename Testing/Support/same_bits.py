@@ -4,6 +4,7 @@ The tests in Filters/ run on each kind. The first run notes a digest of all that
 gave and said, and in the second a test fails unless its own are the same.
 """
 
+import difflib
 import hashlib
 import json
 import re
@@ -16,6 +17,11 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from Testing.Support import updates
 
 UNREPEATABLE = ("SolveSeconds",)
+
+
+def repeatable(message):
+    """Without the name of a file that comes before a cause, and the memory that is free."""
+    return re.sub(r'^Cannot write "[^"]*". |"[^"]*/|\d+ MB are free', "", message)
 
 
 def digest_of(array):
@@ -64,7 +70,7 @@ class SameBits:
         updates.witnesses.append(self.witness)
 
     def witness(self, algorithm, result):
-        said = [re.sub(r'"[^"]*/', '"', message) for message in result.warnings + result.errors]
+        said = [repeatable(message) for message in result.warnings + result.errors]
         outputs = map(algorithm.GetOutputDataObject, range(algorithm.GetNumberOfOutputPorts()))
         self.seen.append([said, *map(contents_of, outputs)])
 
@@ -74,18 +80,15 @@ class SameBits:
         if call.when != "call":
             return
         seen, self.seen = json.loads(json.dumps(self.seen)), []
-        if not report.passed or item.get_closest_marker("unrepeatable"):
+        if not report.passed:
             return
         if self.is_first:
             self.noted[item.name] = seen
         elif seen != self.noted[item.name]:
-            ours, theirs = next((pair for pair in zip(seen, self.noted[item.name]) if pair[0] != pair[1]),
-                                (len(seen), len(self.noted[item.name])))
             report.outcome = "failed"
-            report.longrepr = f"The Python class gave\n{ours}\nand the compiled one\n{theirs}"
-
-    def pytest_configure(self, config):
-        config.addinivalue_line("markers", "unrepeatable: what it gives differs from run to run")
+            texts = (json.dumps(each, indent=1, sort_keys=True).splitlines()
+                     for each in (self.noted[item.name], seen))
+            report.longrepr = "\n".join(difflib.unified_diff(*texts, "compiled", "Python"))
 
     def pytest_sessionfinish(self):
         if self.is_first:

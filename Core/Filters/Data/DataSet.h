@@ -29,10 +29,7 @@ public:
     bool hasFailed = false;
   };
 
-  struct Boundary {
-    std::shared_ptr<const DataSet> surface; ///< Null if the data set is its own surface.
-    std::vector<bool> isOfSolid;            ///< For each cell of the surface.
-  };
+  static constexpr const char* solidFlags = "EikonalSolid";
 
   virtual ~DataSet() = default;
 
@@ -43,8 +40,9 @@ public:
   virtual void getCorners(Index cell, std::vector<Index>& corners) const = 0;
   virtual Triangulation triangulate(Index cell) const = 0;
 
-  /// The lines and polygons, and the outer faces of the solids.
-  virtual Boundary boundary() const = 0;
+  /// The lines and polygons, and the outer faces of the solids, which have a 1 in the cell array
+  /// `solidFlags`. Null if the data set can have no solids.
+  virtual std::shared_ptr<const DataSet> boundary() const = 0;
 
   Attributes pointData;
   Attributes cellData;

@@ -11,7 +11,7 @@ struct Additions {
   FieldData fields{};
 };
 
-/// Vertices, polylines or triangles.
+/// Vertices, polylines or triangles. A front end gives them the image's field data too.
 struct PolyData {
   int dimension = 0;             ///< Of the cells.
   std::vector<double> points{};  ///< The coordinates of one place after another.
@@ -20,7 +20,6 @@ struct PolyData {
   std::vector<Array> pointArrays{};
   std::vector<Array> cellArrays{};
   FieldData fields{};
-  bool passesFields = false; ///< Whether it has the image's field data too.
 
   void endCell() { offsets.push_back(static_cast<Index>(corners.size())); }
   Index cellCount() const { return static_cast<Index>(offsets.size()) - 1; }

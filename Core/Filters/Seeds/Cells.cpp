@@ -100,8 +100,9 @@ void forEachSimplex(const DataSet& block, Monitor& monitor, Visit visit) {
 }
 
 void addSurface(const DataSet& block, Monitor& monitor, Cells& cells) {
-  const DataSet::Boundary boundary = block.boundary();
-  const DataSet& surface = boundary.surface ? *boundary.surface : block;
+  const auto boundary = block.boundary();
+  const DataSet& surface = boundary ? *boundary : block;
+  const Array* flags = boundary ? boundary->cellData.find(DataSet::solidFlags) : nullptr;
   std::vector<Index> numbers(surface.pointCount(), -1);
   forEachSimplex(surface, monitor, [&](Index cell, Simplex simplex) {
     if (simplex.size == 1) {
@@ -114,7 +115,7 @@ void addSurface(const DataSet& block, Monitor& monitor, Cells& cells) {
       }
       corner = numbers[corner];
     }
-    const bool isOfSolid = boundary.surface && boundary.isOfSolid[cell];
+    const bool isOfSolid = flags != nullptr && cell < flags->tuples && flags->at(cell) != 0;
     (isOfSolid ? cells.solidFaces : cells.mesh.cells).push_back(simplex);
   });
 }

@@ -5,8 +5,9 @@ from typing import Any, Callable, Iterator
 
 from .._properties import Property, properties_of, snake_case
 
-# C has macros by the plain names.
-_CONSTANTS = {"NaN": "NOT_A_NUMBER", "Infinity": "INFINITE_TIME"}
+# Those that are not their entry's text in capitals.
+_CONSTANTS = {"NaN": "NOT_A_NUMBER", "Infinity": "INFINITE_TIME",
+              "NIfTI-1": "NIFTI_1", "NIfTI-2": "NIFTI_2"}
 
 
 def _methods_of(each: Property) -> Iterator[tuple[str, Callable[..., Any]]]:
@@ -43,15 +44,25 @@ def _methods_of(each: Property) -> Iterator[tuple[str, Callable[..., Any]]]:
         yield f"Set{name}To" + re.sub(r"\W", "", text), setting(number)
 
 
+def _parameter_of(each: Property) -> str:
+    """As VTK's wrappers write it in a method's help."""
+    kind = each.kind.__name__
+    if each.length == 1:
+        return f", value:{kind}"
+    return f", values:({', '.join([kind] * each.length if each.length else [kind, '...'])})"
+
+
 def with_properties(cls: Any) -> Any:
     """A class decorator. What the class defines by itself stays."""
     cls._proxy_name = cls.__name__.removeprefix("vtk")
     for each in properties_of(cls._proxy_name).values():
         for name, method in _methods_of(each):
-            method.__name__, method.__doc__ = name, each.help
             if not hasattr(cls, name):
+                method.__name__ = name
                 setattr(cls, name, method)
+            if name in vars(cls):
+                takes = _parameter_of(each) if name == f"Set{each.name}" else ""
+                vars(cls)[name].__doc__ = f"{name}(self{takes})\n\n{each.help}"
         for text, number in each.menu.items():
-            constant = snake_case(text.replace("NIfTI-", "Nifti")).upper()
-            setattr(cls, _CONSTANTS.get(text, constant), number)
+            setattr(cls, _CONSTANTS.get(text, snake_case(text).upper()), number)
     return cls

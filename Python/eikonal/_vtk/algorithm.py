@@ -1,6 +1,7 @@
 """What all the classes share: whole inputs, blocks, errors, progress and abort."""
 
 import copy
+import operator
 import sys
 from typing import Any, Optional, Sequence
 
@@ -66,6 +67,15 @@ class vtkEikonalAlgorithm(VTKPythonAlgorithmBase):
     def SetInputArrayToProcess(self, *choice: Any) -> None:
         """ParaView hands a blank name over as None."""
         super().SetInputArrayToProcess(*("" if part is None else part for part in choice))
+
+    def SetNumberOfThreads(self, value: int) -> None:
+        """SetNumberOfThreads(self, value:int)
+
+        The most threads to use. 0 means all cores. The result does not depend on it.
+        """
+        if value != self._values["NumberOfThreads"]:
+            self._values["NumberOfThreads"] = operator.index(value)
+            self.Modified()
 
     def GetNumberOfThreads(self) -> int:
         return self._values["NumberOfThreads"]

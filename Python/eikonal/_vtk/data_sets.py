@@ -8,8 +8,9 @@ from vtkmodules.vtkCommonDataModel import vtkGenericCell
 from vtkmodules.vtkFiltersCore import vtkAppendFilter
 from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
 
-from .._data import Boundary, DataSet, Triangulation
-from .conversions import attributes_of, values_of
+from .. import _core
+from .._data import Array, DataSet, Triangulation
+from .conversions import add_arrays, attributes_of, values_of
 
 
 def places_in(composite: Any) -> Iterator[Any]:
@@ -49,24 +50,22 @@ def _types_of(grid: Any) -> np.ndarray:
                      else grid.GetCellTypesArray())
 
 
-def _boundary_of(data: Any, types: np.ndarray) -> Optional[Boundary]:
+def _boundary_of(data: Any, types: np.ndarray) -> Optional[DataSet]:
+    """The faces carry a flag along, since VTK's original cell ids are wrong for nonlinear cells."""
     if data.IsA("vtkPolyData"):
         return None
-    boundary = vtkDataSetSurfaceFilter()
-    boundary.DelegationOff()  # In ParaView 5.11, vtkGeometryFilter can crash on a piece.
-    boundary.SetInputData(data)
-    boundary.PassThroughCellIdsOn()
-    boundary.SetOriginalCellIdsName("EikonalCell")
-    boundary.Update()
-    surface, cell = boundary.GetOutput(), vtkGenericCell()
-    is_solid = np.zeros(256, np.uint8)
+    cell, flags = vtkGenericCell(), np.zeros(types.shape, np.uint8)
     for kind in np.unique(types):
         cell.SetCellType(int(kind))
-        is_solid[int(kind)] = cell.GetCellDimension() == 3
-    origins = values_of(surface.GetCellData().GetArray("EikonalCell"))[:, 0].astype(int)
-    if len(origins) != surface.GetNumberOfCells():
-        return Boundary(data_set_of(surface), np.zeros((surface.GetNumberOfCells(), 1), np.uint8))
-    return Boundary(data_set_of(surface), is_solid[types[origins].astype(int)])
+        flags[types == kind] = cell.GetCellDimension() == 3
+    flagged = data.NewInstance()
+    flagged.ShallowCopy(data)
+    add_arrays([Array(_core.SOLID_FLAGS, flags)], flagged.GetCellData())
+    boundary = vtkDataSetSurfaceFilter()
+    boundary.DelegationOff()  # In ParaView 5.11, vtkGeometryFilter can crash on a piece.
+    boundary.SetInputData(flagged)
+    boundary.Update()
+    return data_set_of(boundary.GetOutput())
 
 
 def data_set_of(data: Any) -> DataSet:

@@ -18,7 +18,7 @@ def _type_of_times(algorithm: Any) -> int:
 
 
 def _set_speed_array(algorithm: Any, name: Optional[str]) -> None:
-    """The speeds. An Eikonal filter's result gets a warning unless it is chosen here."""
+    # An Eikonal filter's result gets a warning unless it is chosen here.
     algorithm._values["ChosenSpeedArray"] = name or ""
     algorithm._select_array(0, name)
 

@@ -18,10 +18,6 @@ from .accessors import with_properties
 from .conversions import add_arrays, add_fields, set_outline
 from .files import CHUNK_BYTES, FileAlgorithm
 
-BEST_PACKING = 1032  # The limit of the deflate format.
-CUT_SHORT = ("It is shorter than its header says. It is cut short, or the header is damaged. "
-             "Copy or download it again.")
-
 
 @contextmanager
 def _opened(path: str) -> Iterator[Any]:
@@ -32,9 +28,11 @@ def _opened(path: str) -> Iterator[Any]:
         with open(path, "rb") as file:
             yield gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
     except EOFError as error:
-        raise ValueError(CUT_SHORT) from error
+        raise ValueError("It is cut short: its compressed stream has no end. "
+                         "Copy or download it again.") from error
     except (gzip.BadGzipFile, zlib.error) as error:
-        raise ValueError(f"It is damaged: {error}. Copy or download it again.") from error
+        raise ValueError("It is damaged: its compressed stream fails its checks. "
+                         "Copy or download it again.") from error
     except OSError as error:
         raise ValueError(f"{error.strerror}. Check its name and permissions.") from error
 
@@ -50,53 +48,39 @@ class vtkEikonalNIfTIReader(FileAlgorithm):
     def RequestInformation(self, request: Any, inputs: Any, outputs: Any) -> int:
         output = outputs.GetInformationObject(0)
         output.Set(self.CAN_PRODUCE_SUB_EXTENT(), 1)
-        self._header, self._has_warned = None, False
+        self._header, self._was_read = None, False
         try:
             with _opened(self.GetFileName()) as file:
                 start = np.frombuffer(file.read(_core.NIFTI_HEADER_BYTES), np.uint8)[:, None]
-                header = _core.NiftiInput(start, self.GetConvertUnits())
-                layout = header.layout()
-                most = os.fstat(file.fileno()).st_size
-                if self._end_of(layout) > most * (BEST_PACKING if hasattr(file, "mtime") else 1):
-                    raise ValueError(CUT_SHORT)
+                header = _core.NiftiInput(start, os.fstat(file.fileno()).st_size,
+                                          isinstance(file, gzip.GzipFile), self.GetConvertUnits())
         except ValueError as error:
             self._refusal = str(error)
             pipeline.announce_source(output, Image(), [])
             return 1
-        self._header = header
+        self._header, layout = header, header.layout()
         pipeline.announce_source(output, layout.outline, layout.times)
         vtkDataObject.SetPointDataActiveScalarInfo(
             output, get_vtk_array_type(np.dtype(layout.scaled_type)),
             layout.components * layout.planes)
         return 1
 
-    @staticmethod
-    def _bytes_in_volume(layout: NiftiLayout) -> int:
-        return (math.prod(layout.outline.last) * layout.components
-                * np.dtype(layout.stored_type).itemsize)
-
-    def _end_of(self, layout: NiftiLayout) -> int:
-        volumes = max(len(layout.times), 1) * layout.planes
-        return layout.offset + volumes * self._bytes_in_volume(layout)
-
-    def _read_step(self, layout: NiftiLayout, step: int) -> np.ndarray:
+    def _read_step(self, header: Any, layout: NiftiLayout, step: int) -> np.ndarray:
         """Indexed by plane, k, j, i and component. The file holds all steps of a plane in a row."""
-        size = self._bytes_in_volume(layout)
+        count = math.prod(layout.outline.last) * layout.components
+        size = count * np.dtype(layout.stored_type).itemsize
+        _core.require_room_for(float(size * layout.planes))
         planes = np.empty((layout.planes, size), np.uint8)
         with _opened(self.GetFileName()) as file:
+            is_whole = True
             for number, plane in enumerate(planes):
                 file.seek(layout.offset + (number * max(len(layout.times), 1) + step) * size)
                 for done in range(0, size, CHUNK_BYTES):
                     self._report((number + done / size) / layout.planes)
                     chunk = plane[done:done + CHUNK_BYTES]
-                    if file.readinto(chunk.data) < len(chunk):
-                        raise ValueError(CUT_SHORT)
-            if not self._has_warned:  # Once, on to the checksum of a packed file.
-                file.seek(self._end_of(layout) - 1)
-                if not file.read(1):
-                    raise ValueError(CUT_SHORT)
-                while file.read(CHUNK_BYTES):
-                    self._report(1)
+                    is_whole &= file.readinto(chunk.data) == len(chunk)
+            if not is_whole or not self._was_read:  # Once at least, on to a packed file's checksum.
+                header.check_length(file.seek(0, os.SEEK_END))
         values = planes.view(layout.stored_type)
         if layout.is_swapped:
             values.byteswap(inplace=True)
@@ -111,7 +95,7 @@ class vtkEikonalNIfTIReader(FileAlgorithm):
             if self._header is None:
                 raise ValueError(self._refusal)
             layout = self._header.layout()
-            values = self._read_step(layout, step)
+            values = self._read_step(self._header, layout, step)
         except (ValueError, MemoryError) as error:
             raise ValueError(f'Cannot read "{self._printable_name()}". {error}') from error
         part = pipeline.part_asked(output, layout.outline)
@@ -124,6 +108,6 @@ class vtkEikonalNIfTIReader(FileAlgorithm):
         add_fields(part.fields, image)
         if layout.times:
             image.GetInformation().Set(vtkDataObject.DATA_TIME_STEP(), layout.times[step])
-        for warning in [] if self._has_warned else layout.warnings:
+        for warning in [] if self._was_read else layout.warnings:
             self._say("WarningEvent", f'"{self._printable_name()}": {warning}')
-        self._has_warned = True
+        self._was_read = True

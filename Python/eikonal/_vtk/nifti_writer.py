@@ -68,6 +68,14 @@ class vtkEikonalNIfTIWriter(FileAlgorithm):
         self._forget()  # A filter upstream may have ended the series early.
         return int(self._is_written)
 
+    def SetNumberOfPieces(self, count: int) -> None:
+        """One process writes all of the image."""
+        if count != self.GetNumberOfPieces():
+            raise ValueError("Only the compiled plugin writes in pieces.")
+
+    def GetNumberOfPieces(self) -> int:
+        return 1
+
     def _forget(self) -> None:
         if self._draft:
             self._draft.discard()

@@ -59,7 +59,7 @@ def fill_blocks(output: Any, composite: Any, images: Sequence[Any],
 
 
 def poly_data_of(given: PolyData, passed: Sequence[Any]) -> Any:
-    """`passed` has the data whose fields it may take."""
+    """`passed` has the data whose fields it takes."""
     data, points, cells = vtkPolyData(), vtkPoints(), vtkCellArray()
     points.SetData(to_vtk(Array("Points", given.points)))
     cells.SetData(to_vtk(Array("Offsets", given.offsets)),
@@ -68,7 +68,7 @@ def poly_data_of(given: PolyData, passed: Sequence[Any]) -> Any:
     (data.SetVerts, data.SetLines, data.SetPolys)[given.dimension](cells)
     add_arrays(given.point_arrays, data.GetPointData())
     add_arrays(given.cell_arrays, data.GetCellData())
-    for other in passed if given.passes_fields else ():
+    for other in passed:
         data.GetFieldData().PassData(other.GetFieldData())
     add_fields(given.fields, data)
     return data

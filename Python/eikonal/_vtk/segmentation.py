@@ -31,7 +31,6 @@ class vtkEikonalSegmentation(vtkEikonalSeriesAlgorithm):
         self.SetBackgroundPoints((*self.GetBackgroundPoints(), x, y, z))
 
     def SetGrowth(self, growth: float) -> None:
-        """Moves the boundary from the stop without solving again."""
         if growth != self._values["Growth"]:
             self._last_change_of_settings()
             self._values["Growth"] = float(growth)
@@ -52,12 +51,6 @@ class vtkEikonalSegmentation(vtkEikonalSeriesAlgorithm):
         """The volumes of the last update, as triples: a label, a step and a volume."""
         self._curves = to_vtk(Array("", np.array(self._filter.volume_curves(), float)))
         return self._curves  # ParaView takes no reference to it.
-
-    def GetFirstSeeds(self) -> Any:
-        """ParaView begins with these. With a box there is none: it would mark what lies there."""
-        points = () if self.GetBoxPoints() else self.GetCentralPoint()
-        self._first_seeds = to_vtk(Array("", np.array(points, float)))
-        return self._first_seeds
 
     def GetVolumeUnit(self) -> str:
         return self._filter.volume_unit()

@@ -13,4 +13,5 @@ if "eikonal" not in sys.modules:
     sys.modules["eikonal"] = importlib.util.module_from_spec(_spec)
     _spec.loader.exec_module(sys.modules["eikonal"])
 
+importlib.import_module("eikonal._call").load_core()  # If that fails, it says what to do.
 globals().update(importlib.import_module("eikonal._paraview").plugin_contents())
