@@ -19,6 +19,7 @@ build_wheel() (
   local source=$1 python=$2 folder=$3 scratch
   scratch=$(mktemp --directory) || return
   trap 'rm -rf "$scratch"' EXIT
+  export CXX=${CXX:-c++} # As CMake calls it, so that the plugin's cached objects serve.
   "$python" -m venv "$scratch/tools" &&
     PATH=$scratch/tools/bin:$PATH &&
     pip install --quiet build auditwheel patchelf &&

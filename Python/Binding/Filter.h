@@ -13,6 +13,8 @@ namespace eikonal::binding {
 class Filter {
 public:
   explicit Filter(std::string name) : name_(std::move(name)) {}
+  Filter(const Filter&) = delete;
+  Filter& operator=(const Filter&) = delete;
 
   /// Returns a record `Outputs` for each grid that has a result. It works without the GIL.
   py::list run(const py::dict& properties, const py::object& inputs, const py::object& listener);

@@ -84,7 +84,7 @@ void bind(py::module_& module) {
   module.def("even_image", evenImage);
   module.def("usable_point", usablePoint);
   module.def("announced_point", announcedPoint);
-  module.def("is_output_on_cells", isOutputOnCells, py::arg("image").none(true), py::arg("choices"),
+  module.def("is_output_on_cells", isOutputOnCells, py::arg("image").none(), py::arg("choices"),
              py::arg("has_surface"));
   module.def("check_same_points", checkSamePoints);
   module.def("step_at_time", stepAtTime);
