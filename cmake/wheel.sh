@@ -16,14 +16,14 @@ pythons_for_wheels() {
 
 # build_wheel SOURCE PYTHON FOLDER: writes the source archive, and a wheel that carries its libraries.
 build_wheel() (
-  local source=$1 python=$2 folder=$3 scratch
+  local source=$1 python=$2 folder=$3 scratch tools
   scratch=$(mktemp --directory) || return
+  tools=$scratch/tools/bin
   trap 'rm -rf "$scratch"' EXIT
   export CXX=${CXX:-c++} # As CMake calls it, so that the plugin's cached objects serve.
   "$python" -m venv "$scratch/tools" &&
-    PATH=$scratch/tools/bin:$PATH &&
-    pip install --quiet build auditwheel patchelf &&
-    python -m build --outdir "$scratch" "$source" &&
-    auditwheel repair --wheel-dir "$folder" "$scratch"/*.whl &&
+    "$tools/pip" install --quiet build auditwheel patchelf &&
+    "$tools/python" -m build --outdir "$scratch" "$source" &&
+    env PATH="$tools:$PATH" auditwheel repair --wheel-dir "$folder" "$scratch"/*.whl &&
     cp "$scratch"/*.tar.gz "$folder"
 )

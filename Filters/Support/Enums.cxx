@@ -79,6 +79,7 @@ constexpr void tie(CellType type) {
   case same<CellType::Polygon, VTK_POLYGON>():
   case same<CellType::Quad, VTK_QUAD>():
   case same<CellType::Tetrahedron, VTK_TETRA>():
+  case same<CellType::QuadraticWedge, VTK_QUADRATIC_WEDGE>():
     break;
   }
 }

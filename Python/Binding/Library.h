@@ -21,7 +21,7 @@ inline py::object importModule(const char* name) {
 }
 
 template <void (*translate)(const std::exception_ptr&)>
-void translateErrorsWith() {
+void setUpLibrary() {
   py::register_local_exception_translator([](auto error) { translate(error); });
 }
 
@@ -46,7 +46,8 @@ inline py::object importModule(const char* name) {
 }
 
 template <void (*translate)(const std::exception_ptr&)>
-void translateErrorsWith() {
+void setUpLibrary() {
+  py::set_leak_warnings(false); // ParaView ends Python while its filters live.
   py::register_exception_translator(
       [](const std::exception_ptr& error, void*) { translate(error); });
 }

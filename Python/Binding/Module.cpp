@@ -70,7 +70,7 @@ py::object testMapSpeeds(const py::dict& properties, const py::object& part, Ind
 }
 
 void bind(py::module_& module) {
-  translateErrorsWith<translate>();
+  setUpLibrary<translate>();
   module.attr("SOLID_FLAGS") = std::string(DataSet::solidFlags);
   py::class_<Memory>(module, "Memory").def("interface", &Memory::interface);
   const py::object memory = module.attr("Memory");

@@ -21,9 +21,8 @@ from ._results import ArrivalTimes, Distances, EikonalWarning, MinimalPath, Obje
 from ._version import VERSION
 
 __version__ = VERSION
-_FOR_NUMPY = [item.__name__ for item in (
-    arrival_time, distance, minimal_paths, segment, speed,
-    ArrivalTimes, Distances, EikonalWarning, MinimalPath, Object, Segmentation)]
+_FOR_NUMPY = ["arrival_time", "distance", "minimal_paths", "segment", "speed", "ArrivalTimes",
+              "Distances", "EikonalWarning", "MinimalPath", "Object", "Segmentation"]
 
 if "paraview" in sys.modules:  # Its compiled plugin may have come with another copy of this.
     __path__ = pkgutil.extend_path(__path__, __name__)

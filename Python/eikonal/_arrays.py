@@ -10,7 +10,7 @@ MOST_AXES = 4
 
 
 def numbers_of(values: Any, name: str) -> np.ndarray:
-    """The values in a type that Core has, without any mask. They are copied only if they must be."""
+    """The values in a type that Core has, without any mask. They are copied only if need be."""
     array = np.asarray(values)
     if array.dtype.kind not in "biuf":
         raise ValueError(f'"{name}" holds values of the type {array.dtype}. Give it real numbers.')
@@ -32,7 +32,7 @@ def indices_of(points: Any, length: int, name: str) -> np.ndarray:
 
 
 class Grid:
-    """Core's axes run from the fastest in memory to the slowest, so it takes any that has no gaps."""
+    """Core's axes run from the fastest in memory to the slowest, so any order needs no copy."""
 
     def __init__(self, array: np.ndarray, spacing: Any) -> None:
         if not 1 <= array.ndim <= MOST_AXES:

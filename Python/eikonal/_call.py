@@ -70,8 +70,8 @@ class Call(AbstractContextManager):
         elif each.name.endswith("Points"):
             self.points[each.name] = value
         else:
-            is_list = each.length != 1
-            self.properties[each.name] = each.checked(np.ravel(value).tolist() if is_list else value)
+            given = value if each.length == 1 else np.ravel(value).tolist()
+            self.properties[each.name] = each.checked(given)
 
     def _without_mask(self, key: str, values: Any) -> np.ndarray:
         """A masked voxel is no seed, has no value to extend, and otherwise is a wall."""
@@ -86,7 +86,7 @@ class Call(AbstractContextManager):
 
     def run(self, step: Optional[int] = None, series: Optional[Pass] = None) -> Outputs:
         """On the whole arrays, or on one step along their last axis."""
-        part = ... if step is None else (..., step)
+        part: Any = ... if step is None else (..., step)
         self.grid = grid = Grid(self.main[part], self.spacing)
         for name in list(self.points):
             given = indices_of(self.points.pop(name), len(grid.shape), name)
@@ -99,7 +99,8 @@ class Call(AbstractContextManager):
 
     def arrays_of(self, outputs: Outputs) -> dict[str, np.ndarray]:
         """By their names. Each has a last axis for its components."""
-        return {array.name: self.grid.restore(array.values) for array in outputs.additions[0].arrays}
+        arrays = outputs.additions[0].arrays
+        return {array.name: self.grid.restore(array.values) for array in arrays}
 
     def masked(self, values: np.ndarray) -> np.ndarray:
         """The result for a masked array is one too."""

@@ -180,7 +180,8 @@ def minimal_paths(
     for cell, target in enumerate(cells["TargetId"]):
         part = slice(*lines.offsets[cell:cell + 2, 0])
         paths[target] = MinimalPath("reached", lines.points[part], times[part],
-                                    *(cells[name][cell] for name in ("Length", "TravelTime", "Label")))
+                                    cells["Length"][cell], cells["TravelTime"][cell],
+                                    cells["Label"][cell])
     return paths
 
 

@@ -102,7 +102,8 @@ def plugin_contents() -> dict[str, Any]:
     manager = vtkSMProxyManager.GetProxyManager()
     classes = [*(getattr(_vtk, name) for name in _vtk.__all__), Writer, Segmentation]
     by_proxy = {kind._proxy_name: kind for kind in classes if kind._proxy_name}
+    proxies = {name: SimpleNamespace(_pvsm_proxy_xml=_xml_of(kind))
+               for name, kind in by_proxy.items()}
     manager.AddObserver("RegisterEvent", _finish_new_proxies)
     vtkSMPluginManager.override(PluginManager)
-    return {"paraview_plugin_version": VERSION,
-            **{name: SimpleNamespace(_pvsm_proxy_xml=_xml_of(kind)) for name, kind in by_proxy.items()}}
+    return {"paraview_plugin_version": VERSION, **proxies}

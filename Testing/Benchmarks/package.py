@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The function arrival_time beside the compiled filter on a large grid, and scikit-fmm on a small."""
+"""arrival_time beside the compiled filter on a large grid, and scikit-fmm on a small."""
 
 import argparse
 import statistics

@@ -10,9 +10,9 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from Testing.Support.blocks import leaves_of
 from Testing.Support.images import array_of
 from Testing.Support.nifti import save
-from Testing.Support.phantoms import BEAT, ball, dice, outputs_of, scan_of
+from Testing.Support.phantoms import BEAT, dice, outputs_of, scan_of
 
-BOX = [3, 6, 6, 19, 22, 22]  # Around the first step's ball, and without the scan's centre.
+BOX = [3, 6, 6, 19, 22, 22]  # Around the first step's and without the scan's centre.
 
 
 @pytest.fixture

@@ -29,7 +29,7 @@ def stored_somehow(values, random):
     kinds = TYPES if values.max(initial=0) <= 1 else TYPES[1:]
     kind = np.dtype(random.choice(kinds)).newbyteorder(random.choice(["<", ">"]))
     axes = random.permutation(values.ndim)
-    steps = random.choice([1, 1, 1, -1, 2, -3], values.ndim) if random.random() < 0.5 else [1] * len(axes)
+    steps = random.choice([1, 1, 1, -1, 2, -3] if random.random() < 0.5 else [1], values.ndim)
     shape = [values.shape[axis] * abs(step) for axis, step in zip(axes, steps)]
     memory = np.zeros(int(np.prod(shape)) * kind.itemsize + 1, np.uint8)
     whole = (memory[1:] if random.random() < 0.3 else memory[:-1]).view(kind).reshape(shape)

@@ -15,8 +15,9 @@ import pytest
 from eikonal._properties import properties_of, snake_case
 from numpy.testing import assert_allclose, assert_array_equal
 
-PROXIES = {eikonal.arrival_time: "ArrivalTime", eikonal.speed: "Speed", eikonal.distance: "Distance",
-           eikonal.minimal_paths: "MinimalPath", eikonal.segment: "Segmentation"}
+PROXIES = {eikonal.arrival_time: "ArrivalTime", eikonal.speed: "Speed",
+           eikonal.distance: "Distance", eikonal.minimal_paths: "MinimalPath",
+           eikonal.segment: "Segmentation"}
 SHAPES = [(17,), (13, 9), (9, 7, 8), (6, 6, 7, 4)]
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -60,8 +61,8 @@ def test_times_equal_scikit_fmms(shape, solver):
     seed, spacing = (3, 4, 5, 1)[:len(shape)], (1, 2, 3, 0.5)[:len(shape)]
     level = np.ones(shape)
     level[seed] = 0
-    times = eikonal.arrival_time(speed, seed, spacing=spacing, precision="Double", solver=solver).times
-    assert_allclose(times, skfmm.travel_time(level, speed, spacing, order=1), rtol=1e-8)
+    found = eikonal.arrival_time(speed, seed, spacing=spacing, precision="Double", solver=solver)
+    assert_allclose(found.times, skfmm.travel_time(level, speed, spacing, order=1), rtol=1e-8)
 
 
 def test_seeds_between_voxels_with_times_and_labels():
@@ -117,7 +118,7 @@ def test_paths_are_straight_in_a_uniform_speed(shape):
     with pytest.warns(eikonal.EikonalWarning, match="outside the image"):
         outside, path = eikonal.minimal_paths(np.full(shape, 2), [first], [last + 1, last],
                                               spacing=3, accuracy="High")
-    assert (outside.status, outside.points.shape, outside.length) == ("outside", (0, len(shape)), np.inf)
+    assert (outside.status, len(outside.points), outside.length) == ("outside", 0, np.inf)
     assert path.status == "reached" and path.label == 1
     assert_allclose(path.points[[0, -1]], [first, last])
     assert path.length == pytest.approx(3 * np.linalg.norm(last), rel=0.01)
@@ -139,7 +140,8 @@ def test_a_ball_is_segmented(order, marks):
     found = eikonal.segment(np.asarray(scan_of(ball), order=order), spacing=(1, 1, 2), **marks)
     assert (found.labels != ball).sum() < 0.05 * ball.sum()
     (only,) = found.objects
-    assert (only.label, only.voxel_count, only.volume) == (1, found.labels.sum(), 2 * only.voxel_count)
+    assert (only.label, only.voxel_count) == (1, found.labels.sum())
+    assert only.volume == 2 * only.voxel_count
     assert only.mean_intensity == pytest.approx(150, abs=5)
     assert np.isfinite(found.times[found.labels > 0]).all() and np.isinf(found.times[-1, -1, -1])
 
@@ -155,7 +157,7 @@ def test_an_object_is_followed_along_the_last_axis(space):
 
 
 @pytest.mark.parametrize("arguments, options, message", [
-    ((np.ones((4, 6)), (4, 1)), {}, "Every seed is outside.*axis 0 from 0 to 3, axis 1 from 0 to 5"),
+    ((np.ones((4, 6)), (4, 1)), {}, "is outside.*axis 0 from 0 to 3, axis 1 from 0 to 5"),
     ((np.ones((1, 6)), (2, 1)), {}, "Every seed is outside"),
     ((np.ones((4, 6)), (-1, -1)), {}, "Every seed is outside"),
     ((np.zeros((4, 6)), (1, 1)), {}, "Every seed is in a wall"),

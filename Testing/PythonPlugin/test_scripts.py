@@ -43,7 +43,8 @@ def test_the_readmes_script_through_the_one_command(tmp_path):
     times, labels = (nibabel.load(tmp_path / "work" / name)
                      for name in ("times.nii.gz", "ventricles.nii.gz"))
     assert_array_equal([times.affine, labels.affine], [head.affine] * 2)
-    seeds = nibabel.affines.apply_affine(np.linalg.inv(head.affine), [(-12, -10, 24), (12, -10, 24)])
+    seeds = nibabel.affines.apply_affine(np.linalg.inv(head.affine),
+                                         [(-12, -10, 24), (12, -10, 24)])
     scan = np.asarray(head.dataobj)
     assert_array_equal(times.dataobj, eikonal.arrival_time(eikonal.speed(scan), seeds[0]).times)
     assert_array_equal(labels.dataobj, eikonal.segment(scan, seeds, seed_labels=[1, 2]).labels)

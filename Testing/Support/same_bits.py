@@ -27,7 +27,8 @@ def repeatable(message):
 def digest_of(array):
     if not array.IsA("vtkDataArray"):
         return [str(array.GetVariantValue(i).ToString()) for i in range(array.GetNumberOfValues())]
-    if array.GetNumberOfValues() == 0 or not array.HasStandardMemoryLayout() or array.IsA("vtkBitArray"):
+    is_plain = array.HasStandardMemoryLayout() and not array.IsA("vtkBitArray")
+    if array.GetNumberOfValues() == 0 or not is_plain:
         return array.GetNumberOfValues()
     values = vtk_to_numpy(array)
     return f"{values.dtype} {values.shape} {hashlib.sha1(values.tobytes()).hexdigest()}"
@@ -43,7 +44,8 @@ def contents_of(data):
         contents = {"leaves": leaves}
     elif data.IsA("vtkImageData") and data.GetNumberOfPoints():
         direction = [data.GetDirectionMatrix().GetElement(n // 3, n % 3) for n in range(9)]
-        contents = {"frame": repr([data.GetExtent(), data.GetOrigin(), data.GetSpacing(), direction])}
+        contents = {"frame": [data.GetExtent(), repr([data.GetOrigin(), data.GetSpacing()]),
+                              repr(direction)]}
     elif data.IsA("vtkPolyData") and data.GetNumberOfPoints():
         contents = {"points": digest_of(data.GetPoints().GetData()),
                     "cells": [digest_of(cells.GetConnectivityArray())

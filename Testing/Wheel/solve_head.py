@@ -15,8 +15,8 @@ times = eikonal.arrival_time(speed, SEED, precision="Double").times
 
 # The upwind equation holds at every voxel but the seed.
 padded = np.pad(times, 1, constant_values=2 * times.max())
-slopes = [(padded - np.minimum(np.roll(padded, 1, axis), np.roll(padded, -1, axis)))[1:-1, 1:-1, 1:-1]
-          for axis in range(3)]
+earlier = [np.minimum(np.roll(padded, 1, axis), np.roll(padded, -1, axis)) for axis in range(3)]
+slopes = [times - each[1:-1, 1:-1, 1:-1] for each in earlier]
 residual = abs(np.sqrt(sum(np.maximum(slope, 0)**2 for slope in slopes)) * speed - 1)
 residual[SEED] = times[SEED]
 assert residual.max() < 1e-6, residual.max()

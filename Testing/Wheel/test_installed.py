@@ -28,8 +28,8 @@ def test_it_uses_the_libraries_that_it_carries():
 
 
 def test_the_command_names_the_plugin():
-    said = subprocess.run([Path(sys.prefix, "bin/eikonal-paraview")], capture_output=True, text=True)
-    folder = re.search("PV_PLUGIN_PATH=(.*)", said.stdout)[1]
+    said = subprocess.check_output([Path(sys.prefix, "bin/eikonal-paraview")], text=True)
+    folder = re.search("PV_PLUGIN_PATH=(.*)", said)[1]
     assert Path(folder, "EikonalPython.py").is_file()
 
 

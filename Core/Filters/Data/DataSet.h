@@ -16,7 +16,8 @@ enum class CellType {
   Strip = 6,
   Polygon = 7,
   Quad = 9,
-  Tetrahedron = 10
+  Tetrahedron = 10,
+  QuadraticWedge = 26
 };
 
 /// Any of VTK's data sets, as a source of seeds or a surface. A front end asks VTK for the answers.

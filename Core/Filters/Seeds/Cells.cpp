@@ -32,6 +32,30 @@ std::size_t apexOf(const DataSet& block, const Corners& quad) {
   return dot(cross(edge(1), edge(2)), cross(edge(2), edge(3))) >= 0 ? least : least + 1;
 }
 
+/// A tetrahedron at each corner, and four in each of the two octahedra that are left. Those of VTK
+/// 9.7 overlap, and leave a quarter of the cell out.
+DataSet::Triangulation tetrahedraOfWedge(const Corners& wedge) {
+  constexpr std::array<std::array<int, 4>, 14> tetrahedra{{{0, 6, 8, 12},
+                                                           {1, 7, 6, 13},
+                                                           {2, 8, 7, 14},
+                                                           {3, 9, 11, 12},
+                                                           {4, 10, 9, 13},
+                                                           {5, 11, 10, 14},
+                                                           {6, 14, 7, 13},
+                                                           {6, 14, 13, 12},
+                                                           {6, 14, 12, 8},
+                                                           {6, 14, 8, 7},
+                                                           {9, 14, 10, 13},
+                                                           {9, 14, 13, 12},
+                                                           {9, 14, 12, 11},
+                                                           {9, 14, 11, 10}}};
+  DataSet::Triangulation cut{3, {}};
+  for (const auto& [a, b, c, d] : tetrahedra) {
+    cut.corners.insert(cut.corners.end(), {wedge[a], wedge[b], wedge[c], wedge[d]});
+  }
+  return cut;
+}
+
 bool liesOnALine(const DataSet& block, const Corners& polygon) {
   const auto edge = [&](std::size_t to) {
     return minus(block.point(polygon[to]), block.point(polygon[0]));
@@ -60,6 +84,9 @@ DataSet::Triangulation triangulate(const DataSet& block, Index cell, const Corne
   }
   if (type == CellType::Quad && corners.size() == 4) {
     return fanOf(corners, apexOf(block, corners));
+  }
+  if (type == CellType::QuadraticWedge && corners.size() == 15) {
+    return tetrahedraOfWedge(corners);
   }
   // Only a polygon's status means anything: a pyramid on a square reports a failure, too.
   DataSet::Triangulation cut = block.triangulate(cell);

@@ -38,7 +38,8 @@ class vtkEikonalAlgorithm(VTKPythonAlgorithmBase):
 
     def __init__(self) -> None:
         super().__init__(nInputPorts=self._input_count, nOutputPorts=len(self._output_types))
-        self._values = {"NumberOfThreads": 0, **copy.deepcopy(defaults_of(self._proxy_name))}
+        self._values: dict[str, Any] = copy.deepcopy(defaults_of(self._proxy_name))
+        self._values.setdefault("NumberOfThreads", 0)
         self._forget()
 
     # The methods of vtkImageAlgorithm.
@@ -126,8 +127,8 @@ class vtkEikonalAlgorithm(VTKPythonAlgorithmBase):
         if self._input_count and self._output_types[:1] == ("vtkImageData",):
             data = vtkDataObject.GetData(inputs[0])
             has_blocks = data is not None and data.IsA("vtkCompositeDataSet")
-            self.GetOutputPortInformation(0).Set(
-                vtkDataObject.DATA_TYPE_NAME(), data.GetClassName() if has_blocks else "vtkImageData")
+            kind = data.GetClassName() if has_blocks else "vtkImageData"
+            self.GetOutputPortInformation(0).Set(vtkDataObject.DATA_TYPE_NAME(), kind)
         return 1
 
     def RequestInformation(self, request: Any, inputs: Any, outputs: Any) -> int:
@@ -239,7 +240,8 @@ class vtkEikonalAlgorithm(VTKPythonAlgorithmBase):
         if not self.GetGlobalWarningDisplay():
             return
         is_error = event == "ErrorEvent"
-        text = f"{'ERROR' if is_error else 'Warning'}: {self.GetClassName()} ({id(self):#x}): {message}\n"
+        sender = f"{self.GetClassName()} ({id(self):#x})"
+        text = f"{'ERROR' if is_error else 'Warning'}: {sender}: {message}\n"
         window = vtkOutputWindow.GetInstance()
         if self.HasObserver(event):
             self.InvokeEvent(event, text)

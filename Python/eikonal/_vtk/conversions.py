@@ -38,7 +38,7 @@ def arrays_in(data: Any) -> Iterator[Any]:
 
 def attributes_of(data: Any) -> Attributes:
     arrays, ghosts, text_arrays = [], None, []
-    in_roles = [data.GetAbstractAttribute(role) for role in range(vtkDataSetAttributes.NUM_ATTRIBUTES)]
+    in_roles = list(map(data.GetAbstractAttribute, range(vtkDataSetAttributes.NUM_ATTRIBUTES)))
     for array in arrays_in(data):
         name = text_of(array.GetName())
         if not array.IsA("vtkDataArray"):

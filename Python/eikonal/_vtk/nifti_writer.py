@@ -27,7 +27,8 @@ class Draft:
     def __init__(self, name: str, is_packed: bool) -> None:
         self.path = Path(os.path.realpath(name))  # A link stays a link.
         if self.path.exists() and not (self.path.is_file() and os.access(self.path, os.W_OK)):
-            raise ValueError("That name belongs to a folder, or to a read-only file. Choose another.")
+            raise ValueError("That name belongs to a folder, or to a read-only file. "
+                             "Choose another.")
         self.draft = self.path.with_name(f".eikonal-{secrets.token_hex(4)}.part")
         self.file = open(self.draft, "xb", buffering=CHUNK_BYTES)
         self.stream: Any = self.file
@@ -57,7 +58,7 @@ class Draft:
 class vtkEikonalNIfTIWriter(FileAlgorithm):
     """Writes one array of an image, or of a time series. A failed write leaves any earlier file."""
 
-    _output_types = ()
+    _output_types: Sequence[str] = ()
     _draft: Optional[Draft] = None
 
     def Write(self) -> int:
@@ -83,7 +84,8 @@ class vtkEikonalNIfTIWriter(FileAlgorithm):
         self._later_planes: list[np.ndarray] = []
 
     def _times(self) -> Sequence[float]:
-        return pipeline.time_values_of(self.GetInputInformation()) if self.GetWriteTimeSteps() else ()
+        times = pipeline.time_values_of(self.GetInputInformation())
+        return times if self.GetWriteTimeSteps() else ()
 
     def RequestUpdateExtent(self, request: Any, inputs: Any, outputs: Any) -> int:
         if self._step < len(self._times()):

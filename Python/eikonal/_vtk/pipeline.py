@@ -32,15 +32,17 @@ def output_asked(request: Any, outputs: Any) -> Any:
 def part_asked(output: Any, whole: Image) -> Image:
     """The points of a source's image that are wanted."""
     wanted = box_of(output.Get(Pipeline.UPDATE_EXTENT()))
-    first = list(map(max, wanted.first, whole.first))
-    return whole._replace(first=first, last=list(map(max, first, map(min, wanted.last, whole.last))))
+    first = [max(ends) for ends in zip(wanted.first, whole.first)]
+    last = [max(start, min(ends)) for start, *ends in zip(first, wanted.last, whole.last)]
+    return whole._replace(first=first, last=last)
 
 
 def choices_of(algorithm: Any) -> list[Choice]:
     """What SetInputArrayToProcess was given."""
     given = algorithm.GetInformation().Get(algorithm.INPUT_ARRAYS_TO_PROCESS())
     choices = [Choice()] * MOST_ARRAYS
-    for index in range(0 if given is None else min(given.GetNumberOfInformationObjects(), MOST_ARRAYS)):
+    count = 0 if given is None else given.GetNumberOfInformationObjects()
+    for index in range(min(count, MOST_ARRAYS)):
         info = given.GetInformationObject(index)
         name, role = vtkDataObject.FIELD_NAME(), vtkDataObject.FIELD_ATTRIBUTE_TYPE()
         has_role = (not info.Has(name) and info.Has(role)
@@ -104,7 +106,7 @@ def last_change_of(algorithm: Any, port: int) -> int:
     producer = algorithm.GetInputAlgorithm(port, 0)
     data = (producer.GetInputDataObject(0, 0) if producer.IsA("vtkPVPostFilter")
             else algorithm.GetInputDataObject(port, 0))
-    return max(data.GetMTime(), data.GetUpdateTime(), *(leaf.GetMTime() for leaf in leaves_of(data)))
+    return max(data.GetUpdateTime(), *(part.GetMTime() for part in [data, *leaves_of(data)]))
 
 
 def keep_piece(asked: Any, output: Any) -> None:

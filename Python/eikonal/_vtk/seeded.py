@@ -39,9 +39,9 @@ class vtkEikonalSeededAlgorithm(vtkEikonalAlgorithm):
         data = self.GetInput()
         try:
             images = [as_image(leaf) for leaf in ([] if data is None else leaves_of(data))]
-            return tuple(_core.usable_point([image_of(image) for image in images if image is not None],
-                                            pipeline.choices_of(self), not self._takes_speeds,
-                                            landmark))
+            known = [image_of(image) for image in images if image is not None]
+            return tuple(_core.usable_point(known, pipeline.choices_of(self),
+                                            not self._takes_speeds, landmark))
         except (ValueError, MemoryError):
             # The input has yet to be updated, or else an update will say what is wrong.
             return self._announced_point(landmark)

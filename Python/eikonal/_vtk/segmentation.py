@@ -78,7 +78,7 @@ class vtkEikonalSegmentation(vtkEikonalSeriesAlgorithm):
             are_listed = not self._has_second_input() and choices[SEED_ARRAY].name in ("", "None")
             sources = [choices, 0 if are_listed else self._last_change_of_settings()]
             for port in range(len(self._input_ports())):
-                # The first tells one connection from another, whose pipeline may have the same time.
+                # The first tells apart two connections whose pipelines have the same time.
                 sources += [self.GetInputConnection(port, 0).GetMTime(),
                             self.GetInputExecutive(port, 0).GetPipelineMTime()]
         earlier, self._series_sources = self._series_sources, sources

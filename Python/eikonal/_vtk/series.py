@@ -13,7 +13,7 @@ from .seeded import vtkEikonalSeededAlgorithm
 
 
 def _header_of_current_file(reader: Any) -> Any:
-    """The reader of single files has no pipeline of its own, so it is asked as the series asks it."""
+    """The reader of single files has no pipeline, so it is asked as the series asks it."""
     if reader.IsA("vtkXMLReader"):  # It tells a file's extent only the first time.
         name, reader = reader.GetFileName(), reader.NewInstance()
         reader.SetFileName(name)
@@ -25,7 +25,7 @@ def _header_of_current_file(reader: Any) -> Any:
 
 
 class vtkEikonalSeriesAlgorithm(vtkEikonalSeededAlgorithm):
-    """The pipeline runs it once for each step, and then once more at the step that was asked for."""
+    """The pipeline runs it once for each step, and once more at the step that was asked for."""
 
     _has_touched_reader = False
 
