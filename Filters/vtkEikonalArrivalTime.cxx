@@ -28,9 +28,8 @@ void solvePiece(const ArrivalTimeSettings& settings, const Inputs& inputs, const
   const IsOpen canEnter = openVoxelsOf(problem);
   problem.seeds =
       field.seeds({settings.seeds, inputs, DefaultLabels::Counting, messages}, canEnter);
-  const std::vector<Place> targets = settings.stopsAtTargets()
-                                         ? geometry.placesOf(settings.targetPoints, "TargetPoints")
-                                         : std::vector<Place>{};
+  const std::vector<Place> targets =
+      settings.stopsAtTargets() ? settings.targetsOn(geometry) : std::vector<Place>{};
   const Options options = settings.optionsOn(geometry, field.isOpenAt(targets, canEnter), messages);
 
   const Stopwatch stopwatch;

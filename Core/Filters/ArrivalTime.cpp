@@ -7,10 +7,6 @@ namespace eikonal::filters {
 namespace {
 
 std::vector<Position> usableTargets(const std::vector<Place>& places, Screen screen) {
-  if (places.empty()) {
-    throw Error("The solve should stop at a target, but there is none. ",
-                "Add a point to TargetPoints, or change StopAt.");
-  }
   std::vector<Position> targets;
   for (const Place& place : places) {
     if (const std::optional<Position> position = screen.locate(place)) {
@@ -51,6 +47,13 @@ Result solveImage(const ArrivalTimeSettings& settings, const Inputs& inputs, con
 
 } // namespace
 
+std::vector<Place> ArrivalTimeSettings::targetsOn(const Geometry& geometry) const {
+  if (targetPoints.empty()) {
+    throw Error("There is no target to stop at. Add a point to TargetPoints, or change StopAt.");
+  }
+  return geometry.placesOf(targetPoints, "TargetPoints");
+}
+
 Options ArrivalTimeSettings::optionsOn(const Geometry& geometry, const IsOpen& canEnter,
                                        const Messages& messages) const {
   Options whole = options;
@@ -58,8 +61,8 @@ Options ArrivalTimeSettings::optionsOn(const Geometry& geometry, const IsOpen& c
   if (options.stop.at == StopAt::Volume) {
     whole.stop.voxels = geometry.voxelsIn(stopVolume);
   } else if (stopsAtTargets()) {
-    whole.stop.targets = usableTargets(geometry.placesOf(targetPoints, "TargetPoints"),
-                                       Screen(geometry, canEnter, "target", messages));
+    whole.stop.targets =
+        usableTargets(targetsOn(geometry), Screen(geometry, canEnter, "target", messages));
   }
   return whole;
 }

@@ -14,6 +14,9 @@ struct ArrivalTimeSettings : SpeedProblemSettings {
     return options.stop.at == StopAt::FirstTarget || options.stop.at == StopAt::AllTargets;
   }
 
+  /// Throws Error if there is none.
+  std::vector<Place> targetsOn(const Geometry& geometry) const;
+
   /// The whole options. Warns of targets that cannot be used, and throws Error if none is left.
   Options optionsOn(const Geometry& geometry, const IsOpen& canEnter,
                     const Messages& messages) const;

@@ -90,12 +90,8 @@ void ArrivalTime4D::solveSeries(const ArrivalTime4DSettings& settings, Messages&
     const double length = volume > 0 && stepCount > 1 ? series.grid.spacing[stepAxis] : 1;
     options.stop.voxels = geometry.voxelsIn(volume / length);
   } else if (settings.stopsAtTargets()) {
-    if (settings.targetPoints.empty()) {
-      throw Error("There is no target to stop at. Add a point to TargetPoints, or change StopAt.");
-    }
-    const std::vector<SteppedPoint> targets =
-        placeInSteps(seedsAt(geometry.placesOf(settings.targetPoints, "TargetPoints")),
-                     settings.targetSteps, stepCount, "TargetSteps");
+    const std::vector<SteppedPoint> targets = placeInSteps(
+        seedsAt(settings.targetsOn(geometry)), settings.targetSteps, stepCount, "TargetSteps");
     for (const Seed& target : screenInSteps(targets, {}, geometry, canEnter, "target", messages)) {
       options.stop.targets.push_back(target.position);
     }

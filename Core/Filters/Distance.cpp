@@ -55,6 +55,14 @@ double baseLevelOf(const Field& levels, double isoValue, Monitor& monitor) {
   return least <= greatest ? std::clamp(isoValue, least, greatest) : 0;
 }
 
+void warnOfExtremeLevels(const Field& levels, const Field& mask, double base, Messages& messages) {
+  if (const Index count = countBeyondFloat(levels, mask, base, messages.monitor()); count > 0) {
+    messages.warn("\"", levels.name(), "\" has ", count, count == 1 ? " level" : " levels",
+                  " too near to the iso-value or too far from it for this precision, which may ",
+                  "act as the surface or as walls. Set Precision to Double, or scale the levels.");
+  }
+}
+
 /// A speed of 1 with the walls that a mask or VTK's flags put up. Empty if there are none.
 template <typename Real>
 Values<Real> speedsBetweenWalls(const Field& main, const Field& mask, Monitor& monitor) {
@@ -110,6 +118,9 @@ Result measure(const DistanceSettings& settings, const Inputs& inputs, const Fie
         options);
   } else {
     const double base = baseLevelOf<Real>(main, settings.isoValue, messages.monitor());
+    if constexpr (std::is_same_v<Real, float>) {
+      warnOfExtremeLevels(main, mask, base, messages);
+    }
     const Values<Real> levels = maskedValuesOf<Real>(main, mask, messages, base);
     found = distanceFrom(DistanceProblem<Real>{geometry.grid(), levels.view(), settings.isoValue,
                                                speed.view(), toExtend.view<Real>(), base},

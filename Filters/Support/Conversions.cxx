@@ -180,9 +180,9 @@ vtkSmartPointer<vtkImageData> toVtk(const Image& image) {
 void addArrays(const std::vector<Array>& arrays, vtkDataSetAttributes* attributes) {
   for (const Array& array : arrays) {
     const int number = attributes->AddArray(toVtk(array));
-    for (const Role role : {Role::Scalars, Role::Normals}) {
-      if (array.has(role)) {
-        attributes->SetActiveAttribute(number, static_cast<int>(role));
+    for (int role = 0; role < vtkDataSetAttributes::NUM_ATTRIBUTES; ++role) {
+      if (array.has(static_cast<Role>(role))) {
+        attributes->SetActiveAttribute(number, role);
       }
     }
   }

@@ -3,7 +3,7 @@
 // The records of eikonal/_data.py as Core's, and back. No values are copied. Each function needs
 // the GIL. What it gives to Core takes the GIL by itself, when it is used or destroyed.
 
-#include "Python/Binding/Library.h"
+#include "Python/Binding/Gil.h"
 
 #include "Core/Filters/Inputs.h"
 #include "Core/Filters/Outputs/Result.h"

@@ -119,7 +119,7 @@ py::list Filter::run(const py::dict& properties, const py::object& inputs,
   };
   volumes_.clear();
   {
-    const py::gil_scoped_release others;
+    const WithoutGil others;
     withThreads(threads, [&] { first.forEachGrid(messages, runOn); });
   }
 

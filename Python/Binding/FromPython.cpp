@@ -89,14 +89,14 @@ public:
   }
 
   Triangulation triangulate(Index cell) const override {
-    const py::gil_scoped_acquire gil;
+    const WithGil gil;
     const py::object cut = (*triangulate_)(cell);
     return {get<int>(cut, "dimension"), get<std::vector<Index>>(cut, "corners"),
             get<bool>(cut, "has_failed")};
   }
 
   std::shared_ptr<const DataSet> boundary() const override {
-    const py::gil_scoped_acquire gil;
+    const WithGil gil;
     const py::object found = (*boundary_)();
     return found.is_none() ? nullptr : std::make_shared<PythonDataSet>(found);
   }
@@ -112,7 +112,7 @@ private:
 
 FlyingEdges flyingEdgesOf(const Shared& function) {
   return [function](const Image& image, double level, bool withNormals) {
-    const py::gil_scoped_acquire gil;
+    const WithGil gil;
     const py::object found = (*function)(toPython(image), level, withNormals);
     return Contour{valuesOf(found.attr("points")), valuesOf(found.attr("corners")),
                    valuesOf(found.attr("normals"))};
@@ -126,7 +126,7 @@ constexpr std::chrono::milliseconds betweenSignalChecks(50);
 
 Shared share(py::object object) {
   return {new py::object(std::move(object)), [](const py::object* held) {
-            const py::gil_scoped_acquire gil;
+            const WithGil gil;
             delete held;
           }};
 }
@@ -137,7 +137,7 @@ Array valuesOf(py::handle values) {
     throw PythonError();
   }
   const std::shared_ptr<Py_buffer> buffer(filled.release(), [](Py_buffer* held) {
-    const py::gil_scoped_acquire gil;
+    const WithGil gil;
     PyBuffer_Release(held);
     delete held;
   });
@@ -199,7 +199,7 @@ Inputs inputsOf(py::handle inputs) {
     converted.pass = {get<std::vector<double>>(pass, "time_values"),
                       get<Index>(pass, "gathered_steps"), get<Index>(pass, "step_asked"),
                       [check = share(pass.attr("check_source"))] {
-                        const py::gil_scoped_acquire gil;
+                        const WithGil gil;
                         if (const py::object fault = (*check)(); !fault.is_none()) {
                           throw Error(py::cast<std::string>(fault));
                         }
@@ -214,7 +214,7 @@ Inputs inputsOf(py::handle inputs) {
 Messages messagesOf(py::handle listener) {
   using Clock = std::chrono::steady_clock;
   const auto onWarning = [warn = share(listener.attr("warn"))](const std::string& message) {
-    const py::gil_scoped_acquire gil;
+    const WithGil gil;
     (*warn)(message);
   };
   const Shared report = share(listener.attr("report"));
@@ -224,7 +224,7 @@ Messages messagesOf(py::handle listener) {
               return true;
             }
             *due = Clock::now() + betweenSignalChecks;
-            const py::gil_scoped_acquire gil;
+            const WithGil gil;
             if (PyErr_CheckSignals() != 0) {
               throw PythonError();
             }

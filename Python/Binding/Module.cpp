@@ -63,7 +63,7 @@ py::object testMapSpeeds(const py::dict& properties, const py::object& part, Ind
   const Messages messages = messagesOf(listener);
   Array speeds;
   {
-    const py::gil_scoped_release others;
+    const WithoutGil others;
     withThreads(threads, [&] { speeds = speedsOf(map, points, step, messages); });
   }
   return toPython(speeds);

@@ -28,6 +28,12 @@ def indices_of(points: Any, length: int, name: str) -> np.ndarray:
     if given.size % length or (given.ndim > 1 and given.size and given.shape[-1] != length):
         raise ValueError(f"{name} has the shape {given.shape}. Give each point {length} indices, "
                          "as a row of its own.")
+    may_be_axes = isinstance(points, tuple) and given.shape == (length, length) and length > 1
+    if may_be_axes and isinstance(points[0], np.ndarray):
+        raise ValueError(f"{name} is a tuple of arrays, which may be points, or the axes of "
+                         "numpy.nonzero. Give a list of points, or use numpy.argwhere.")
+    if np.ma.is_masked(points):
+        raise ValueError(f"{name} has masked indices. Leave those points out.")
     return given.astype(float).reshape(-1, length)
 
 
@@ -45,7 +51,8 @@ class Grid:
                 self.slow_to_fast = by_stride
         steps = np.array(spacing, float, ndmin=1).tolist()
         self.spacing = steps * array.ndim if np.ndim(spacing) == 0 else steps
-        if np.ndim(spacing) > 1 or len(self.spacing) != array.ndim or min(self.spacing) < 0:
+        if np.ndim(spacing) > 1 or len(self.spacing) != array.ndim or not all(
+                0 < step < np.inf for step in steps):
             raise ValueError(f"The spacing is {spacing}. Give one positive length, or one for each "
                              f"of the {array.ndim} axes.")
 

@@ -59,9 +59,24 @@ class Call(AbstractContextManager):
         self.walls = np.ma.getmask(main) if np.ma.is_masked(main) else None
         self.messages: list[str] = []
         known = _options_of(proxy_name)
-        for key, value in options.items():
-            if value is not defaults.get(key) and value is not None and key in known:
-                self._set(key, known[key], value)
+        given = {key: value for key, value in options.items()
+                 if value is not defaults.get(key) and value is not None and key in known}
+        for key, value in given.items():
+            self._set(key, known[key], value)
+        for key in given:
+            self._warn_if_unused(key, known[key], options)
+
+    def _warn_if_unused(self, key: str, each: Property, options: dict[str, Any]) -> None:
+        """ParaView's panel would hide it."""
+        for condition in each.conditions:
+            other = snake_case(condition.other)
+            # Only an array has no entry among the properties.
+            value = self.properties.get(condition.other, other if other in self.arrays else "None")
+            if not condition.holds_for(value) and (
+                    np.size(options[key]) > 0 if each.name in self.points
+                    else self.properties[each.name] != each.default):
+                cause = "given" if other in self.arrays else repr(options[other])
+                self.messages.append(f"{key} has no effect, since {other} is {cause}.")
 
     def _set(self, key: str, each: Property, value: Any) -> None:
         if each.array_index is not None:
@@ -90,6 +105,8 @@ class Call(AbstractContextManager):
         self.grid = grid = Grid(self.main[part], self.spacing)
         for name in list(self.points):
             given = indices_of(self.points.pop(name), len(grid.shape), name)
+            if name == "BoxPoints" and len(given) % 2:
+                raise ValueError(f"BoxPoints has {len(given)} corners. Give two for each box.")
             self.properties[name] = given.ravel().tolist()
         arrays = [grid.array(name, values[part], name == "extend_array")
                   for name, values in self.arrays.items()]

@@ -142,9 +142,11 @@ def distance(
         outputs = call.run()
     arrays = call.arrays_of(outputs)
     lengths, reached = arrays["Distance"][..., 0], arrays["Reached"][..., 0].view(bool)
+    extended = arrays.get("Extended")
     if outputs.additions[0].fields["ReachedCount"] < reached.size:
         np.copysign(np.inf, lengths, out=lengths, where=~reached)
-    extended = arrays.get("Extended")
+        if extended is not None:
+            extended[~reached] = np.nan
     if extended is not None and call.arrays["extend_array"].ndim == lengths.ndim:
         extended = extended[..., 0]
     return Distances(call.masked(lengths), reached, extended)

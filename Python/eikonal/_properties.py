@@ -23,6 +23,19 @@ def _bare(text: str) -> str:
 
 
 @dataclass(frozen=True)
+class Condition:
+    """A property counts, and its panel shows it, while another one has one of these values."""
+
+    other: str
+    values: list[str]
+    is_inverse: bool
+
+    def holds_for(self, value: Any) -> bool:
+        text = value if isinstance(value, str) else f"{value:g}"
+        return (text in self.values) != self.is_inverse
+
+
+@dataclass(frozen=True)
 class Property:
     name: str
     kind: type  # bool, int, float or str.
@@ -31,6 +44,7 @@ class Property:
     menu: dict[str, int]
     array_index: Optional[int]  # For one that chooses an array, by its name.
     help: str
+    conditions: list[Condition]
 
     def checked(self, value: Any) -> Any:
         """The value as Core takes it. An entry of a menu may be given by its text."""
@@ -56,7 +70,15 @@ class Property:
         return self.kind(value)
 
 
-def _property_of(element: ElementTree.Element) -> Property:
+def _conditions_of(element: ElementTree.Element, proxy: ElementTree.Element) -> list[Condition]:
+    """Its own, and those of its group."""
+    groups = proxy.findall(f"PropertyGroup/Property[@name='{element.attrib['name']}']/..")
+    return [Condition(hint.attrib["property"], hint.get("values", hint.get("value", "")).split(),
+                      hint.get("inverse") == "1")
+            for owner in (element, *groups) for hint in owner.iter("PropertyWidgetDecorator")]
+
+
+def _property_of(element: ElementTree.Element, proxy: ElementTree.Element) -> Property:
     kind = _KINDS[element.tag] if element.find("BooleanDomain") is None else bool
     menu = {entry.attrib["text"]: int(entry.attrib["value"]) for entry in element.iter("Entry")}
     given = element.get("default_values", "")
@@ -71,7 +93,8 @@ def _property_of(element: ElementTree.Element) -> Property:
         default = [kind(float(word)) for word in given.split()]
         default = default[0] if length == 1 else default
     help = " ".join(element.findtext("Documentation", "").split())
-    return Property(element.attrib["name"], kind, length, default, menu, array_index, help)
+    return Property(element.attrib["name"], kind, length, default, menu, array_index, help,
+                    _conditions_of(element, proxy))
 
 
 def proxy_of(definition: ElementTree.Element) -> ElementTree.Element:
@@ -85,10 +108,11 @@ def definition_of(proxy_name: str) -> ElementTree.Element:
 @functools.lru_cache(maxsize=None)
 def properties_of(proxy_name: str) -> dict[str, Property]:
     """Those that set something in the filter."""
-    elements = [element for element in proxy_of(definition_of(proxy_name))
+    proxy = proxy_of(definition_of(proxy_name))
+    elements = [element for element in proxy
                 if element.tag in _KINDS and element.get("command")
                 and not element.get("information_only")]
-    return {element.attrib["name"]: _property_of(element) for element in elements}
+    return {element.attrib["name"]: _property_of(element, proxy) for element in elements}
 
 
 @functools.lru_cache(maxsize=None)

@@ -29,7 +29,7 @@ class Distances:
     """Infinite, with the sign of its side, where the front did not come."""
     reached: np.ndarray
     extended: Optional[np.ndarray]
-    """The values of `extend_array` at the surface, where the front set out."""
+    """The values of `extend_array` at the surface, where the front set out, or else NaN."""
 
 
 @dataclass(frozen=True, eq=False)

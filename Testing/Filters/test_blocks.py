@@ -160,6 +160,16 @@ def test_a_hidden_point_hides_its_cells():
     assert field_of(output, "ReachedCount") == 2
 
 
+def test_a_lone_block_keeps_the_roles_of_its_arrays():
+    image = image_of(np.ones(4))
+    add_array(image.GetPointData(), "Flow", np.tile([0, 4.0, 0], (4, 1)), 3)
+    image.GetPointData().SetActiveVectors("Flow")
+    solver = vtkEikonalArrivalTime()
+    solver.SetInputArrayToProcess(0, 0, 0, 0, image.GetPointData().VECTORS)
+    block, = leaves_of(update(solver, group(image), SeedPoints=[0, 0, 0]).output)
+    assert array_of(block).tolist() == [0, 0.25, 0.5, 0.75]
+
+
 def test_blocks_too_far_apart_for_the_memory_are_refused():
     far = image_of(np.ones((2, 2, 2)), origin=(9e8, 9e8, 9e8))
     assert "too little memory" in refusal(vtkEikonalArrivalTime(), group(image_of(BALL), far),

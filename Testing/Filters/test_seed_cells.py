@@ -99,6 +99,15 @@ def test_each_kind_of_solid(cell_type):
                     atol=1e-6)
 
 
+def test_cells_of_mixed_kinds_in_any_order():
+    cells = points_of([(2, 3, 0), (2, 9, 0), (15, 6, 0)])
+    cells.AllocateEstimate(2, 2)
+    cells.InsertNextCell(3, 2, [0, 1])  # A line, and then a vertex.
+    cells.InsertNextCell(1, 1, [2])
+    times = solve(cells, image_of(np.ones((18, 12))))["ArrivalTime"]
+    assert np.argwhere(times == 0).tolist() == [[2, j] for j in range(3, 10)] + [[15, 6]]
+
+
 def test_polygons_are_hollow_in_a_volume_and_filled_on_a_flat_image():
     box = box_of((4, 4, 4), (16, 16, 16))
     assert solve(box)["ArrivalTime"][10, 10, 10] > 5

@@ -1,6 +1,7 @@
 """The functions on NumPy arrays, against closed forms and scikit-fmm."""
 
 import inspect
+import re
 import signal
 import subprocess
 import sys
@@ -108,8 +109,11 @@ def test_distance_from_a_plane_and_the_values_on_it(shape):
     result = eikonal.distance(places[-1], 1.25, spacing=spacing, extend_array=carried)
     assert_allclose(result.distance, exact, atol=1e-5)
     assert_allclose(result.extended, carried, atol=1e-5)
-    band = eikonal.distance(places[-1], 1.25, spacing=spacing, band_width=spacing[-1]).distance
-    assert_allclose(band, np.where(abs(exact) < spacing[-1], exact, np.copysign(np.inf, exact)))
+    band = eikonal.distance(places[-1], 1.25, spacing=spacing, band_width=spacing[-1],
+                            extend_array=np.ones(shape))
+    is_near = abs(exact) < spacing[-1]
+    assert_allclose(band.distance, np.where(is_near, exact, np.copysign(np.inf, exact)))
+    assert_allclose(band.extended, np.where(is_near, 1, np.nan))
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -164,6 +168,8 @@ def test_an_object_is_followed_along_the_last_axis(space):
     ((np.ones((4, 6)),), {}, "There is no seed"),
     ((np.ones((4, 6)), [(1, 1, 0), (2, 2, 0)]), {}, "Give each point 2 indices"),
     ((np.ones((2, 2)), np.eye(2, dtype=bool)), {}, "Give it indices"),
+    ((np.ones((4, 4)), (np.array([0, 3]), np.array([1, 2]))), {}, "numpy.argwhere"),
+    ((np.ones(3), np.ma.masked_equal([0, 2], 2)), {}, "masked indices"),
     ((np.ones((4, 0)), (0, 0)), {}, "The image is empty"),
     ((1.0, ()), {}, "0 dimensions"),
     ((np.ones((2,) * 5), (0,) * 5), {}, "5 dimensions"),
@@ -191,6 +197,28 @@ def test_warnings_name_the_indices_and_point_at_the_caller():
     assert [str(each.message)[:30] for each in heard] == ['"speed" has 1 speed that is ne',
                                                           "The seed at (2, 3) is skipped."]
     assert {each.filename for each in heard} == {__file__}
+
+
+@pytest.mark.parametrize("function, options, message", [
+    ("arrival_time", {"stop_time": 2}, "stop_time has no effect, since stop_at is 'Never'"),
+    ("arrival_time", {"target_points": [3], "stop_at": "Time"}, "target_points .* is 'Time'"),
+    ("arrival_time", {"seed_array": np.ones(9)}, "seed_points .* seed_array is given"),
+    ("segment", {"stop_volume": 5}, "stop_volume has no effect"),
+    ("speed", {"intensity_range": (1, 2)}, "intensity_range .* model is 'Edges'"),
+    ("speed", {"beta": 3}, "beta .* alpha is 0"),
+])
+def test_an_option_without_effect_gets_a_warning(function, options, message):
+    seeds = [] if function == "speed" else [[4]]
+    with pytest.warns(eikonal.EikonalWarning) as heard:
+        getattr(eikonal, function)(np.arange(1, 10), *seeds, **options)
+    assert re.match(message, str(heard[0].message))
+
+
+def test_levels_that_a_float_cannot_hold_get_a_warning():
+    levels = np.exp(-np.arange(16.0)**2) * np.sign(np.arange(16) - 2.5)
+    with pytest.warns(eikonal.EikonalWarning, match="has 6 levels .* Precision to Double"):
+        eikonal.distance(levels)
+    assert eikonal.distance(levels, precision="Double").distance[15] == pytest.approx(12, abs=0.01)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Only Linux tells how much memory is left")
@@ -262,3 +290,14 @@ def test_importing_and_solving_loads_no_vtk():
     done = run_python("import eikonal, sys; eikonal.arrival_time([1, 1], [0]);"
                       "print([name for name in sys.modules if 'vtk' in name.lower()])")
     assert (done.stdout, done.stderr) == ("[]\n", "")
+
+
+def test_python_may_end_while_a_daemon_thread_solves():
+    done = run_python("""
+import eikonal, numpy, threading, time
+def solve():
+    while True:
+        eikonal.arrival_time(numpy.ones((300, 300)), (0, 0))
+threading.Thread(target=solve, daemon=True).start()
+time.sleep(0.2)""")
+    assert (done.returncode, done.stderr) == (0, "")

@@ -316,6 +316,23 @@ Index countNotFinite(const Field& field, Range voxels, Monitor& monitor) {
   return count;
 }
 
+Index countBeyondFloat(const Field& field, const Field& mask, double base, Monitor& monitor) {
+  const Walls walls(field, mask);
+  std::atomic<Index> count = 0;
+  const bool isWide = field.array->type == ValueType::Double;
+  forVoxels({0, isWide ? field.array->tuples : 0}, monitor, [&](Range part) {
+    forBlocks(field, part, [&](Index first, View<double> values) {
+      walls.mark(first, values, base);
+      count += std::count_if(values.begin(), values.end(), [base](double value) {
+        const double size = std::abs(value - base);
+        return (size > 0 && size < std::numeric_limits<float>::min()) ||
+               (size > std::numeric_limits<float>::max() && std::isfinite(size));
+      });
+    });
+  });
+  return count;
+}
+
 std::array<double, 2> finiteRangeOf(const Field& field, Monitor& monitor) {
   constexpr double infinity = std::numeric_limits<double>::infinity();
   std::array<double, 2> range{infinity, -infinity};

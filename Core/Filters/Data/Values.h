@@ -58,6 +58,9 @@ void warnOfMissing(const std::string& arrayName, Index count, const Messages& me
 /// How many of these voxels are NaN or infinite as floats, whether or not they are masked.
 Index countNotFinite(const Field& field, Range voxels, Monitor& monitor);
 
+/// How many of the masked values, less `base`, are too small or too large for a float.
+Index countBeyondFloat(const Field& field, const Field& mask, double base, Monitor& monitor);
+
 /// The least and the greatest finite value. If there is none, the first lies above the second.
 std::array<double, 2> finiteRangeOf(const Field& field, Monitor& monitor);
 

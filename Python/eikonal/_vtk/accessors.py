@@ -1,7 +1,8 @@
 """Gives a class the methods and constants that VTK's macros give the C++ class of its name."""
 
+import inspect
 import re
-from typing import Any, Callable, Iterator
+from typing import Any, Callable, Iterable, Iterator
 
 from .._properties import Property, properties_of, snake_case
 
@@ -17,7 +18,8 @@ def _methods_of(each: Property) -> Iterator[tuple[str, Callable[..., Any]]]:
         return
 
     def set_value(self: Any, *given: Any) -> None:
-        value = each.checked(given[0] if len(given) == 1 else given)
+        is_whole = len(given) == 1 and (each.length == 1 or isinstance(given[0], Iterable))
+        value = each.checked(given[0] if is_whole else given)
         if self._values[name] != value:
             self._values[name] = value
             self.Modified()
@@ -52,6 +54,15 @@ def _parameter_of(each: Property) -> str:
     return f", values:({', '.join([kind] * each.length if each.length else [kind, '...'])})"
 
 
+def _add_attributes(cls: Any) -> None:
+    """Since VTK 9.4, `solver.stop_time = 3` calls SetStopTime(3)."""
+    methods = dict(inspect.getmembers(cls, inspect.isfunction))
+    for name in {method[3:] for method in methods if re.fullmatch("(Get|Set)[A-Z]\\w*", method)}:
+        if not re.search("To[A-Z]", name):
+            setattr(cls, snake_case(name), property(getattr(cls, f"Get{name}", None),
+                                                    getattr(cls, f"Set{name}", None)))
+
+
 def with_properties(cls: Any) -> Any:
     """A class decorator. What the class defines by itself stays."""
     cls._proxy_name = cls.__name__.removeprefix("vtk")
@@ -65,4 +76,5 @@ def with_properties(cls: Any) -> Any:
                 vars(cls)[name].__doc__ = f"{name}(self{takes})\n\n{each.help}"
         for text, number in each.menu.items():
             setattr(cls, _CONSTANTS.get(text, snake_case(text).upper()), number)
+    _add_attributes(cls)
     return cls

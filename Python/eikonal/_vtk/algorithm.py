@@ -36,13 +36,29 @@ class vtkEikonalAlgorithm(VTKPythonAlgorithmBase):
     _input_count = 1
     _output_types: Sequence[str] = ("vtkImageData",)
 
-    def __init__(self) -> None:
+    def __init__(self, **attributes: Any) -> None:
         super().__init__(nInputPorts=self._input_count, nOutputPorts=len(self._output_types))
         self._values: dict[str, Any] = copy.deepcopy(defaults_of(self._proxy_name))
         self._values.setdefault("NumberOfThreads", 0)
+        self._interruptions: Optional[list[KeyboardInterrupt]] = None
         self._forget()
+        for name, value in attributes.items():
+            if not hasattr(type(self), name):
+                raise TypeError(f"{self.GetClassName()} has no property {name}.")
+            setattr(self, name, value)
 
     # The methods of vtkImageAlgorithm.
+
+    def Update(self, *port: Any) -> Any:
+        """VTK would print a KeyboardInterrupt, and go on."""
+        self._interruptions = heard = []
+        try:
+            status = super().Update(*port)
+        finally:
+            self._interruptions = None
+        if heard:
+            raise heard[0]
+        return status
 
     def GetClassName(self) -> str:
         return f"vtk{self._proxy_name}"
@@ -61,6 +77,8 @@ class vtkEikonalAlgorithm(VTKPythonAlgorithmBase):
 
     def GetInput(self, port: int = 0) -> Any:
         return self.GetInputDataObject(port, 0)
+
+    GetImageDataInput = GetInput
 
     def GetOutput(self, port: int = 0) -> Any:
         return self.GetOutputDataObject(port)
@@ -158,6 +176,11 @@ class vtkEikonalAlgorithm(VTKPythonAlgorithmBase):
             self._compute(request, outputs)
             has_failed = False
         except Aborted:
+            self.SetAbortOutput(True)
+        except KeyboardInterrupt as interruption:
+            if self._interruptions is None:
+                raise  # Another algorithm's update is under way, which then fails.
+            self._interruptions.append(interruption)
             self.SetAbortOutput(True)
         except (ValueError, MemoryError) as error:
             self._say("ErrorEvent", str(error))

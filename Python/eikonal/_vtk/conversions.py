@@ -43,7 +43,7 @@ def attributes_of(data: Any) -> Attributes:
         name = text_of(array.GetName())
         if not array.IsA("vtkDataArray"):
             text_arrays.append(name)
-        elif name == vtkDataSetAttributes.GhostArrayName():
+        elif name == data.GhostArrayName() and array.GetDataType() == VTK_UNSIGNED_CHAR:
             ghosts = Array(name, values_of(array))
         else:
             roles = sum(1 << role for role, other in enumerate(in_roles) if other is array)

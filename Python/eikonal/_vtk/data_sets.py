@@ -44,10 +44,29 @@ def _listed(data: Any) -> Any:
     return joining.GetOutput()
 
 
-def _types_of(grid: Any) -> np.ndarray:
-    # VTK 9.6 renames it.
-    return values_of(grid.GetCellTypes() if "GetCellTypes(self) ->" in grid.GetCellTypes.__doc__
-                     else grid.GetCellTypesArray())
+def _cells_of(data: Any, grid: Any) -> list[np.ndarray]:
+    """Their types, offsets and corners."""
+    if data.GetNumberOfCells() == 0:
+        return [values_of(None)] * 3
+    if data.IsA("vtkPolyData") and data.GetNumberOfCells() not in (
+            data.GetNumberOfVerts(), data.GetNumberOfLines(), data.GetNumberOfPolys()):
+        return _cells_one_by_one(data)
+    has_new_name = "GetCellTypes(self) ->" in grid.GetCellTypes.__doc__  # Since VTK 9.6.
+    return [values_of(grid.GetCellTypes() if has_new_name else grid.GetCellTypesArray()),
+            values_of(grid.GetCells().GetOffsetsArray()),
+            values_of(grid.GetCells().GetConnectivityArray())]
+
+
+def _cells_one_by_one(data: Any) -> list[np.ndarray]:
+    """The filter that appends can give cells of mixed kinds one another's corners."""
+    types, offsets, ids = [], [0], vtkIdList()
+    corners: list[int] = []
+    for number in range(data.GetNumberOfCells()):
+        types.append(data.GetCellType(number))
+        data.GetCellPoints(number, ids)
+        corners += map(ids.GetId, range(ids.GetNumberOfIds()))
+        offsets.append(len(corners))
+    return [np.array(numbers, np.int64)[:, None] for numbers in (types, offsets, corners)]
 
 
 def _boundary_of(data: Any, types: np.ndarray) -> Optional[DataSet]:
@@ -82,12 +101,8 @@ def data_set_of(data: Any) -> DataSet:
 
     grid = _listed(data)
     points = (data if data.IsA("vtkPointSet") else grid).GetPoints()
-    none = values_of(None)
-    cells = grid.GetCells() if grid.GetNumberOfCells() > 0 else None
-    types = none if cells is None else _types_of(grid)
-    return DataSet(none if points is None else values_of(points.GetData()), types,
-                   none if cells is None else values_of(cells.GetOffsetsArray()),
-                   none if cells is None else values_of(cells.GetConnectivityArray()),
+    types, offsets, corners = _cells_of(data, grid)
+    return DataSet(values_of(None if points is None else points.GetData()), types, offsets, corners,
                    attributes_of(data.GetPointData()), attributes_of(data.GetCellData()),
                    triangulate, lambda: _boundary_of(data, types))
 

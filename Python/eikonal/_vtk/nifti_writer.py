@@ -65,8 +65,10 @@ class vtkEikonalNIfTIWriter(FileAlgorithm):
         """Returns 1 if it wrote the file, and otherwise 0."""
         self._is_written = False
         self.Modified()
-        self.Update()
-        self._forget()  # A filter upstream may have ended the series early.
+        try:
+            self.Update()
+        finally:
+            self._forget()  # A filter upstream may have ended the series early.
         return int(self._is_written)
 
     def SetNumberOfPieces(self, count: int) -> None:

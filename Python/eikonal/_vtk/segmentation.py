@@ -1,6 +1,6 @@
 """The segmentation, which keeps its fronts between updates."""
 
-from typing import Any, Optional
+from typing import Any
 
 import numpy as np
 from vtkmodules.vtkCommonCore import VTK_INT
@@ -20,12 +20,9 @@ class vtkEikonalSegmentation(vtkEikonalSeriesAlgorithm):
 
     _output_types = ("vtkImageData", "vtkPolyData", "vtkTable")
     _takes_speeds = False
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._settings_time = self._time_after_growth = 0
-        self._image_sources: Optional[list[Any]] = None
-        self._series_sources: list[Any] = []
+    _settings_time = _time_after_growth = 0
+    _image_sources: list[Any] = []  # What the kept results were made from, if from single images,
+    _series_sources: list[Any] = []  # or if from a series.
 
     def AddBackgroundPoint(self, x: float, y: float, z: float) -> None:
         self.SetBackgroundPoints((*self.GetBackgroundPoints(), x, y, z))
