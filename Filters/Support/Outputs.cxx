@@ -15,7 +15,7 @@
 namespace eikonal::filters {
 namespace {
 
-void fillPolyData(PolyData given, vtkImageData* input, vtkPolyData* output) {
+void fillPolyData(PolyData given, vtkPolyData* output) {
   const vtkNew<vtkPoints> points;
   points->SetData(toVtk(Array::of(std::move(given.points), "Points", 3)));
   output->SetPoints(points);
@@ -27,7 +27,6 @@ void fillPolyData(PolyData given, vtkImageData* input, vtkPolyData* output) {
   (output->*setters.at(given.dimension))(cells);
   addArrays(given.pointArrays, output->GetPointData());
   addArrays(given.cellArrays, output->GetCellData());
-  output->GetFieldData()->PassData(input->GetFieldData());
   addFields(given.fields, output->GetFieldData());
 }
 
@@ -66,6 +65,10 @@ void addTo(vtkImageData* image, Additions added) {
 }
 
 void fillOutputs(Result result, vtkImageData* input, vtkInformationVector* outputs) {
+  for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port) {
+    vtkDataObject::GetData(outputs, port)->GetFieldData()->Initialize();
+  }
+  vtkDataObject::GetData(outputs, 0)->GetFieldData()->PassData(input->GetFieldData());
   int port = 0;
   if (result.image) {
     vtkImageData* image = vtkImageData::GetData(outputs, port++);
@@ -73,7 +76,7 @@ void fillOutputs(Result result, vtkImageData* input, vtkInformationVector* outpu
     addTo(image, std::move(*result.image));
   }
   if (result.polyData) {
-    fillPolyData(std::move(*result.polyData), input, vtkPolyData::GetData(outputs, port++));
+    fillPolyData(std::move(*result.polyData), vtkPolyData::GetData(outputs, port++));
   }
   for (const Array& column : result.table) {
     vtkTable::GetData(outputs, port)->AddColumn(toVtk(column));

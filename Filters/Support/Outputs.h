@@ -16,7 +16,8 @@ Messages messagesOf(vtkAlgorithm* filter, bool warns = true, std::function<void(
 /// Adds arrays and field data to an image.
 void addTo(vtkImageData* image, Additions added);
 
-/// Fills each output from the part of the result that is of its kind. `input` is Core's image.
+/// Fills each output from the part of the result that is of its kind. The first alone gets the
+/// field data of the image that Core was given.
 void fillOutputs(Result result, vtkImageData* input, vtkInformationVector* outputs);
 
 /// See Core's FlyingEdges.

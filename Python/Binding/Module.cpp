@@ -51,7 +51,9 @@ void checkSamePoints(const py::object& first, const py::object& other) {
 }
 
 py::tuple testMapOutline(const py::dict& properties) {
-  const Outline outline = outlineOf(settingsOf<TestMap>(properties));
+  const auto map = settingsOf<TestMap>(properties);
+  Outline outline;
+  withThreads(py::cast<int>(properties["NumberOfThreads"]), [&] { outline = outlineOf(map); });
   return py::make_tuple(toPython(outline.image), outline.timeValues);
 }
 

@@ -24,13 +24,14 @@ __version__ = VERSION
 _FOR_NUMPY = ["arrival_time", "distance", "minimal_paths", "segment", "speed", "ArrivalTimes",
               "Distances", "EikonalWarning", "MinimalPath", "Object", "Segmentation"]
 
-if "paraview" in sys.modules:  # Its compiled plugin may have come with another copy of this.
-    __path__ = pkgutil.extend_path(__path__, __name__)
+
+def _has_compiled_classes() -> bool:
+    return importlib.util.find_spec(".EikonalFilters", __name__) is not None
 
 
 def _classes() -> ModuleType:
     """The compiled plugin's classes where there are any, and otherwise those written in Python."""
-    if importlib.util.find_spec(".EikonalFilters", __name__):
+    if _has_compiled_classes():
         return importlib.import_module(".EikonalFilters", __name__)
     if not importlib.util.find_spec("vtkmodules"):
         raise ImportError("Eikonal's classes need VTK: pip install 'paraview-eikonal[vtk]'")
@@ -46,7 +47,7 @@ def _class_names() -> list[str]:
 def __getattr__(name: str) -> Any:
     if name == "__all__":
         return _FOR_NUMPY + _class_names()
-    if name == "EikonalFilters" and importlib.util.find_spec(".EikonalFilters", __name__):
+    if name == "EikonalFilters" and _has_compiled_classes():
         return _classes()
     if name.startswith("vtkEikonal"):
         return getattr(_classes(), name)
@@ -55,3 +56,21 @@ def __getattr__(name: str) -> Any:
 
 def __dir__() -> list[str]:
     return sorted([*globals(), *_class_names()])
+
+
+class _WithParaView:
+    """Loading the compiled classes gives the filters behind ParaView's proxies their methods."""
+
+    @staticmethod
+    def find_spec(name: str, *_: Any) -> None:
+        if name == "paraview.servermanager":
+            _classes()
+
+
+if "paraview" in sys.modules:  # Its compiled plugin may have come with another copy of this.
+    __path__ = pkgutil.extend_path(__path__, __name__)
+if _has_compiled_classes():
+    if "vtkmodules" in sys.modules:
+        _classes()
+    else:
+        sys.meta_path.insert(0, _WithParaView)  # type: ignore[arg-type]

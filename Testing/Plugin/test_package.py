@@ -1,6 +1,7 @@
 """Beside the compiled plugin, the package has its classes, and the functions too."""
 
 import importlib
+import subprocess
 
 import eikonal
 import numpy as np
@@ -11,6 +12,7 @@ from vtkmodules.vtkCommonExecutionModel import vtkImageAlgorithm
 from Testing.Support.blocks import BALL
 from Testing.Support.images import image_of
 from Testing.Support.paths import lines_of
+from Testing.Support.scripts import PLAIN_PYTHON
 from Testing.Support.updates import update
 
 pytest.importorskip("eikonal._core", reason="The build had no pybind11")
@@ -24,6 +26,14 @@ def test_the_classes_are_the_compiled_ones():
     names = {}
     exec("from eikonal import *", names)
     assert {"vtkEikonalScanReader", "arrival_time"} < set(names)
+
+
+def test_vtk_is_loaded_with_paraview_and_no_sooner():
+    subprocess.run([PLAIN_PYTHON, "-c", """
+import eikonal, sys
+assert "vtkmodules" not in sys.modules
+from paraview import simple
+assert simple.EikonalTestMap().GetClientSideObject().GetNumberOfBarriers() == 5"""], check=True)
 
 
 @pytest.mark.parametrize("name", [name for name in IN_PYTHON.__all__ if "Algorithm" not in name])

@@ -20,8 +20,10 @@ UNREPEATABLE = ("SolveSeconds",)
 
 
 def repeatable(message):
-    """Without the name of a file that comes before a cause, and the memory that is free."""
-    return re.sub(r'^Cannot write "[^"]*". |"[^"]*/|\d+ MB are free', "", message)
+    """Without a file's folder, the memory that is free, and how a packed file is damaged, which
+    depends on how far ahead it is unpacked. Only one writer puts the file before every cause."""
+    message = re.sub(r'^Cannot write "[^"]*". |"[^"]*/|\d+ MB are free', "", message)
+    return re.sub(r'(\.gz"\. ).*', r"\1", message)
 
 
 def digest_of(array):

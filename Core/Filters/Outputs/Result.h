@@ -11,7 +11,7 @@ struct Additions {
   FieldData fields{};
 };
 
-/// Vertices, polylines or triangles. A front end gives them the image's field data too.
+/// Vertices, polylines or triangles.
 struct PolyData {
   int dimension = 0;             ///< Of the cells.
   std::vector<double> points{};  ///< The coordinates of one place after another.

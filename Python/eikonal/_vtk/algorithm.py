@@ -122,6 +122,8 @@ class vtkEikonalAlgorithm(VTKPythonAlgorithmBase):
         for port in range(len(self._output_types)):
             output = vtkDataObject.GetData(outputs, port)
             self._fill(output, data, images, results)
+            if port > 0:
+                output.GetFieldData().Initialize()  # The first alone has the image's.
             pipeline.keep_piece(pipeline.output_asked(request, outputs), output)
         if data.IsA("vtkRectilinearGrid") and self.GetOutput().IsA("vtkImageData"):
             pipeline.announce_frame(outputs.GetInformationObject(0), outline_of(images[0]))
