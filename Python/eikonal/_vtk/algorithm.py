@@ -51,7 +51,8 @@ class vtkEikonalAlgorithm(VTKPythonAlgorithmBase):
 
     def Update(self, *port: Any) -> Any:
         """VTK would print a KeyboardInterrupt, and go on."""
-        self._interruptions = heard = []
+        heard: list[KeyboardInterrupt] = []
+        self._interruptions = heard
         try:
             status = super().Update(*port)
         finally:
