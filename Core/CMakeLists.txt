@@ -42,6 +42,8 @@ target_compile_options(EikonalCore PRIVATE $<$<CXX_COMPILER_ID:Clang,AppleClang>
 # This makes its scalar target the fallback instead.
 target_compile_definitions(EikonalCore PUBLIC "$<BUILD_INTERFACE:HWY_BROKEN_EMU128=1>")
 
+target_compile_definitions(EikonalCore PRIVATE $<$<PLATFORM_ID:Windows>:_USE_MATH_DEFINES>)
+
 set_source_files_properties(Version.cpp PROPERTIES
   COMPILE_DEFINITIONS "EIKONAL_VERSION=\"${PROJECT_VERSION}\"")
 if(EIKONAL_PORTABLE)
