@@ -43,7 +43,7 @@ filters::Messages messagesOf(py::handle listener);
 std::string codeOf(filters::ValueType type);
 
 py::object toPython(const filters::Array& array);
-py::object toPython(const std::vector<filters::Array>& arrays);
+py::list toPython(const std::vector<filters::Array>& arrays);
 py::object toPython(const filters::Image& image);
 py::object toPython(const filters::Additions& additions);
 py::object toPython(filters::PolyData polyData, int coordinates);

@@ -52,12 +52,12 @@ py::object toPython(const Array& array) {
   return record("Array", array.name, toNumPy(array), array.roles);
 }
 
-py::object toPython(const std::vector<Array>& arrays) {
+py::list toPython(const std::vector<Array>& arrays) {
   py::list converted;
   for (const Array& array : arrays) {
     converted.append(toPython(array));
   }
-  return std::move(converted);
+  return converted;
 }
 
 py::object toPython(const Image& image) {
