@@ -1,5 +1,6 @@
 #include "Filters/DICOM/Frames.h"
 
+#include "Core/Runtime/Error.h"
 #include "Filters/DICOM/Attributes.h"
 
 #include <gdcmImageChangePhotometricInterpretation.h>

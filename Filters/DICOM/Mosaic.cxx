@@ -1,5 +1,7 @@
 #include "Filters/DICOM/Slices.h"
 
+#include "Core/Runtime/Error.h"
+
 #include <gdcmCSAHeader.h>
 #include <vtkMath.h>
 
