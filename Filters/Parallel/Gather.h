@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Runtime/Monitor.h"
 #include "Filters/Parallel/SplitImage.h"
 
 #include <vtkSmartPointer.h>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Pieces/ProcessGroup.h"
+#include "Core/Runtime/Monitor.h"
 #include "Filters/Blocks/Composite.h"
 
 namespace eikonal::filters {

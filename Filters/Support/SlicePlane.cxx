@@ -1,5 +1,7 @@
 #include "Filters/Support/SlicePlane.h"
 
+#include "Core/Runtime/Error.h"
+
 #include <vtkMath.h>
 
 #include <algorithm>
