@@ -11,6 +11,8 @@
 #include <vtkRectilinearGrid.h>
 #include <vtkTable.h>
 
+#include <algorithm>
+
 namespace eikonal::filters {
 namespace {
 

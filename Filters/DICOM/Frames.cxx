@@ -6,6 +6,8 @@
 #include <gdcmImageChangePhotometricInterpretation.h>
 #include <gdcmSequenceOfFragments.h>
 
+#include <algorithm>
+
 namespace eikonal::filters::dicom {
 namespace {
 

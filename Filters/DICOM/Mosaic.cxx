@@ -5,6 +5,7 @@
 #include <gdcmCSAHeader.h>
 #include <vtkMath.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace eikonal::filters::dicom {

@@ -4,6 +4,8 @@
 #include "Filters/Support/Conversions.h"
 #include "Filters/Support/Extents.h"
 
+#include <algorithm>
+
 namespace eikonal::filters {
 namespace {
 
