@@ -72,6 +72,9 @@ set_source_files_properties(Schemes/SecondOrder.cpp Schemes/Transport.cpp PROPER
   COMPILE_OPTIONS "-ffp-contract=off;$<$<CONFIG:Release>:-O2>"
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=${unused_other_targets}")
 
+set_source_files_properties(Schemes/Anisotropic.cpp PROPERTIES
+  COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=${unused_other_targets}")
+
 # What the filters do, for the VTK classes and for Python. It is not installed.
 add_library(EikonalCoreFilters STATIC EXCLUDE_FROM_ALL ${filter_sources})
 target_link_libraries(EikonalCoreFilters PUBLIC EikonalCore)

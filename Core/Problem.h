@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Grid/Grid.h"
+#include "Core/Grid/Tensor.h"
 #include "Core/Grid/View.h"
 
 #include <cstdint>
@@ -24,6 +25,7 @@ struct Problem {
   Grid grid;
   View<const Real> speed; ///< One for each voxel. Only positive, finite speeds are not walls.
   std::vector<Seed> seeds;
+  TensorField tensors{}; ///< Optional, in up to three dimensions. Each is positive definite.
 };
 
 } // namespace eikonal

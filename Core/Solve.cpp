@@ -1,9 +1,12 @@
 #include "Core/Solve.h"
 
+#include "Core/Anisotropy/FlowLabels.h"
+#include "Core/Anisotropy/Marching.h"
 #include "Core/Marching/Gradient.h"
 #include "Core/Marching/Reach.h"
 #include "Core/Marching/Task.h"
 #include "Core/Runtime/Threads.h"
+#include "Core/Schemes/Anisotropic.h"
 #include "Core/Schemes/Auto.h"
 #include "Core/Schemes/FirstOrder.h"
 #include "Core/Schemes/Labels.h"
@@ -12,6 +15,7 @@
 
 #include <cmath>
 #include <limits>
+#include <optional>
 
 namespace eikonal {
 namespace {
@@ -27,6 +31,19 @@ void checkParameters(const MethodParameters& parameters) {
   check("GMM's delta", parameters.gmmDelta);
   check("FIM's epsilon", parameters.fimEpsilon);
   check("DDQM's step", parameters.ddqmStep);
+}
+
+void checkTensors(const Grid& grid, const Options& options) {
+  if (grid.dimensions > 3) {
+    throw Error("Speeds that depend on direction need a grid of up to three dimensions, not ",
+                grid.dimensions, ".");
+  }
+  if (!takesTensors(options.solver, options.accuracy)) {
+    throw Error(options.accuracy == Accuracy::High ? "High accuracy"
+                                                   : text("The solver ", nameOf(options.solver)),
+                " cannot take speeds that depend on direction. ",
+                "Only the solvers Auto and FMM can, at First Order.");
+  }
 }
 
 /// The bytes for each voxel that a solve is sure to fill. A front that stops early fills its
@@ -62,19 +79,28 @@ Outcome march(const Task<Real>& task, const Problem<Real>& problem, const Option
   return solveOnTiles(task, **cache);
 }
 
-/// Cuts a solver's times at the goal, and derives the solution's other arrays from them.
+template <typename Real>
+Outcome march(const Task<Real>& task, const Stencils<Real>& stencils, Solver solver) {
+  return solver == Solver::FMM ? marchOnStencils(task, stencils)
+                               : solveOnTiles(task, *tiles::anisotropic(stencils, task.monitor));
+}
+
+/// Cuts a solver's times at the goal, and derives the solution's other arrays from them. There are
+/// stencils only with tensors.
 template <typename Real>
 void complete(const Task<Real>& task, Range written, const Grid& grid, const Options& options,
-              Solution<Real>& solution) {
+              const std::optional<Stencils<Real>>& stencils, Solution<Real>& solution) {
   Monitor& monitor = task.monitor;
   const Real cutoff = cutoffOf<Real>(task.goal, task.times, written, monitor);
   const TimeField<Real> field{task.grid, task.times, written,
                               std::min(cutoff, std::numeric_limits<Real>::max())};
   if (options.labels) {
-    solution.labels = labelsOf(field, task.starts, monitor);
+    solution.labels = stencils ? labelsAlong(Flow(*stencils, field), task.starts, monitor)
+                               : labelsOf(field, task.starts, monitor);
   }
   if (options.gradient) {
-    solution.gradient = gradientOf(field, grid, monitor);
+    solution.gradient =
+        stencils ? Flow(*stencils, field).gradient(monitor) : gradientOf(field, grid, monitor);
   }
 
   const auto earliest = std::min_element(task.starts.begin(), task.starts.end(),
@@ -116,6 +142,9 @@ void checkInput(const Problem<Real>& problem, const Options& options) {
   checkProblem(problem);
   checkParameters(options.parameters);
   checkAccuracy(options.accuracy, options.solver);
+  if (problem.tensors) {
+    checkTensors(problem.grid, options);
+  }
 }
 
 template void checkInput(const Problem<float>&, const Options&);
@@ -130,9 +159,9 @@ template <typename Real>
 Solution<Real> solve(const Problem<Real>& problem, const Options& options,
                      SolverCache<Real>* cache) {
   checkInput(problem, options);
-  // Other solvers, and labels, need the memory for stores of their own.
-  if (cache != nullptr &&
-      (options.solver != Solver::Auto || options.accuracy == Accuracy::High || options.labels)) {
+  // Other schemes, and labels, need the memory for stores of their own.
+  if (cache != nullptr && (options.solver != Solver::Auto || options.accuracy == Accuracy::High ||
+                           options.labels || problem.tensors)) {
     std::exchange(cache, nullptr)->reset();
   }
   requireMemory(leastBytesPerVoxel<Real>(problem.grid, options) * problem.grid.voxelCount());
@@ -146,9 +175,14 @@ Solution<Real> solve(const Problem<Real>& problem, const Options& options,
       options.parameters,      monitor,
       solution.times};
   withThreads(options.threads, [&] {
-    const Outcome outcome = march(task, problem, options, cache);
+    std::optional<Stencils<Real>> stencils;
+    if (problem.tensors) {
+      stencils.emplace(problem, task.starts, monitor);
+    }
+    const Outcome outcome =
+        stencils ? march(task, *stencils, options.solver) : march(task, problem, options, cache);
     solution.work = outcome.work;
-    complete(task, outcome.written, problem.grid, options, solution);
+    complete(task, outcome.written, problem.grid, options, stencils, solution);
   });
   return solution;
 }

@@ -31,4 +31,10 @@ const char* nameOf(Solver solver);
 
 std::vector<Solver> allSolvers();
 
+/// Whether the solver heeds the heuristic, as it does at first order and without tensors.
+bool takesHeuristic(Solver solver);
+
+/// Whether this solver and accuracy can solve a problem with tensors.
+bool takesTensors(Solver solver, Accuracy accuracy);
+
 } // namespace eikonal

@@ -1,5 +1,6 @@
 #include "vtkEikonalAlgorithm.h"
 
+#include "Core/Filters/SpeedProblem.h"
 #include "Core/Runtime/Threads.h"
 #include "Filters/Blocks/EachGrid.h"
 #include "Filters/Blocks/InputImage.h"
@@ -131,7 +132,7 @@ Inputs vtkEikonalAlgorithm::GetInputs(vtkImageData* image) {
 }
 
 bool vtkEikonalAlgorithm::IsOutputOnCells(vtkImageData* image) {
-  return likelyField(imageOf(image), choicesOf(this).front()).association == Association::Cells;
+  return likelyAssociationOfSpeeds(imageOf(image), choicesOf(this)) == Association::Cells;
 }
 
 vtkSmartPointer<vtkDataObject> vtkEikonalAlgorithm::ShareSecondInput(ProcessGroup& group,

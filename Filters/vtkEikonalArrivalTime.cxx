@@ -1,7 +1,9 @@
 #include "vtkEikonalArrivalTime.h"
 
 #include "Core/Filters/ArrivalTime.h"
+#include "Core/Filters/Data/Shear.h"
 #include "Core/Pieces/SolveInPieces.h"
+#include "Core/Solve.h"
 #include "Filters/Parallel/Arrays.h"
 #include "Filters/Parallel/SplitField.h"
 #include "Filters/Support/Outputs.h"
@@ -61,6 +63,9 @@ void vtkEikonalArrivalTime::SetSpeedArray(const char* name) {
 void vtkEikonalArrivalTime::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "SpeedMeaning: " << this->SpeedMeaning << "\n"
+     << indent << "FibreRatio: " << this->FibreRatio << "\n"
+     << indent << "Periodic: " << this->Periodic[0] << " " << this->Periodic[1] << " "
+     << this->Periodic[2] << "\n"
      << indent << "Solver: " << this->Solver << "\n"
      << indent << "Accuracy: " << this->Accuracy << "\n"
      << indent << "Precision: " << this->Precision << "\n"
@@ -68,6 +73,7 @@ void vtkEikonalArrivalTime::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "StopTime: " << this->StopTime << "\n"
      << indent << "StopVolume: " << this->StopVolume << "\n"
      << indent << "TargetPoints: " << this->TargetPoints.size() / 3 << " points\n"
+     << indent << "Heuristic: " << this->Heuristic << "\n"
      << indent << "Unreached: " << this->Unreached << "\n"
      << indent << "UnreachedValue: " << this->UnreachedValue << "\n"
      << indent << "ComputeLabels: " << this->ComputeLabels << "\n"
@@ -78,15 +84,20 @@ ArrivalTimeSettings vtkEikonalArrivalTime::GetSettings() const {
   Options options;
   options.solver = static_cast<eikonal::Solver>(this->Solver);
   options.accuracy = static_cast<eikonal::Accuracy>(this->Accuracy);
-  options.parameters = {this->UFMMBuckets, this->UFMMRange, this->GMMDelta, this->FIMEpsilon,
-                        this->DDQMStep};
+  options.parameters = {this->UFMMBuckets, this->UFMMRange, this->GMMDelta,
+                        this->FIMEpsilon,  this->DDQMStep,  this->Heuristic};
   options.stop.at = static_cast<eikonal::StopAt>(this->StopAt);
   options.stop.time = this->StopTime;
   options.unreached = static_cast<eikonal::Unreached>(this->Unreached);
   options.unreachedValue = this->UnreachedValue;
   options.labels = this->ComputeLabels;
   options.gradient = this->ComputeGradient;
-  return {{this->GetSeedSettings(), this->SpeedMeaning, this->Precision, this->ChosenSpeedArray},
+  return {{this->GetSeedSettings(),
+           this->SpeedMeaning,
+           this->Precision,
+           this->ChosenSpeedArray,
+           {this->Periodic, this->Periodic + 3},
+           this->FibreRatio},
           options,
           this->StopVolume,
           this->TargetPoints};
@@ -102,14 +113,18 @@ void vtkEikonalArrivalTime::Compute(vtkInformationVector** inputs, vtkInformatio
 bool vtkEikonalArrivalTime::ComputePiece(const SplitImage& image, vtkImageData* output,
                                          Messages& messages) {
   const ArrivalTimeSettings settings = this->GetSettings();
-  if (!canSolveInPieces(settings.options)) {
-    return false;
-  }
+  const Options& options = settings.options;
   const Inputs inputs = this->GetInputs(image.piece());
-  const auto field = SplitField::of(image, [&] { return inputs.main("SpeedArray"); });
-  if (!field || !image.isPartitioned(field->geometry().association())) {
+  if (!canSolveInPieces(options) || hasDirections(inputs.choices) ||
+      settings.periodic != std::vector<int>(3)) {
     return false;
   }
+  const auto field = SplitField::of(image, [&] { return inputs.main("SpeedArray"); });
+  if (!field || !image.isPartitioned(field->geometry().association()) ||
+      (Shear(field->geometry()) && takesTensors(options.solver, options.accuracy))) {
+    return false;
+  }
+  warnIfShearIsIgnored(field->geometry(), options.solver, options.accuracy, messages);
   if (image.group().sum(isUnchosenResult(field->piece(), this->ChosenSpeedArray) ? 1 : 0) > 0) {
     warnOfResultAsSpeed(field->name(), messages);
   }

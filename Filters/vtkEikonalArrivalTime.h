@@ -25,7 +25,7 @@ public:
   vtkTypeMacro(vtkEikonalArrivalTime, vtkEikonalSeriesAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  enum SolverType { AUTO, FMM, FMM_FIB, SFMM, UFMM, GMM, FIM, FSM, LSM, DDQM };
+  enum SolverType { AUTO, FMM, FMM_FIB, SFMM, UFMM, GMM, FIM, FSM, LSM, DDQM, USFMM };
   enum SpeedMeaningType { SPEED, SLOWNESS };
   enum AccuracyType { FIRST_ORDER, HIGH };
   enum PrecisionType { FLOAT, DOUBLE };
@@ -45,8 +45,29 @@ public:
   void SetSpeedMeaningToSlowness() { this->SetSpeedMeaning(SLOWNESS); }
   ///@}
 
+  /// A symmetric tensor D for each voxel, in world axes: 9 components, or xx, yy, zz, xy, yz, xz.
+  /// The speed along an eigenvector is the voxel's speed times the root of the eigenvalue. With no
+  /// speed array, or with this one as that, the voxel's speed is 1. None by default.
+  void SetTensorArray(const char* name) { this->SelectArray(TensorArrayIndex, name); }
+
+  /// In place of a tensor, a direction for each voxel. The voxel's speed is that across it.
+  void SetFibreArray(const char* name) { this->SelectArray(FibreArrayIndex, name); }
+
   ///@{
-  /// Auto, the default, is the fastest. The others are the nine methods of the survey.
+  /// The speed along a fibre over that across it. The default is 2.
+  vtkSetMacro(FibreRatio, double);
+  vtkGetMacro(FibreRatio, double);
+  ///@}
+
+  ///@{
+  /// A flag for each index axis, on which the first voxel then follows the last. None by default.
+  vtkSetVector3Macro(Periodic, int);
+  vtkGetVector3Macro(Periodic, int);
+  ///@}
+
+  ///@{
+  /// Auto, the default, is the fastest. The others are the nine methods of the survey, and USFMM,
+  /// which it proposes.
   vtkSetMacro(Solver, int);
   vtkGetMacro(Solver, int);
   void SetSolverToAuto() { this->SetSolver(AUTO); }
@@ -59,6 +80,7 @@ public:
   void SetSolverToFSM() { this->SetSolver(FSM); }
   void SetSolverToLSM() { this->SetSolver(LSM); }
   void SetSolverToDDQM() { this->SetSolver(DDQM); }
+  void SetSolverToUSFMM() { this->SetSolver(USFMM); }
   ///@}
 
   ///@{
@@ -103,6 +125,14 @@ public:
   /// The targets of a stop: x, y, z, x, y, z. Each stands for the nearest open corner of its
   /// cell. None by default.
   vtkEikonalListMacro(TargetPoints, double);
+
+  ///@{
+  /// With a stop at targets, FMM, FMMFib, SFMM, UFMM and USFMM go their way first. They then reach
+  /// fewer voxels, whose times can be a little late. Off by default.
+  vtkSetMacro(Heuristic, bool);
+  vtkGetMacro(Heuristic, bool);
+  vtkBooleanMacro(Heuristic, bool);
+  ///@}
 
   ///@{
   /// The time of unreached voxels. The default, the ceiling, is just above the latest reached time.
@@ -155,7 +185,7 @@ protected:
   void Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                eikonal::filters::Messages& messages) override;
 
-  /// Auto at first order solves each rank's piece where it is.
+  /// Auto solves each rank's piece where it is, unless there are tensors or periodic borders.
   bool ComputePiece(const eikonal::filters::SplitImage& image, vtkImageData* output,
                     eikonal::filters::Messages& messages) override;
 
@@ -168,6 +198,8 @@ protected:
 private:
   std::string ChosenSpeedArray; ///< By SetSpeedArray, which ParaView does not call.
   int SpeedMeaning = SPEED;
+  double FibreRatio = 2;
+  int Periodic[3] = {0, 0, 0};
   int Solver = AUTO;
   int Accuracy = FIRST_ORDER;
   int Precision = FLOAT;
@@ -175,6 +207,7 @@ private:
   double StopTime = 1;
   double StopVolume = 1000;
   std::vector<double> TargetPoints;
+  bool Heuristic = false;
   int Unreached = CEILING;
   double UnreachedValue = -1;
   bool ComputeLabels = false;

@@ -21,7 +21,8 @@ void vtkEikonalArrivalTime4D::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "SeedSteps: " << this->SeedSteps.size() << " values\n"
      << indent << "TargetSteps: " << this->TargetSteps.size() << " values\n"
-     << indent << "StepLength: " << this->StepLength << "\n";
+     << indent << "StepLength: " << this->StepLength << "\n"
+     << indent << "PeriodicSteps: " << this->PeriodicSteps << "\n";
 }
 
 void vtkEikonalArrivalTime4D::DropSeries() {
@@ -35,7 +36,8 @@ void vtkEikonalArrivalTime4D::Compute(vtkInformationVector** inputs, vtkInformat
   if (!series) {
     series = std::make_unique<ArrivalTime4D>();
   }
-  ArrivalTime4DSettings settings{this->GetSettings(), this->TargetSteps, this->StepLength};
+  ArrivalTime4DSettings settings{this->GetSettings(), this->TargetSteps, this->StepLength,
+                                 this->PeriodicSteps};
   settings.seeds.steps = this->SeedSteps;
   vtkImageData* image = vtkImageData::GetData(inputs[0]);
   fillOutputs(series->run(settings, this->GetInputs(image), messages), image, outputs);

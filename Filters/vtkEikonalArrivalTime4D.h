@@ -38,6 +38,13 @@ public:
   vtkGetMacro(StepLength, double);
   ///@}
 
+  ///@{
+  /// Whether the first step follows the last, as in a heartbeat. Off by default.
+  vtkSetMacro(PeriodicSteps, bool);
+  vtkGetMacro(PeriodicSteps, bool);
+  vtkBooleanMacro(PeriodicSteps, bool);
+  ///@}
+
 protected:
   vtkEikonalArrivalTime4D();
   ~vtkEikonalArrivalTime4D() override;
@@ -56,6 +63,7 @@ private:
   std::vector<int> SeedSteps;
   std::vector<int> TargetSteps;
   double StepLength = 0;
+  bool PeriodicSteps = false;
   std::vector<std::unique_ptr<eikonal::filters::ArrivalTime4D>> Kept; // For each grid of the input.
 };
 

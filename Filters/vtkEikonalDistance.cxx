@@ -21,6 +21,8 @@ vtkEikonalDistance::vtkEikonalDistance() {
 void vtkEikonalDistance::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "SpeedMeaning: " << this->SpeedMeaning << "\n"
+     << indent << "Periodic: " << this->Periodic[0] << " " << this->Periodic[1] << " "
+     << this->Periodic[2] << "\n"
      << indent << "IsoValue: " << this->IsoValue << "\n"
      << indent << "Signed: " << this->Signed << "\n"
      << indent << "BandWidth: " << this->BandWidth << "\n"
@@ -53,6 +55,7 @@ bool vtkEikonalDistance::IsOutputOnCells(vtkImageData* image) {
 void vtkEikonalDistance::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                                  Messages& messages) {
   DistanceSettings settings{{}, this->IsoValue, this->SpeedMeaning, this->Precision};
+  settings.periodic.assign(this->Periodic, this->Periodic + 3);
   settings.options.accuracy = static_cast<eikonal::Accuracy>(this->Accuracy);
   settings.options.isSigned = this->Signed;
   settings.options.bandWidth = this->BandWidth;

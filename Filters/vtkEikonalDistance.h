@@ -70,6 +70,12 @@ public:
   ///@}
 
   ///@{
+  /// A flag for each index axis, on which the first voxel then follows the last. None by default.
+  vtkSetVector3Macro(Periodic, int);
+  vtkGetVector3Macro(Periodic, int);
+  ///@}
+
+  ///@{
   /// The order of the differences. The default is first order.
   vtkSetMacro(Accuracy, int);
   vtkGetMacro(Accuracy, int);
@@ -102,6 +108,7 @@ protected:
 
 private:
   int SpeedMeaning = SPEED;
+  int Periodic[3] = {0, 0, 0};
   double IsoValue = 0;
   bool Signed = true;
   double BandWidth = 0;

@@ -21,6 +21,9 @@ void vtkEikonalMinimalPath::SetSpeedArray(const char* name) {
 void vtkEikonalMinimalPath::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "SpeedMeaning: " << this->SpeedMeaning << "\n"
+     << indent << "FibreRatio: " << this->FibreRatio << "\n"
+     << indent << "Periodic: " << this->Periodic[0] << " " << this->Periodic[1] << " "
+     << this->Periodic[2] << "\n"
      << indent << "TargetPoints: " << this->TargetPoints.size() / 3 << " points\n"
      << indent << "WayPoints: " << this->WayPoints.size() / 3 << " points\n"
      << indent << "Accuracy: " << this->Accuracy << "\n"
@@ -38,11 +41,15 @@ int vtkEikonalMinimalPath::FillOutputPortInformation(int /*port*/, vtkInformatio
 
 void vtkEikonalMinimalPath::Compute(vtkInformationVector** inputs, vtkInformationVector* outputs,
                                     Messages& messages) {
-  const MinimalPathSettings settings{
-      {this->GetSeedSettings(), this->SpeedMeaning, this->Precision, this->ChosenSpeedArray},
-      this->TargetPoints,
-      this->WayPoints,
-      static_cast<eikonal::Accuracy>(this->Accuracy)};
+  const MinimalPathSettings settings{{this->GetSeedSettings(),
+                                      this->SpeedMeaning,
+                                      this->Precision,
+                                      this->ChosenSpeedArray,
+                                      {this->Periodic, this->Periodic + 3},
+                                      this->FibreRatio},
+                                     this->TargetPoints,
+                                     this->WayPoints,
+                                     static_cast<eikonal::Accuracy>(this->Accuracy)};
   vtkImageData* image = vtkImageData::GetData(inputs[0]);
   fillOutputs(runMinimalPath(settings, this->GetInputs(image), messages), image, outputs);
 }

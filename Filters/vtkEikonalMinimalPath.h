@@ -14,7 +14,8 @@ class vtkPolyData;
  * The output has a polyline for each target that can be reached, from the seed to the target, in
  * world coordinates. Its points have `ArrivalTime`, and its cells `TargetId`, `Length`,
  * `TravelTime` and the seed's `Label`. The field array `TargetStatus` has an entry for each target:
- * 0 reached, 1 unreachable, 2 outside the image.
+ * 0 reached, 1 unreachable, 2 outside the image. A path across a periodic border has a polyline
+ * for each piece, with the same cell values.
  */
 class EIKONALFILTERS_EXPORT vtkEikonalMinimalPath : public vtkEikonalSeededAlgorithm {
 public:
@@ -40,6 +41,26 @@ public:
   vtkGetMacro(SpeedMeaning, int);
   void SetSpeedMeaningToSpeed() { this->SetSpeedMeaning(SPEED); }
   void SetSpeedMeaningToSlowness() { this->SetSpeedMeaning(SLOWNESS); }
+  ///@}
+
+  /// A symmetric tensor D for each voxel, in world axes: 9 components, or xx, yy, zz, xy, yz, xz.
+  /// The speed along an eigenvector is the voxel's speed times the root of the eigenvalue. With no
+  /// speed array, or with this one as that, the voxel's speed is 1. None by default.
+  void SetTensorArray(const char* name) { this->SelectArray(TensorArrayIndex, name); }
+
+  /// In place of a tensor, a direction for each voxel. The voxel's speed is that across it.
+  void SetFibreArray(const char* name) { this->SelectArray(FibreArrayIndex, name); }
+
+  ///@{
+  /// The speed along a fibre over that across it. The default is 2.
+  vtkSetMacro(FibreRatio, double);
+  vtkGetMacro(FibreRatio, double);
+  ///@}
+
+  ///@{
+  /// A flag for each index axis, on which the first voxel then follows the last. None by default.
+  vtkSetVector3Macro(Periodic, int);
+  vtkGetVector3Macro(Periodic, int);
   ///@}
 
   /// Where the paths end, in world coordinates: x, y, z, x, y, z. None by default.
@@ -78,6 +99,8 @@ protected:
 private:
   std::string ChosenSpeedArray; ///< By SetSpeedArray, which ParaView does not call.
   int SpeedMeaning = SPEED;
+  double FibreRatio = 2;
+  int Periodic[3] = {0, 0, 0};
   std::vector<double> TargetPoints;
   std::vector<double> WayPoints;
   int Accuracy = FIRST_ORDER;

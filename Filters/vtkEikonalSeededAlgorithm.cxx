@@ -1,5 +1,6 @@
 #include "vtkEikonalSeededAlgorithm.h"
 
+#include "Core/Filters/SpeedProblem.h"
 #include "Filters/Blocks/InputImage.h"
 #include "Filters/Parallel/Gather.h"
 #include "Filters/Parallel/Ranks.h"
@@ -51,7 +52,7 @@ Point announcedPoint(vtkAlgorithm* filter, double share) {
 }
 
 Field mainFieldOf(vtkAlgorithm* filter, vtkImageData* image) {
-  return requiredField(imageOf(image), choicesOf(filter).front(), "");
+  return speedFieldOf(imageOf(image), choicesOf(filter));
 }
 
 } // namespace

@@ -67,7 +67,7 @@ public:
   void ShareCentralPoint();
 
 protected:
-  enum { MainArrayIndex, MaskArrayIndex, SeedArrayIndex };
+  enum { MainArrayIndex, MaskArrayIndex, SeedArrayIndex, TensorArrayIndex, FibreArrayIndex };
   enum Landmark { Centre, HalfwayOut };
 
   vtkEikonalSeededAlgorithm();

@@ -12,7 +12,9 @@
       @SpeedArray@
       @SpeedMeaning@
       @MaskArray@
+      @Periodic@
       @Seeds@
+      @Anisotropy@
       @Stop@
       @ArrivalOutput@
       @Solver@

@@ -12,6 +12,7 @@
       @SpeedArray@
       @SpeedMeaning@
       @MaskArray@
+      @Periodic@
       @Seeds@
 
       <IntVectorProperty name="SeedSteps" command="AddToSeedSteps" clean_command="ClearSeedSteps"
@@ -31,9 +32,18 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      <IntVectorProperty name="PeriodicSteps" command="SetPeriodicSteps"
+          number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Makes the first time step follow the last, as in a heartbeat.
+        </Documentation>
+      </IntVectorProperty>
+
       <PropertyGroup label="Seed Steps">
         <Property name="SeedSteps"/>
         <Property name="StepLength"/>
+        <Property name="PeriodicSteps"/>
       </PropertyGroup>
 
       @Stop@

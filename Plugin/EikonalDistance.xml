@@ -62,6 +62,8 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      @Periodic@
+
       <StringVectorProperty name="SpeedArray" command="SetInputArrayToProcess"
           number_of_elements="5" element_types="0 0 0 0 2"
           default_values="2;0;0;0;None" default_values_delimiter=";">

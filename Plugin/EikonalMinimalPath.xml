@@ -12,6 +12,7 @@
       @SpeedArray@
       @SpeedMeaning@
       @MaskArray@
+      @Periodic@
       @Seeds@
 
       <DoubleVectorProperty name="OuterPoint" command="GetOuterPoint" information_only="1"
@@ -50,6 +51,8 @@
           <Handles color="#40c0ff"/>
         </Hints>
       </PropertyGroup>
+
+      @Anisotropy@
 
       <IntVectorProperty name="Accuracy" command="SetAccuracy"
           number_of_elements="1" default_values="0">

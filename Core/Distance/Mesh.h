@@ -3,6 +3,7 @@
 #include "Core/Grid/Grid.h"
 #include "Core/Grid/Vectors.h"
 #include "Core/Runtime/Monitor.h"
+#include "Core/Runtime/Sort.h"
 
 #include <algorithm>
 #include <vector>
@@ -38,18 +39,6 @@ struct Mesh {
   std::vector<Vertex> points;
   std::vector<Simplex> cells;
 };
-
-/// A stable sort that can be aborted: a large mesh has millions of cells.
-template <typename Item, typename IsBefore = std::less<>>
-void sortItems(std::vector<Item>& items, Monitor& monitor, IsBefore isBefore = {}) {
-  std::uint16_t comparisons = 0;
-  std::stable_sort(items.begin(), items.end(), [&](const Item& a, const Item& b) {
-    if (++comparisons == 0) {
-      monitor.poll();
-    }
-    return isBefore(a, b);
-  });
-}
 
 /// For each point, the number of the first that lies in the same place.
 std::vector<Index> firstCopiesOf(const std::vector<Vertex>& points, Monitor& monitor);

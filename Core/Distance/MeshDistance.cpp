@@ -2,6 +2,7 @@
 
 #include "Core/Distance/Interior.h"
 #include "Core/Distance/NearestPoints.h"
+#include "Core/Distance/PeriodicImages.h"
 #include "Core/Distance/Spread.h"
 #include "Core/Grid/Neighbours.h"
 #include "Core/Grid/Upwind.h"
@@ -11,9 +12,10 @@
 namespace eikonal {
 namespace {
 
-/// Interpolates the values to extend, leaving out walls and NaNs. Beyond the grid it takes the
-/// border's. Values may be known on one side of a surface that passes through voxel centres, so the
-/// voxels a whole step away keep a weight, too small to tell beside any other.
+/// Interpolates the values to extend, leaving out walls and NaNs. Beyond a border that is not
+/// periodic it takes the border's. Values may be known on one side of a surface that passes through
+/// voxel centres, so the voxels a whole step away keep a weight, too small to tell beside any
+/// other.
 template <typename Real>
 void interpolateAt(Position position, const MeshDistanceProblem<Real>& problem, View<Real> values) {
   constexpr double leastWeight = 1e-18;
@@ -21,7 +23,9 @@ void interpolateAt(Position position, const MeshDistanceProblem<Real>& problem, 
   Coordinates low{};
   Coordinates high{};
   for (int axis = 0; axis < 3; ++axis) {
-    position[axis] = std::clamp(position[axis], 0.0, static_cast<double>(grid.size[axis] - 1));
+    if (!grid.wraps(axis)) {
+      position[axis] = std::clamp(position[axis], 0.0, static_cast<double>(grid.size[axis] - 1));
+    }
     low[axis] = static_cast<Index>(std::ceil(position[axis] - 1 - centreTolerance));
     high[axis] = static_cast<Index>(std::floor(position[axis] + 1 + centreTolerance));
   }
@@ -29,7 +33,7 @@ void interpolateAt(Position position, const MeshDistanceProblem<Real>& problem, 
     double sum = 0;
     double total = 0;
     allInBox(grid, low, high, [&](const Coordinates& at) {
-      const Index voxel = grid.index(at);
+      const Index voxel = grid.index(wrapped(grid, at));
       const double value = problem.extend[voxel * values.size() + component];
       if (std::isfinite(value) && (problem.speed.empty() || isOpen(problem.speed[voxel]))) {
         double weight = 1;
@@ -47,7 +51,7 @@ void interpolateAt(Position position, const MeshDistanceProblem<Real>& problem, 
 }
 
 template <typename Real>
-Distances<Real> measureExactly(const MeshDistanceProblem<Real>& problem,
+Distances<Real> measureExactly(const MeshDistanceProblem<Real>& problem, const Mesh& mesh,
                                const DistanceOptions& options, Monitor& monitor) {
   const Range everything{0, problem.grid.voxelCount()};
   const Index components = problem.extend.size() / everything.last;
@@ -61,7 +65,7 @@ Distances<Real> measureExactly(const MeshDistanceProblem<Real>& problem,
       bandOf<Real>(problem.grid.squeezed(), distances, everything, options.bandWidth);
   // A distance just past the cutoff may round to it.
   const double reach = std::nextafter(band.cutoff, never<Real>);
-  findNearestPoints(problem.grid, problem.surface.mesh, reach, monitor, [&](const auto& found) {
+  findNearestPoints(problem.grid, mesh, reach, monitor, [&](const auto& found) {
     for (const NearestPoint& point : found) {
       distances[point.voxel] = static_cast<Real>(point.distance);
       if (components > 0 && band.isReached(point.voxel)) {
@@ -73,12 +77,11 @@ Distances<Real> measureExactly(const MeshDistanceProblem<Real>& problem,
 }
 
 template <typename Real>
-Distances<Real> marchFromMesh(const MeshDistanceProblem<Real>& problem,
+Distances<Real> marchFromMesh(const MeshDistanceProblem<Real>& problem, const Mesh& mesh,
                               const DistanceOptions& options, Monitor& monitor) {
   constexpr double startingShare = 0.3; // Of the progress bar.
   Monitor starting = monitor.stage(0, startingShare);
-  const std::vector<NearestPoint> beside =
-      nearestPointsBeside(problem.grid, problem.surface.mesh, starting);
+  const std::vector<NearestPoint> beside = nearestPointsBeside(problem.grid, mesh, starting);
   if (beside.empty()) {
     throw Error("The surface lies outside the image. With speeds or walls a front can travel only ",
                 "inside it: move the surface, or enlarge the image.");
@@ -125,12 +128,17 @@ Distances<Real> distanceFrom(const MeshDistanceProblem<Real>& problem,
   Distances<Real> result;
   withThreads(options.threads, [&] {
     Monitor monitor(options.progress);
-    result = problem.speed.empty() ? measureExactly(problem, options, monitor)
-                                   : marchFromMesh(problem, options, monitor);
+    const bool repeats = grid.isPeriodic();
+    const Mesh images = repeats ? periodicImagesOf(problem.surface.mesh, grid, monitor) : Mesh{};
+    const Mesh& mesh = repeats ? images : problem.surface.mesh;
+    result = problem.speed.empty() ? measureExactly(problem, mesh, options, monitor)
+                                   : marchFromMesh(problem, mesh, options, monitor);
     if (options.isSigned) {
-      for (const Range& run : interiorOf(problem.surface, grid, monitor)) {
+      for (const Range& run :
+           (repeats ? periodicInteriorOf : interiorOf)(problem.surface, grid, monitor)) {
         for (Index voxel = run.first; voxel < run.last; ++voxel) {
-          result.distance[voxel] = 0 - result.distance[voxel]; // Which leaves 0 without a sign.
+          result.distance[voxel] =
+              0 - std::abs(result.distance[voxel]); // Which leaves 0 without a sign.
         }
       }
     }

@@ -186,15 +186,20 @@ std::vector<Start<Real>> Surface<Real>::starts(View<const Real> speed, Monitor& 
 template <typename Real>
 bool Surface<Real>::convergesAt(const Coordinates& at) const {
   const Index voxel = grid_.index(at);
-  Coordinates steps = grid_.strides();
+  Coordinates down{}; // The offsets to the neighbours on the axes that have both.
+  Coordinates up{};
   Position slope{};
   for (int axis = 0; axis < grid_.dimensions; ++axis) {
-    steps[axis] = at[axis] > 0 && at[axis] + 1 < grid_.size[axis] ? steps[axis] : 0;
-    slope[axis] =
-        (height(voxel + steps[axis]) - height(voxel - steps[axis])) / grid_.spacing[axis] / 2;
+    const Index below = grid_.layerAt(axis, at[axis] - 1);
+    const Index above = grid_.layerAt(axis, at[axis] + 1);
+    if (below >= 0 && above >= 0) {
+      down[axis] = (below - at[axis]) * grid_.strides()[axis];
+      up[axis] = (above - at[axis]) * grid_.strides()[axis];
+    }
+    slope[axis] = (height(voxel + up[axis]) - height(voxel + down[axis])) / grid_.spacing[axis] / 2;
   }
-  const auto bend = [&](Index step) {
-    return height(voxel + step) - 2 * height(voxel) + height(voxel - step);
+  const auto bend = [&](Index forward, Index back) {
+    return height(voxel + forward) - 2 * height(voxel) + height(voxel + back);
   };
   double squaredSlope = 0;
   double curving = 0;
@@ -203,9 +208,10 @@ bool Surface<Real>::convergesAt(const Coordinates& at) const {
     for (int j = 0; j < i; ++j) {
       const double alongI = slope[j] / grid_.spacing[i];
       const double alongJ = -slope[i] / grid_.spacing[j];
-      const double twist = (bend(steps[i] + steps[j]) - bend(steps[i] - steps[j])) / 2;
-      curving += alongI * alongI * bend(steps[i]) + alongI * alongJ * twist +
-                 alongJ * alongJ * bend(steps[j]);
+      const double twist =
+          (bend(up[i] + up[j], down[i] + down[j]) - bend(up[i] + down[j], down[i] + up[j])) / 2;
+      curving += alongI * alongI * bend(up[i], down[i]) + alongI * alongJ * twist +
+                 alongJ * alongJ * bend(up[j], down[j]);
     }
   }
   constexpr double flat = 1e-3; // For each voxel of length. It keeps rounding from bending a plane.

@@ -1,5 +1,6 @@
 #include "Core/Filters/ArrivalTime.h"
 
+#include "Core/Filters/Data/Shear.h"
 #include "Core/Runtime/Threads.h"
 #include "Core/Solve.h"
 
@@ -18,14 +19,20 @@ std::vector<Position> usableTargets(const std::vector<Place>& places, Screen scr
 }
 
 template <typename Real>
-void turnToPlaceAxes(Buffer<Real>& vectors, const Geometry& geometry, Monitor& monitor) {
+void turnToPlaceAxes(Buffer<Real>& vectors, const Geometry& geometry, bool hasTensors,
+                     Monitor& monitor) {
   const int length = geometry.grid().dimensions;
+  const Shear shear(geometry);
+  const bool isSheared = hasTensors && shear;
   forVoxels({0, vectors.size() / length}, monitor, [&](Range part) {
     for (Index voxel = part.first; voxel < part.last; ++voxel) {
       Real* vector = &vectors[length * voxel];
       Place components{};
       std::copy_n(vector, length, components.begin());
-      std::copy_n(geometry.toPlaceAxes(components).begin(), length, vector);
+      const Place turned =
+          isSheared ? placeAt(shear.gradientOf({components[0], components[1], components[2]}))
+                    : geometry.toPlaceAxes(components);
+      std::copy_n(turned.begin(), length, vector);
     }
   });
 }
@@ -35,13 +42,17 @@ Result solveImage(const ArrivalTimeSettings& settings, const Inputs& inputs, con
                   Messages& messages) {
   const Geometry geometry = field.geometry();
   Result result;
-  withProblem<Real>(settings, inputs, field, messages, [&](const auto& problem, auto* cache) {
-    const Options options = settings.optionsOn(geometry, openVoxelsOf(problem), messages);
+  const auto work = [&](const Problem<Real>& problem, SolverCache<Real>* cache) {
+    const bool hasTensors = problem.tensors != nullptr;
+    const Options options =
+        settings.optionsOn(geometry, openVoxelsOf(problem), messages, hasTensors);
     const Stopwatch stopwatch;
     Solution<Real> solution = solve(problem, options, cache);
     result.image = additionsOf(std::move(solution), options.solver, stopwatch.seconds(), geometry,
-                               messages.monitor());
-  });
+                               messages.monitor(), hasTensors);
+  };
+  withProblem<Real>(settings, inputs, field, settings.options.solver, settings.options.accuracy,
+                    messages, work);
   return result;
 }
 
@@ -54,12 +65,23 @@ std::vector<Place> ArrivalTimeSettings::targetsOn(const Geometry& geometry) cons
   return geometry.placesOf(targetPoints, "TargetPoints");
 }
 
+void ArrivalTimeSettings::warnIfHeuristicIsIgnored(bool hasTensors,
+                                                   const Messages& messages) const {
+  if (options.parameters.heuristic && stopsAtTargets() &&
+      (!takesHeuristic(options.solver) || options.accuracy == Accuracy::High || hasTensors)) {
+    messages.warn("Heuristic has no effect. It needs the solver FMM, FMMFib, SFMM, UFMM or USFMM ",
+                  "at First Order, and no tensors, fibres or shear.");
+  }
+}
+
 Options ArrivalTimeSettings::optionsOn(const Geometry& geometry, const IsOpen& canEnter,
-                                       const Messages& messages) const {
+                                       const Messages& messages, bool hasTensors) const {
+  warnIfHeuristicIsIgnored(hasTensors, messages);
   Options whole = options;
   whole.progress = messages.progress();
   if (options.stop.at == StopAt::Volume) {
-    whole.stop.voxels = geometry.voxelsIn(stopVolume);
+    whole.stop.voxels = geometry.voxelsIn(
+        hasTensors && stopVolume > 0 ? stopVolume / Shear(geometry).volumeShare() : stopVolume);
   } else if (stopsAtTargets()) {
     whole.stop.targets =
         usableTargets(targetsOn(geometry), Screen(geometry, canEnter, "target", messages));
@@ -67,9 +89,10 @@ Options ArrivalTimeSettings::optionsOn(const Geometry& geometry, const IsOpen& c
   return whole;
 }
 
-Result runArrivalTime(const ArrivalTimeSettings& settings, const Inputs& inputs,
+Result runArrivalTime(const ArrivalTimeSettings& settings, const Inputs& given,
                       Messages& messages) {
-  const Field field = inputs.main("SpeedArray");
+  const Inputs inputs = given.periodicOn(settings.periodic);
+  const Field field = speedFieldOf(inputs.image, inputs.choices);
   settings.warnIfResult(field, messages);
   return isDouble(settings.precision) ? solveImage<double>(settings, inputs, field, messages)
                                       : solveImage<float>(settings, inputs, field, messages);
@@ -77,7 +100,7 @@ Result runArrivalTime(const ArrivalTimeSettings& settings, const Inputs& inputs,
 
 template <typename Real>
 Additions additionsOf(Solution<Real> solution, Solver solver, double seconds,
-                      const Geometry& geometry, Monitor& monitor) {
+                      const Geometry& geometry, Monitor& monitor, bool hasTensors) {
   Additions added{geometry.association(),
                   {Array::of(std::move(solution.times), "ArrivalTime"),
                    Array::of(std::move(solution.reached), "Reached")}};
@@ -85,7 +108,7 @@ Additions additionsOf(Solution<Real> solution, Solver solver, double seconds,
     added.arrays.push_back(Array::of(std::move(solution.labels), "Label"));
   }
   if (!solution.gradient.empty()) {
-    turnToPlaceAxes(solution.gradient, geometry, monitor);
+    turnToPlaceAxes(solution.gradient, geometry, hasTensors, monitor);
     added.arrays.push_back(
         Array::of(std::move(solution.gradient), "ArrivalGradient", geometry.grid().dimensions));
   }
@@ -101,7 +124,7 @@ Additions additionsOf(Solution<Real> solution, Solver solver, double seconds,
   return added;
 }
 
-template Additions additionsOf(Solution<float>, Solver, double, const Geometry&, Monitor&);
-template Additions additionsOf(Solution<double>, Solver, double, const Geometry&, Monitor&);
+template Additions additionsOf(Solution<float>, Solver, double, const Geometry&, Monitor&, bool);
+template Additions additionsOf(Solution<double>, Solver, double, const Geometry&, Monitor&, bool);
 
 } // namespace eikonal::filters

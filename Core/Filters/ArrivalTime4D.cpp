@@ -1,11 +1,18 @@
 #include "Core/Filters/ArrivalTime4D.h"
 
+#include "Core/Filters/Data/Shear.h"
 #include "Core/Solve.h"
 
 namespace eikonal::filters {
 
-Result ArrivalTime4D::run(const ArrivalTime4DSettings& settings, const Inputs& inputs,
+Result ArrivalTime4D::run(const ArrivalTime4DSettings& settings, const Inputs& given,
                           Messages& messages) {
+  const Inputs inputs = given.periodicOn(settings.periodic);
+  if (hasDirections(inputs.choices)) {
+    throw Error(
+        "The 4D filter takes no TensorArray or FibreArray. Use Eikonal Arrival Time, which ",
+        "solves each time step by itself.");
+  }
   if (inputs.pass.timeValues.empty()) {
     throw Error("The input has no time steps. Open a time series, or use Eikonal Arrival Time ",
                 "for a single image.");
@@ -33,6 +40,7 @@ Result ArrivalTime4D::advance(const ArrivalTime4DSettings& settings, const Input
     auto& speeds = std::get<Buffer<Real>>(series.speeds);
     if (fields.step == 0) {
       series.grid = stackedGrid(*series.geometry, fields.stepCount, settings.stepLength);
+      series.grid.periodic[stepAxis] = settings.periodicSteps;
       // The speeds, the times and Reached. A pass may be too short for the monitor to look.
       requireMemory((2.0 * sizeof(Real) + 1) * static_cast<double>(series.grid.voxelCount()));
       speeds = Buffer<Real>(series.grid.voxelCount());
@@ -53,6 +61,9 @@ Result ArrivalTime4D::advance(const ArrivalTime4DSettings& settings, const Input
   if (solution.times.empty()) {
     series.oddSpeeds.warn(field.name(), messages, meaning);
     settings.warnIfResult(field, messages);
+    settings.warnIfHeuristicIsIgnored(false, messages);
+    warnOfShear(field.geometry(), "the 4D filter", "Resample the series if that matters.",
+                messages);
     solveSeries<Real>(settings, messages);
   }
   const Geometry geometry = field.geometry();

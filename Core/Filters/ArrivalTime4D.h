@@ -9,6 +9,7 @@ namespace eikonal::filters {
 struct ArrivalTime4DSettings : ArrivalTimeSettings {
   std::vector<int> targetSteps;
   double stepLength = 0;
+  bool periodicSteps = false;
 };
 
 /// Gathers the steps of one grid, solves once, and then serves any step. Make a new one when the

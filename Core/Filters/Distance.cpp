@@ -2,7 +2,6 @@
 
 #include "Core/Distance/MeshDistance.h"
 #include "Core/Filters/Data/Walls.h"
-#include "Core/Runtime/Threads.h"
 
 #include <cmath>
 #include <limits>
@@ -63,22 +62,6 @@ void warnOfExtremeLevels(const Field& levels, const Field& mask, double base, Me
   }
 }
 
-/// A speed of 1 with the walls that a mask or VTK's flags put up. Empty if there are none.
-template <typename Real>
-Values<Real> speedsBetweenWalls(const Field& main, const Field& mask, Monitor& monitor) {
-  const Walls walls(main, mask);
-  if (!walls.areMarked()) {
-    return Values<Real>(View<const Real>());
-  }
-  Buffer<Real> speeds(main.geometry().grid().voxelCount());
-  forVoxels({0, speeds.size()}, monitor, [&](Range part) {
-    std::vector<double> open(part.size(), 1);
-    walls.mark(part.first, open, 0);
-    std::copy(open.begin(), open.end(), &speeds[part.first]);
-  });
-  return Values<Real>(std::move(speeds));
-}
-
 Section surfaceAt(const SecondInput& input, const Geometry& geometry, bool isSigned,
                   Messages& messages) {
   Section section =
@@ -103,8 +86,8 @@ Result measure(const DistanceSettings& settings, const Inputs& inputs, const Fie
   const Field extend = optionalField(main, choices[DistanceSettings::ExtendArray], "ExtendArray");
   const SpeedMeaning meaning = speedMeaningOf(settings.speedMeaning);
   const Values<Real> speed = speedField ? speedsOf<Real>(speedField, mask, messages, meaning)
-                             : inputs.second
-                                 ? speedsBetweenWalls<Real>(main, mask, messages.monitor())
+                             : inputs.second && Walls(main, mask).areMarked()
+                                 ? unitSpeedsOf<Real>(main, mask, messages.monitor())
                                  : Values<Real>(View<const Real>());
   const Array toExtend = extend ? componentsOf<Real>(*extend.array) : Array();
   DistanceOptions options = settings.options;
@@ -139,7 +122,8 @@ Result measure(const DistanceSettings& settings, const Inputs& inputs, const Fie
 
 } // namespace
 
-Result runDistance(const DistanceSettings& settings, const Inputs& inputs, Messages& messages) {
+Result runDistance(const DistanceSettings& settings, const Inputs& given, Messages& messages) {
+  const Inputs inputs = given.periodicOn(settings.periodic);
   const Field main = mainFieldOf(inputs);
   return isDouble(settings.precision) ? measure<double>(settings, inputs, main, messages)
                                       : measure<float>(settings, inputs, main, messages);

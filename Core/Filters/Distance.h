@@ -14,6 +14,7 @@ struct DistanceSettings {
   double isoValue = 0;
   int speedMeaning = 0;
   int precision = 0;
+  std::vector<int> periodic{};
 };
 
 /// The surface is the second input, or else an iso-surface of the main array.

@@ -58,7 +58,7 @@ using FlyingEdges = std::function<Contour(const Image& image, double level, bool
 
 struct Inputs {
   /// The places of the arrays among the choices. The XML has the same numbers.
-  enum { MainArray, MaskArray, SeedArray };
+  enum { MainArray, MaskArray, SeedArray, TensorArray, FibreArray };
 
   ImagePtr image;
   Choices choices{};
@@ -69,6 +69,19 @@ struct Inputs {
 
   /// Makes an array that is kept, and handed out again and again, one of the front end's own.
   std::function<Array(const Array&)> adopt = [](const Array& array) { return array; };
+
+  /// The same with an image that is periodic on some of its axes, or for NumPy arrays on theirs.
+  Inputs periodicOn(const std::vector<int>& flags) const {
+    const auto wrapped = std::make_shared<Image>(*image);
+    for (std::size_t axis = 0; axis < wrapped->periodic.size(); ++axis) {
+      const std::vector<int>& axes = image->arrayAxes;
+      const std::size_t given = axis < axes.size() ? axes[axis] : axis;
+      wrapped->periodic[axis] = given < flags.size() && flags[given] != 0;
+    }
+    Inputs inputs = *this;
+    inputs.image = wrapped;
+    return inputs;
+  }
 
   /// `property` is what messages call it.
   Field main(const char* property) const {

@@ -1,5 +1,7 @@
 #include "Core/Filters/MinimalPath.h"
 
+#include "Core/Filters/Data/Shear.h"
+
 namespace eikonal::filters {
 namespace {
 
@@ -41,6 +43,21 @@ void warnOfMissedTargets(const std::vector<Path>& paths, const std::vector<Place
   warn(TargetStatus::Outside, "outside the image, which spans " + geometry.describeBounds());
 }
 
+/// In the world, where a sheared grid's own spacings would be wrong.
+double lengthOf(const Path& path, const Geometry& geometry) {
+  if (!Shear(geometry)) {
+    return path.length(geometry.grid());
+  }
+  double length = 0;
+  for (std::size_t i = 1; i < path.points.size(); ++i) {
+    if (!std::binary_search(path.breaks.begin(), path.breaks.end(), i)) {
+      length += norm(minus(geometry.toWorld(path.points[i]), geometry.toWorld(path.points[i - 1])));
+    }
+  }
+  return length;
+}
+
+/// A line for each piece of a path. Each has the values of the whole path.
 PolyData linesOf(const std::vector<Path>& paths, const Geometry& geometry) {
   PolyData lines{1};
   std::vector<double> times;
@@ -54,17 +71,21 @@ PolyData linesOf(const std::vector<Path>& paths, const Geometry& geometry) {
     if (path.status != TargetStatus::Reached) {
       continue;
     }
-    for (const Position& position : path.points) {
+    const double length = lengthOf(path, geometry);
+    for (std::size_t end = 1; end <= path.points.size(); ++end) {
       lines.corners.push_back(static_cast<Index>(lines.corners.size()));
-      std::copy_n(geometry.placeOf(position).begin(), geometry.grid().dimensions,
+      std::copy_n(geometry.placeOf(path.points[end - 1]).begin(), geometry.grid().dimensions,
                   std::back_inserter(lines.points));
+      if (end == path.points.size() ||
+          std::binary_search(path.breaks.begin(), path.breaks.end(), end)) {
+        lines.endCell();
+        targetIds.push_back(static_cast<int>(statuses.size()) - 1);
+        lengths.push_back(length);
+        travelTimes.push_back(path.travelTime());
+        labels.push_back(path.label);
+      }
     }
-    lines.endCell();
     times.insert(times.end(), path.times.begin(), path.times.end());
-    targetIds.push_back(static_cast<int>(statuses.size()) - 1);
-    lengths.push_back(path.length(geometry.grid()));
-    travelTimes.push_back(path.travelTime());
-    labels.push_back(path.label);
   }
   lines.pointArrays = {Array::of(std::move(times), "ArrivalTime").with(Role::Scalars)};
   lines.cellArrays = {
@@ -82,22 +103,24 @@ Result trace(const MinimalPathSettings& settings, const Inputs& inputs, const Fi
   const Route route =
       routeOf(targets, geometry.placesOf(settings.wayPoints, "WayPoints"), geometry);
   Result result;
-  withProblem<Real>(settings, inputs, field, messages, [&](const auto& problem, auto* cache) {
+  const auto work = [&](const Problem<Real>& problem, SolverCache<Real>* cache) {
     PathOptions options;
     options.accuracy = settings.accuracy;
     options.progress = messages.progress();
     const std::vector<Path> paths = minimalPaths(problem, route, options, cache);
     warnOfMissedTargets(paths, targets, geometry, messages);
     result.polyData = linesOf(paths, geometry);
-  });
+  };
+  withProblem<Real>(settings, inputs, field, Solver::Auto, settings.accuracy, messages, work);
   return result;
 }
 
 } // namespace
 
-Result runMinimalPath(const MinimalPathSettings& settings, const Inputs& inputs,
+Result runMinimalPath(const MinimalPathSettings& settings, const Inputs& given,
                       Messages& messages) {
-  const Field field = inputs.main("SpeedArray");
+  const Inputs inputs = given.periodicOn(settings.periodic);
+  const Field field = speedFieldOf(inputs.image, inputs.choices);
   settings.warnIfResult(field, messages);
   return isDouble(settings.precision) ? trace<double>(settings, inputs, field, messages)
                                       : trace<float>(settings, inputs, field, messages);

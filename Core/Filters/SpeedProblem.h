@@ -12,6 +12,8 @@ struct SpeedProblemSettings {
   int speedMeaning = 0;
   int precision = 0;
   std::string chosenSpeedArray; ///< Named on purpose, which ParaView's default is not.
+  std::vector<int> periodic{};
+  double fibreRatio = 1;
 
   void warnIfResult(const Field& speed, const Messages& messages) const {
     if (isUnchosenResult(speed, chosenSpeedArray)) {
@@ -20,24 +22,28 @@ struct SpeedProblemSettings {
   }
 };
 
-/// Calls `work(problem, cache)` with the speeds and the usable seeds. The cache may be null.
-template <typename Real, typename Work>
-void withProblem(const SpeedProblemSettings& settings, const Inputs& inputs, const Field& speed,
-                 Messages& messages, Work work) {
-  const SpeedSource::Request request{speed, inputs.mask(speed),
-                                     speedMeaningOf(settings.speedMeaning)};
-  const SpeedSource::Work<Real> onSpeeds = [&](const Values<Real>& speeds,
-                                               SolverCache<Real>* cache) {
-    Problem<Real> problem{speed.geometry().grid(), speeds.view(), {}};
-    problem.seeds = Seeding{settings.seeds, inputs, DefaultLabels::Counting, messages}.collect(
-        speed, openVoxelsOf(problem));
-    work(problem, cache);
-  };
-  if (inputs.speeds != nullptr) {
-    inputs.speeds->use(request, messages, onSpeeds);
-  } else {
-    onSpeeds(speedsOf<Real>(speed, request.mask, messages, request.meaning), nullptr);
-  }
-}
+/// Whether a TensorArray or a FibreArray is chosen.
+bool hasDirections(const Choices& choices);
+
+/// The array whose points or cells are the voxels. That is the speed array, or if there is none,
+/// the one of tensors or fibres.
+Field speedFieldOf(const ImagePtr& image, const Choices& choices);
+
+/// Where that array is expected. The image may be null, or not yet updated.
+Association likelyAssociationOfSpeeds(const ImagePtr& image, const Choices& choices);
+
+/// Warns if the image is sheared, and the solver cannot allow for that.
+void warnIfShearIsIgnored(const Geometry& geometry, Solver solver, Accuracy accuracy,
+                          const Messages& messages);
+
+template <typename Real>
+using ProblemWork = std::function<void(const Problem<Real>&, SolverCache<Real>*)>;
+
+/// Calls `work` with the speeds, the tensors and the usable seeds, and a cache that may be null.
+/// `main` is from `speedFieldOf`. For a solver that takes tensors, a shear is one.
+template <typename Real>
+void withProblem(const SpeedProblemSettings& settings, const Inputs& inputs, const Field& main,
+                 Solver solver, Accuracy accuracy, Messages& messages,
+                 const ProblemWork<Real>& work);
 
 } // namespace eikonal::filters

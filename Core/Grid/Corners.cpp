@@ -10,8 +10,8 @@ std::vector<Coordinates> cornersOf(const Grid& grid, const Position& position) {
   std::vector<Coordinates> corners{grid.nearest(position)};
   for (int axis = 0; axis < grid.dimensions; ++axis) {
     const double away = position[axis] - static_cast<double>(corners.front()[axis]);
-    const Index farSide = corners.front()[axis] + (away > 0 ? 1 : -1);
-    if (std::abs(away) > centreTolerance && farSide >= 0 && farSide < grid.size[axis]) {
+    const Index farSide = grid.layerAt(axis, corners.front()[axis] + (away > 0 ? 1 : -1));
+    if (std::abs(away) > centreTolerance && farSide >= 0) {
       for (std::size_t i = 0, count = corners.size(); i < count; ++i) {
         Coordinates across = corners[i];
         across[axis] = farSide;

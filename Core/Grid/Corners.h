@@ -22,7 +22,7 @@ inline Position centreOf(const Coordinates& voxel) {
 }
 
 /// The voxels at the corners of the cell around a position that the grid contains. On an axis
-/// where the position lies at a centre, or beyond the last, the cell is flat.
+/// where the position lies at a centre, or between the last and a border, the cell is flat.
 std::vector<Coordinates> cornersOf(const Grid& grid, const Position& position);
 
 /// The voxel that a seed or a target stands for: the nearest open corner of its cell. So a point on

@@ -39,6 +39,7 @@ Grid Grid::squeezed() const {
     if (size[axis] > 1) {
       result.size[kept] = size[axis];
       result.spacing[kept] = spacing[axis];
+      result.periodic[kept] = periodic[axis];
       ++kept;
     }
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 
 namespace eikonal {
@@ -29,6 +30,7 @@ struct Grid {
   int dimensions = 1;
   Coordinates size{1, 1, 1, 1}; ///< Axes past `dimensions` keep the size 1.
   std::array<double, maxDimensions> spacing{1, 1, 1, 1};
+  std::array<bool, maxDimensions> periodic{}; ///< On these axes the first voxel follows the last.
 
   Index voxelCount() const { return size[0] * size[1] * size[2] * size[3]; }
 
@@ -48,6 +50,22 @@ struct Grid {
     }
     at[dimensions - 1] = voxel;
     return at;
+  }
+
+  bool wraps(int axis) const { return periodic[axis] && size[axis] > 1; }
+  bool isPeriodic() const { return wraps(0) || wraps(1) || wraps(2) || wraps(3); }
+
+  /// The layer of voxels that a place on an axis stands for, or -1 beyond a border.
+  Index layerAt(int axis, Index place) const {
+    if (place >= 0 && place < size[axis]) {
+      return place;
+    }
+    return wraps(axis) ? (place % size[axis] + size[axis]) % size[axis] : -1;
+  }
+
+  /// The shortest way along an axis that ends where this one does. Both are in voxels.
+  double shortest(int axis, double way) const {
+    return wraps(axis) ? std::remainder(way, static_cast<double>(size[axis])) : way;
   }
 
   /// Whether the position lies in a voxel, each of which reaches half a step from its centre.

@@ -17,22 +17,32 @@ void forEachNeighbour(const Grid& grid, const Coordinates& at, Visit visit) {
   const Index voxel = grid.index(at);
   Index stride = 1;
   for (int axis = 0; axis < grid.dimensions; ++axis) {
-    if (at[axis] > 0) {
-      visit(Neighbour{voxel - stride, axis, -1});
-    }
-    if (at[axis] + 1 < grid.size[axis]) {
-      visit(Neighbour{voxel + stride, axis, 1});
+    for (const int side : {-1, 1}) {
+      if (const Index layer = grid.layerAt(axis, at[axis] + side); layer >= 0) {
+        visit(Neighbour{voxel + (layer - at[axis]) * stride, axis, side});
+      }
     }
     stride *= grid.size[axis];
   }
 }
 
-/// Whether `holds(at)` for every voxel of the grid from `low` to `high`, both included.
+/// The coordinates within the periodic borders. The others stay as they are.
+inline Coordinates wrapped(const Grid& grid, Coordinates at) {
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    at[axis] = grid.wraps(axis) ? grid.layerAt(axis, at[axis]) : at[axis];
+  }
+  return at;
+}
+
+/// Whether `holds(at)` for every voxel of the grid from `low` to `high`, both included. The
+/// box may reach across a periodic border, and `at` then does too.
 template <typename Test>
 bool allInBox(const Grid& grid, Coordinates low, Coordinates high, Test holds) {
   for (int axis = 0; axis < maxDimensions; ++axis) {
-    low[axis] = low[axis] < 0 ? 0 : low[axis];
-    high[axis] = high[axis] < grid.size[axis] ? high[axis] : grid.size[axis] - 1;
+    if (!grid.wraps(axis)) {
+      low[axis] = low[axis] < 0 ? 0 : low[axis];
+      high[axis] = high[axis] < grid.size[axis] ? high[axis] : grid.size[axis] - 1;
+    }
   }
   for (Coordinates at = low; holds(at);) {
     int axis = 0;

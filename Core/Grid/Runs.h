@@ -27,12 +27,15 @@ void forEachRun(const Grid& grid, Range known, Range voxels, Visit visit) {
   run.at = grid.coordinates(voxels.first);
   for (Index first = voxels.first; first < voxels.last;) {
     for (int axis = 0; axis < grid.dimensions; ++axis) {
-      const Index stride = strides[axis];
-      run.below[axis] = run.at[axis] > 0 && known.contains(first - stride) ? -stride : 0;
-      run.above[axis] =
-          run.at[axis] + 1 < grid.size[axis] && known.contains(first + stride) ? stride : 0;
+      const auto offsetTo = [&](int side) {
+        const Index layer = grid.layerAt(axis, run.at[axis] + side);
+        const Index offset = (layer - run.at[axis]) * strides[axis];
+        return layer >= 0 && known.contains(first + offset) ? offset : 0;
+      };
+      run.below[axis] = offsetTo(-1);
+      run.above[axis] = offsetTo(1);
     }
-    const bool atRowEnd = run.below[0] == 0 || run.above[0] == 0;
+    const bool atRowEnd = run.below[0] != -1 || run.above[0] != 1;
     const Index last = std::min({first + lastColumn - run.at[0], known.last - 1, voxels.last});
     run.voxels = {first, atRowEnd ? first + 1 : last};
     visit(std::as_const(run));

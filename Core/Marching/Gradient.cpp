@@ -28,7 +28,7 @@ Buffer<Real> gradientOf(const TimeField<Real>& field, const Grid& grid, Monitor&
           const Real rise = field.times[voxel] - field.times[voxel + side];
           if (field.isReached(voxel) && rise > 0) {
             gradient[voxel * components + componentOfAxis[axis]] =
-                (side < 0 ? rise : -rise) / spacing;
+                (side == run.below[axis] ? rise : -rise) / spacing;
           }
         }
       }

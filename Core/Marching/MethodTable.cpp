@@ -4,7 +4,7 @@
 namespace eikonal {
 
 // Each is defined in the file of its name.
-extern const Method tiled, fmm, fmmFib, sfmm, ufmm, gmm, fim, fsm, lsm, ddqm;
+extern const Method tiled, fmm, fmmFib, sfmm, ufmm, gmm, fim, fsm, lsm, ddqm, usfmm;
 
 namespace {
 
@@ -20,6 +20,7 @@ constexpr std::array table{
     Entry{Solver::UFMM, "UFMM", &ufmm},       Entry{Solver::GMM, "GMM", &gmm},
     Entry{Solver::FIM, "FIM", &fim},          Entry{Solver::FSM, "FSM", &fsm},
     Entry{Solver::LSM, "LSM", &lsm},          Entry{Solver::DDQM, "DDQM", &ddqm},
+    Entry{Solver::USFMM, "USFMM", &usfmm},
 };
 
 const Entry& entryOf(Solver solver) {
@@ -40,6 +41,15 @@ const Method& methodOf(Solver solver) {
 
 const char* nameOf(Solver solver) {
   return entryOf(solver).name;
+}
+
+bool takesHeuristic(Solver solver) {
+  return solver == Solver::FMM || solver == Solver::FMMFib || solver == Solver::SFMM ||
+         solver == Solver::UFMM || solver == Solver::USFMM;
+}
+
+bool takesTensors(Solver solver, Accuracy accuracy) {
+  return (solver == Solver::Auto || solver == Solver::FMM) && accuracy == Accuracy::FirstOrder;
 }
 
 std::vector<Solver> allSolvers() {

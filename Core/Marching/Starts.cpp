@@ -1,5 +1,6 @@
 #include "Core/Marching/Starts.h"
 
+#include "Core/Grid/Lengths.h"
 #include "Core/Runtime/Error.h"
 
 #include <algorithm>
@@ -18,11 +19,11 @@ void startCorners(const Problem<Real>& problem, const Seed& seed, const Coordina
   Position offset{};
   unsigned cellAxes = 0; // A bit for each axis on which the seed lies between two centres.
   for (int axis = 0; axis < grid.dimensions; ++axis) {
-    const double away = seed.position[axis] - static_cast<double>(nearest[axis]);
+    const double away =
+        grid.shortest(axis, seed.position[axis] - static_cast<double>(nearest[axis]));
     if (grid.size[axis] > 1 && std::abs(away) > centreTolerance) {
       offset[axis] = away;
-      const Index farSide = nearest[axis] + (away > 0 ? 1 : -1);
-      cellAxes |= farSide >= 0 && farSide < grid.size[axis] ? 1U << axis : 0U;
+      cellAxes |= grid.layerAt(axis, nearest[axis] + (away > 0 ? 1 : -1)) >= 0 ? 1U << axis : 0U;
     }
   }
 
@@ -32,21 +33,20 @@ void startCorners(const Problem<Real>& problem, const Seed& seed, const Coordina
       continue;
     }
     Coordinates at = nearest;
-    double distance = 0;
+    Position way = offset; // From the corner to the seed.
     bool connected = corner == 0;
     for (int axis = 0; axis < grid.dimensions; ++axis) {
-      double away = std::abs(offset[axis]);
       if ((corner >> axis & 1U) != 0) {
-        at[axis] += offset[axis] > 0 ? 1 : -1;
-        away = 1 - away;
+        const int side = offset[axis] > 0 ? 1 : -1;
+        at[axis] = grid.layerAt(axis, at[axis] + side);
+        way[axis] -= side;
         connected = connected || started[corner ^ 1U << axis];
       }
-      distance = away > 0 ? std::hypot(distance, away * grid.spacing[axis]) : distance;
     }
     const Index voxel = grid.index(at);
     if (connected && isOpen(problem.speed[voxel])) {
       started[corner] = true;
-      const double time = seed.time + distance / problem.speed[voxel];
+      const double time = seed.time + travelTime(problem, voxel, way);
       starts.push_back({voxel, static_cast<Real>(time), seed.label});
     }
   }
@@ -73,6 +73,18 @@ Coordinates checkedCorner(const Problem<Real>& problem, const Seed& seed, std::s
 } // namespace
 
 template <typename Real>
+double travelTime(const Problem<Real>& problem, Index voxel, const Position& way) {
+  double length = 0;
+  if (way != Position{}) { // As it is for most of the seeds that come by the million.
+    length =
+        problem.tensors
+            ? indexTensor(problem.tensors(voxel), problem.grid).lengthOf({way[0], way[1], way[2]})
+            : distanceBetween(way, {}, problem.grid);
+  }
+  return length / problem.speed[voxel];
+}
+
+template <typename Real>
 std::vector<Start<Real>> startsOf(const Problem<Real>& problem) {
   if (problem.seeds.empty()) {
     throw Error("There is no seed. Give the front at least one point to start from.");
@@ -92,6 +104,8 @@ std::vector<Start<Real>> startsOf(const Problem<Real>& problem) {
   return starts;
 }
 
+template double travelTime(const Problem<float>&, Index, const Position&);
+template double travelTime(const Problem<double>&, Index, const Position&);
 template std::vector<Start<float>> startsOf(const Problem<float>&);
 template std::vector<Start<double>> startsOf(const Problem<double>&);
 

@@ -12,6 +12,10 @@ IsOpen openVoxelsOf(const Problem<Real>& problem) {
   return [&problem](Index voxel) { return isOpen(problem.speed[voxel]); };
 }
 
+/// The time for a short, straight way, in voxels, at the speed and the tensor of an open voxel.
+template <typename Real>
+double travelTime(const Problem<Real>& problem, Index voxel, const Position& way);
+
 /// A voxel that has a time before the solve. An earlier front may still lower it.
 template <typename Real>
 struct Start {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Methods/Field.h"
+#include "Core/Methods/Heuristic.h"
 #include "Core/Methods/StopRule.h"
 
 namespace eikonal {
@@ -8,7 +8,7 @@ namespace eikonal {
 /// A cell in the narrow band. Heaps keep their greatest entry on top, so the earliest is greatest.
 template <typename Real>
 struct BandEntry {
-  Real time;
+  Real time; ///< With the heuristic, plus the time to go.
   Index cell;
 
   bool operator<(const BandEntry& other) const { return time > other.time; }
@@ -18,9 +18,10 @@ struct BandEntry {
 template <typename Heap, typename Real>
 void marchOnHeap(Field<Real>& field) {
   Heap narrow;
+  Heuristic<Real> order(field);
   Buffer<typename Heap::handle_type> handles(field.task.grid.voxelCount());
   const auto push = [&](Index cell) {
-    new (&handles[cell]) typename Heap::handle_type(narrow.push({field.time(cell), cell}));
+    new (&handles[cell]) typename Heap::handle_type(narrow.push({order.keyOf(cell), cell}));
     field.state(cell) = State::Narrow;
   };
   for (const Start<Real>& start : field.task.starts) {
@@ -42,13 +43,14 @@ void marchOnHeap(Field<Real>& field) {
         return;
       }
       if (field.state(cell) == State::Narrow) {
-        narrow.increase(handles[cell], {field.time(cell), cell});
+        narrow.increase(handles[cell], {order.keyOf(cell), cell});
       } else {
         push(cell);
       }
       field.countQueueOperation();
     });
   }
+  order.dropBand();
 }
 
 } // namespace eikonal

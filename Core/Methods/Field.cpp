@@ -10,13 +10,17 @@ Field<Real>::Field(const Task<Real>& task)
     : task(task), times_(task.times.data()), speed_(task.speed.data()),
       cells_(task.grid.voxelCount()), upwinds_(task.grid, task.grid, task.grid, task.grid) {
   for (int axis = 0; axis < maxDimensions; ++axis) {
-    offsets_[2 * axis] = -task.grid.strides()[axis];
-    offsets_[2 * axis + 1] = task.grid.strides()[axis];
+    for (const int side : {2 * axis, 2 * axis + 1}) {
+      offsets_[1][side] = (side % 2 == 0 ? -1 : 1) * task.grid.strides()[axis];
+      offsets_[0][side] = offsets_[1][side] * (1 - task.grid.size[axis]);
+      periodicSides_ |= task.grid.wraps(axis) ? 1U << side : 0;
+    }
   }
+  const Grid bordered{task.grid.dimensions, task.grid.size};
   const Range all{0, cells_.size()};
   for (Index first = 0; first < all.last; first += betweenReports) {
     task.monitor.poll();
-    forEachRun(task.grid, all, {first, std::min(first + betweenReports, all.last)},
+    forEachRun(bordered, all, {first, std::min(first + betweenReports, all.last)},
                [&](const Run& run) { initialise(run); });
   }
   for (const Start<Real>& start : task.starts) {
@@ -43,7 +47,10 @@ template <int N>
 Real Field<Real>::solveEikonal(Index cell) const {
   const unsigned sides = cells_[cell].sides;
   const auto timeAt = [&](int side) {
-    return (sides >> side & 1U) != 0 ? time(cell + offsets_[side]) : never<Real>;
+    if ((sides >> side & 1U) != 0) {
+      return time(cell + offsets_[1][side]);
+    }
+    return (periodicSides_ >> side & 1U) != 0 ? time(cell + offsets_[0][side]) : never<Real>;
   };
   std::array<Real, N> earlier{};
   Real earliest = never<Real>;
@@ -74,12 +81,12 @@ void Field<Real>::prefetchAround(Index cell) const {
   const int sides = 2 * task.grid.dimensions;
   const auto inGrid = [&](Index at) { return std::clamp<Index>(at, 0, cells_.size() - 1); };
   for (int side = 1; side < sides; ++side) {
-    const Index row = inGrid(cell + offsets_[side]);
+    const Index row = inGrid(cell + offsets_[1][side]);
     __builtin_prefetch(&cells_[row]);
     __builtin_prefetch(speed_ + row);
     __builtin_prefetch(times_ + row);
     for (int further = 2; further <= side; ++further) {
-      __builtin_prefetch(times_ + inGrid(row + offsets_[further]));
+      __builtin_prefetch(times_ + inGrid(row + offsets_[1][further]));
     }
   }
 }

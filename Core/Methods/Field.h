@@ -36,10 +36,12 @@ public:
   /// Calls `visit(neighbour)` for each of the up to 2N neighbours that is no wall.
   template <typename Visit>
   void forNeighbours(Index cell, Visit visit) const {
-    const Index* offset = offsets_.data();
-    for (unsigned sides = cells_[cell].sides; sides != 0; sides >>= 1U, ++offset) {
-      if ((sides & 1U) != 0 && cells_[cell + *offset].state != State::Wall) {
-        visit(cell + *offset);
+    const unsigned inside = cells_[cell].sides;
+    unsigned sides = inside | periodicSides_;
+    for (int side = 0; sides != 0; sides >>= 1U, ++side) {
+      const Index neighbour = cell + offsets_[inside >> side & 1U][side];
+      if ((sides & 1U) != 0 && cells_[neighbour].state != State::Wall) {
+        visit(neighbour);
       }
     }
   }
@@ -47,6 +49,9 @@ public:
   /// The survey's SolveEikonal at an open cell. Keeps the result if it is earlier than the cell's
   /// time, and returns whether it was.
   bool improve(Index cell);
+
+  /// Makes the cell unreached again.
+  void forget(Index cell) { times_[cell] = never<Real>; }
 
   /// Asks the cache for what improving the cell's neighbours will read. A method that jumps about
   /// the grid then waits for memory once, and not once for each row.
@@ -86,7 +91,9 @@ private:
   Real* times_;
   const Real* speed_;
   Buffer<Cell> cells_;
-  std::array<Index, 2 * maxDimensions> offsets_{}; ///< To the neighbour on each side.
+  /// To the neighbour on each side: first across a periodic border, and then within the grid.
+  std::array<std::array<Index, std::size_t{2} * maxDimensions>, 2> offsets_{};
+  unsigned periodicSides_ = 0;
   std::tuple<Upwind<Real, 1>, Upwind<Real, 2>, Upwind<Real, 3>, Upwind<Real, 4>> upwinds_;
   Work work_;
   Index touched_ = 0;

@@ -1,43 +1,37 @@
-// The Simplified Fast Marching Method: an improved cell is pushed again instead of being moved in
-// the heap, and its older entries are ignored when they come up.
+// The Simplified Fast Marching Method on a binary heap, which needs no handles to its entries.
 
-#include "Core/Methods/FastMarching.h"
+#include "Core/Methods/Simplified.h"
 
 #include <boost/heap/priority_queue.hpp>
 
 namespace eikonal {
 namespace {
 
+template <typename Real>
+class PlainHeap {
+public:
+  explicit PlainHeap(const Field<Real>& field) : field_(field) {}
+
+  bool empty() const { return heap_.empty(); }
+  Real floor() const { return heap_.top().time; }
+  void push(const BandEntry<Real>& entry) { heap_.push(entry); }
+
+  BandEntry<Real> pop() {
+    const BandEntry<Real> top = heap_.top();
+    field_.prefetchAround(top.cell); // It arrives while the heap is put in order.
+    heap_.pop();
+    return top;
+  }
+
+private:
+  const Field<Real>& field_;
+  boost::heap::priority_queue<BandEntry<Real>> heap_;
+};
+
 struct Sfmm {
   template <typename Real>
   static void run(Field<Real>& field) {
-    boost::heap::priority_queue<BandEntry<Real>> narrow;
-    const auto push = [&](Index cell) {
-      narrow.push({field.time(cell), cell});
-      field.countQueueOperation();
-    };
-    for (const Start<Real>& start : field.task.starts) {
-      push(start.voxel);
-    }
-
-    StopRule<Real> stop(field.task.goal);
-    while (!narrow.empty() && !stop.isPast(narrow.top().time)) {
-      const Index earliest = narrow.top().cell;
-      field.prefetchAround(earliest);
-      narrow.pop();
-      field.countQueueOperation();
-      if (field.state(earliest) == State::Frozen) {
-        continue;
-      }
-      field.state(earliest) = State::Frozen;
-      stop.freeze(earliest, field.time(earliest));
-
-      field.forNeighbours(earliest, [&](Index cell) {
-        if (field.state(cell) != State::Frozen && field.improve(cell)) {
-          push(cell);
-        }
-      });
-    }
+    marchSimplified(field, PlainHeap<Real>(field));
   }
 };
 

@@ -87,4 +87,33 @@ private:
   Index inRing_ = 0;
 };
 
+/// The order within a bucket matters little when the fastest step spans many buckets. The ring
+/// spans the slowest step, as far as a bounded number of buckets can.
+template <typename Real>
+UntidyQueue<Real> untidyQueueFor(const Field<Real>& field) {
+  constexpr double bucketsInFastestStep = 64;
+  constexpr double mostByDefault = 1 << 14;
+  constexpr int most = 1 << 20;
+  const MethodParameters& given = field.task.parameters;
+  if (given.ufmmBuckets > most) {
+    throw Error("UFMM's number of buckets is ", given.ufmmBuckets, ". Make it at most ", most,
+                ", or 0 for the default.");
+  }
+
+  const Grid& grid = field.task.grid;
+  const SpeedSummary speeds = field.summariseSpeeds();
+  const double fastestStep = grid.smallestSpacing() / speeds.fastest;
+  const double slowestStep = grid.largestSpacing() / speeds.slowest;
+
+  double width = fastestStep / bucketsInFastestStep;
+  const double range = given.ufmmRange > 0 ? given.ufmmRange : slowestStep;
+  // Unlike min, fmin drops the NaN that steps beyond a double's range give.
+  const double buckets = given.ufmmBuckets > 0
+                             ? given.ufmmBuckets
+                             : std::fmin(std::ceil(range / width) + 1, mostByDefault);
+  width = given.ufmmRange > 0 ? range / buckets : width;
+  using Limits = std::numeric_limits<double>;
+  return {static_cast<std::size_t>(buckets), std::clamp(width, Limits::min(), Limits::max())};
+}
+
 } // namespace eikonal

@@ -2,6 +2,8 @@
 
 #include "Core/Grid/Lengths.h"
 #include "Core/Grid/Upwind.h"
+#include "Core/Paths/RayTracer.h"
+#include "Core/Paths/Split.h"
 #include "Core/Paths/Tracer.h"
 #include "Core/Solve.h"
 #include "Core/SolverCache.h"
@@ -38,13 +40,19 @@ std::vector<Path> solveLeg(const Problem<Real>& problem, const std::vector<Posit
   options.stop.voxels = 1;
   const Solution<Real> solution = solve(problem, options, cache);
 
-  Tracer<Real> tracer(problem, solution.times, monitor);
-  for (std::size_t i = 0; i < targets.size(); ++i) {
-    const double traced = static_cast<double>(i) / static_cast<double>(targets.size());
-    monitor.report(done + share * (solving + (1 - solving) * traced));
-    if (paths[i].status != TargetStatus::Outside) {
-      paths[i] = tracer.pathTo(targets[i]);
+  const auto trace = [&](auto&& tracer) {
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+      const double traced = static_cast<double>(i) / static_cast<double>(targets.size());
+      monitor.report(done + share * (solving + (1 - solving) * traced));
+      if (paths[i].status != TargetStatus::Outside) {
+        paths[i] = tracer.pathTo(targets[i]);
+      }
     }
+  };
+  if (problem.tensors) {
+    trace(RayTracer<Real>(problem, solution.times, monitor));
+  } else {
+    trace(Tracer<Real>(problem, solution.times, monitor));
   }
   return paths;
 }
@@ -54,15 +62,16 @@ std::vector<Path> solveLeg(const Problem<Real>& problem, const std::vector<Posit
 template <typename Real>
 Seed departureFrom(const Path& path, const Problem<Real>& problem) {
   const Grid& grid = problem.grid;
-  const auto speedAt = [&](const Position& at) {
-    return problem.speed[grid.index(grid.nearest(at))];
-  };
   const Position& wayPoint = path.points.back();
-  if (isOpen(speedAt(wayPoint))) {
+  if (isOpen(problem.speed[grid.index(grid.nearest(wayPoint))])) {
     return {wayPoint};
   }
   const Position& entry = path.points[path.points.size() - 2];
-  return {entry, distanceBetween(wayPoint, entry, grid) / speedAt(entry)};
+  Position way{};
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    way[axis] = grid.size[axis] > 1 ? grid.shortest(axis, entry[axis] - wayPoint[axis]) : 0;
+  }
+  return {entry, travelTime(problem, grid.index(grid.nearest(entry)), way)};
 }
 
 /// `before`, then `leg`, which counts time from the end of that.
@@ -123,7 +132,7 @@ std::vector<Path> minimalPaths(const Problem<Real>& problem, const Route& route,
 
   std::vector<Path> paths = solveLeg(leg, route.targets, options, cache, monitor, done, share);
   for (Path& path : paths) {
-    path = joined(soFar, path);
+    path = splitAtBorders(joined(soFar, path), problem.grid);
   }
   return paths;
 }

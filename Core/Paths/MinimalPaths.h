@@ -28,6 +28,9 @@ struct Path {
   std::vector<Position> points; ///< At least two. The seed is the first, the target the last.
   std::vector<double> times;    ///< The arrival at each point. They never fall.
 
+  /// Where the path crosses a periodic border: the numbers of the points at which it comes back in.
+  std::vector<std::size_t> breaks{};
+
   double length(const Grid& grid) const;
   double travelTime() const { return times.empty() ? 0 : times.back() - times.front(); }
 };

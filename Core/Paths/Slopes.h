@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Grid/Lengths.h"
+#include "Core/Grid/Neighbours.h"
 #include "Core/Grid/Upwind.h"
 #include "Core/Grid/View.h"
 
@@ -16,7 +17,7 @@ template <typename Real>
 class Slopes {
 public:
   Slopes(const Grid& grid, View<const Real> speed, View<const Real> times)
-      : grid_(grid), speed_(speed), times_(times) {}
+      : grid_(grid), isPeriodic_(grid.isPeriodic()), speed_(speed), times_(times) {}
 
   /// Takes voxels that are later than this for unreached.
   void ignoreAfter(Real time) { latest_ = time; }
@@ -24,7 +25,7 @@ public:
   /// Infinity outside the grid too.
   double timeNextTo(Coordinates at, int axis, int side) const {
     at[axis] += side;
-    return at[axis] >= 0 && at[axis] < grid_.size[axis] ? timeAt(at) : never<Real>;
+    return grid_.layerAt(axis, at[axis]) >= 0 ? timeAt(at) : never<Real>;
   }
 
   /// The time at `offset` from the centre of the reached voxel `at`. Toward earlier voxels it is
@@ -50,7 +51,7 @@ public:
   /// a voxel that is late because a wall took one of its upwind neighbours.
   double timeByLine(const Coordinates& at, const Vector& offset, unsigned axesTaken = 0,
                     double slowest = never<double>) const {
-    slowest = std::min<double>(slowest, speed_[grid_.index(at)]);
+    slowest = std::min<double>(slowest, speed_[indexOf(at)]);
     double time = timeAt(at) + distanceBetween({}, offset, grid_) / slowest;
     for (int axis = 0; axis < grid_.dimensions; ++axis) {
       for (const int side : {-1, 1}) {
@@ -68,7 +69,7 @@ public:
 
   /// How much the time rises in one step along each axis, at a reached voxel.
   Vector riseAt(const Coordinates& at) const {
-    const Index voxel = grid_.index(at);
+    const Index voxel = indexOf(at);
     const double time = times_[voxel];
     Vector rise{};
     for (int axis = 0; axis < grid_.dimensions; ++axis) {
@@ -98,7 +99,7 @@ public:
       for (int axis = 0; axis < grid_.dimensions; ++axis) {
         const bool isAcross = (corner >> axis & 1U) != 0;
         other[axis] += !isAcross ? 0 : offset[axis] > 0 ? 1 : -1;
-        const bool isInside = other[axis] >= 0 && other[axis] < grid_.size[axis];
+        const bool isInside = grid_.layerAt(axis, other[axis]) >= 0;
         weight *= !isInside ? 0 : isAcross ? std::abs(offset[axis]) : 1 - std::abs(offset[axis]);
       }
       if (weight > 0 && timeAt(other) < never<Real>) {
@@ -131,17 +132,20 @@ public:
   }
 
 private:
+  Index indexOf(const Coordinates& at) const {
+    return grid_.index(isPeriodic_ ? wrapped(grid_, at) : at);
+  }
+
   Real timeAt(const Coordinates& at) const {
-    const Real time = times_[grid_.index(at)];
+    const Real time = times_[indexOf(at)];
     return time <= latest_ ? time : never<Real>;
   }
 
   /// The time that it takes to cross a neighbour. Infinity for a wall, and outside the grid.
   double crossingNextTo(Coordinates at, int axis, int side) const {
     at[axis] += side;
-    const bool isFree =
-        at[axis] >= 0 && at[axis] < grid_.size[axis] && isOpen(speed_[grid_.index(at)]);
-    return isFree ? grid_.spacing[axis] / speed_[grid_.index(at)] : never<double>;
+    const bool isFree = grid_.layerAt(axis, at[axis]) >= 0 && isOpen(speed_[indexOf(at)]);
+    return isFree ? grid_.spacing[axis] / speed_[indexOf(at)] : never<double>;
   }
 
   /// Multilinear along the axes that have a bit in `axes`. A corner that is late, or that walls cut
@@ -194,6 +198,7 @@ private:
   }
 
   const Grid& grid_;
+  bool isPeriodic_;
   View<const Real> speed_;
   View<const Real> times_;
   Real latest_ = never<Real>;

@@ -10,15 +10,6 @@ namespace {
 
 constexpr double stepLength = 0.5; ///< In voxels.
 constexpr int mostStepsInVoxel = 8;
-constexpr double nearFace = 0.49; ///< A path comes no closer to a face that it may not cross.
-
-template <typename Real>
-std::vector<Start<Real>> numberedStartsOf(Problem<Real> problem) {
-  for (std::size_t number = 0; number < problem.seeds.size(); ++number) {
-    problem.seeds[number].label = static_cast<Label>(number);
-  }
-  return startsOf(problem);
-}
 
 Vector moved(Vector offset, const Vector& way, double length) {
   for (int axis = 0; axis < maxDimensions; ++axis) {
@@ -32,7 +23,7 @@ Vector moved(Vector offset, const Vector& way, double length) {
 template <typename Real>
 Tracer<Real>::Tracer(const Problem<Real>& problem, View<const Real> times, Monitor& monitor)
     : problem_(problem), grid_(problem.grid), times_(times), monitor_(monitor),
-      slopes_(problem.grid, problem.speed, times), starts_(numberedStartsOf(problem)) {}
+      slopes_(problem.grid, problem.speed, times), ends_(problem, times) {}
 
 template <typename Real>
 Path Tracer<Real>::pathTo(const Position& target) {
@@ -50,47 +41,29 @@ Path Tracer<Real>::pathTo(const Position& target) {
       monitor_.poll();
     }
   }
-  const Seed& seed = problem_.seeds[startAt(grid_.index(trail.back().at))->label];
-  approach(nearestOpenCorner(grid_, seed.position, openVoxelsOf(problem_)).value(), trail);
+  const Seed& seed = *ends_.seedOf(grid_.index(trail.back().at));
+  for (const Coordinates& corner : ends_.approach(seed, trail.back().at)) {
+    trail.push_back({corner, {}});
+  }
   return pathOf(trail, target, seed);
 }
 
-/// The beginning of a trail, or none if no front came. A target in a wall belongs to the nearest
-/// reached corner of its cell, and its trail goes straight to the closest point of that voxel.
+/// The beginning of a trail, or none if no front came. From a target in a wall, it goes straight to
+/// the closest point of the target's voxel.
 template <typename Real>
 auto Tracer<Real>::trailFrom(const Position& target) const -> Trail {
-  const IsOpen isReached = [&](Index voxel) { return times_[voxel] < never<Real>; };
-  const Index own = grid_.index(grid_.nearest(target));
-  const bool isInWall = !isOpen(problem_.speed[own]);
-  const std::optional<Coordinates> corner = nearestOpenCorner(grid_, target, isReached);
-  if (!corner || (!isInWall && !isReached(own))) {
+  const std::optional<Coordinates> corner = ends_.voxelOf(target);
+  if (!corner) {
     return {};
   }
+  const bool isInWall = !isOpen(problem_.speed[grid_.index(grid_.nearest(target))]);
   Point end{*corner, {}};
   Point entry = end;
   for (int axis = 0; axis < grid_.dimensions; ++axis) {
-    end.offset[axis] = target[axis] - static_cast<double>(end.at[axis]);
+    end.offset[axis] = grid_.shortest(axis, target[axis] - static_cast<double>(end.at[axis]));
     entry.offset[axis] = std::clamp(end.offset[axis], -nearFace, nearFace);
   }
   return isInWall ? Trail{end, entry} : Trail{end};
-}
-
-template <typename Real>
-const Start<Real>* Tracer<Real>::startAt(Index voxel) const {
-  const auto found = std::partition_point(starts_.begin(), starts_.end(),
-                                          [&](const auto& start) { return start.voxel < voxel; });
-  return found != starts_.end() && found->voxel == voxel ? &*found : nullptr;
-}
-
-/// Whether the voxel has its time straight from a seed. High accuracy refines that time a little.
-template <typename Real>
-bool Tracer<Real>::isSource(Index voxel) const {
-  const Start<Real>* start = startAt(voxel);
-  if (start == nullptr) {
-    return false;
-  }
-  const double fromSeed = start->time - problem_.seeds[start->label].time;
-  return times_[voxel] >= start->time - std::max(fromSeed, 0.0) / 20;
 }
 
 /// Takes midpoint steps until the trail is in the next voxel. On failure the trail is as it was.
@@ -108,7 +81,7 @@ bool Tracer<Real>::glide(Trail& trail) const {
     const auto [length, exit] = stepAlong(point, way);
     point.offset = moved(point.offset, way, length);
     if (exit >= 0) {
-      point.at[exit] += way[exit] > 0 ? 1 : -1;
+      point.at[exit] = grid_.layerAt(exit, point.at[exit] + (way[exit] > 0 ? 1 : -1));
       point.offset[exit] = way[exit] > 0 ? -0.5 : 0.5;
       trail.push_back(point);
       return true;
@@ -199,36 +172,6 @@ void Tracer<Real>::crossPlateau(Trail& trail) const {
     }
   }
   throw std::logic_error("The arrival times have a pit that is no seed.");
-}
-
-/// Moves among the open corners of the seed's cell until no wall can hide `goal`, the nearest. The
-/// corners that a seed starts are joined to that, so from one of those this returns true.
-template <typename Real>
-bool Tracer<Real>::approach(const Coordinates& goal, Trail& trail) const {
-  const Coordinates at = trail.back().at;
-  const auto isFree = [&](const Coordinates& voxel) {
-    return isOpen(problem_.speed[grid_.index(voxel)]);
-  };
-  Coordinates low{};
-  Coordinates high{};
-  for (int axis = 0; axis < grid_.dimensions; ++axis) {
-    std::tie(low[axis], high[axis]) = std::minmax(at[axis], goal[axis]);
-  }
-  if (allInBox(grid_, low, high, isFree)) {
-    return true;
-  }
-  for (int axis = 0; axis < grid_.dimensions; ++axis) {
-    Coordinates next = at;
-    next[axis] = goal[axis];
-    if (next != at && isFree(next)) {
-      trail.push_back({next, {}});
-      if (approach(goal, trail)) {
-        return true;
-      }
-      trail.pop_back();
-    }
-  }
-  return false;
 }
 
 /// Turns the trail around, and gives it its exact ends and its times.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Marching/Starts.h"
+#include "Core/Paths/Ends.h"
 #include "Core/Paths/MinimalPaths.h"
 #include "Core/Paths/Slopes.h"
 
@@ -33,15 +33,13 @@ private:
   };
 
   Trail trailFrom(const Position& target) const;
-  const Start<Real>* startAt(Index voxel) const;
-  bool isSource(Index voxel) const;
+  bool isSource(Index voxel) const { return ends_.seedOf(voxel) != nullptr; }
   bool glide(Trail& trail) const;
   Step stepAlong(const Point& point, const Vector& way) const;
   Vector freeDescent(const Point& point, const Vector& ahead) const;
   bool isEarlier(const Coordinates& at, int axis, double way) const;
   bool stepUpwind(Trail& trail) const;
   void crossPlateau(Trail& trail) const;
-  bool approach(const Coordinates& goal, Trail& trail) const;
   Path pathOf(const Trail& trail, const Position& target, const Seed& seed) const;
 
   const Problem<Real>& problem_;
@@ -49,7 +47,7 @@ private:
   View<const Real> times_;
   Monitor& monitor_;
   Slopes<Real> slopes_;
-  std::vector<Start<Real>> starts_; ///< Their labels are the numbers of their seeds.
+  Ends<Real> ends_;
 };
 
 } // namespace eikonal

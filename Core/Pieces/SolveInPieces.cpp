@@ -218,6 +218,9 @@ PieceSolution<Real> solveInPieces(ProcessGroup& group, const Layout& layout,
   if (!canSolveInPieces(options)) {
     throw Error("Only Auto can solve in pieces. Pick it, or gather the grid.");
   }
+  if (problem.tensors || problem.grid.isPeriodic()) {
+    throw Error("Tensors and periodic borders cannot be solved in pieces. Gather the grid.");
+  }
   if (!partitions(layout.owned, Box::of(problem.grid)) ||
       problem.speed.size() != layout.held[group.rank()].voxelCount()) {
     throw Error("The pieces do not fit the grid. Give each voxel one owner, and one speed.");

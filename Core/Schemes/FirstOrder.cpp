@@ -39,7 +39,8 @@ public:
     rates_.readAll(speed_.data(), {0, speed_.size()}, toRates_, monitor);
   }
 
-  Index batchCost() const override { return 64; }
+  static constexpr Index batchCost = 64;
+
   Real timeAt(Place place) const override { return this->values[place]; }
 
   HWY_INLINE void relax(Place place, Real now, Band& band) {

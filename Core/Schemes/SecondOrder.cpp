@@ -1,6 +1,7 @@
 #include "Core/Schemes/SecondOrder.h"
 
 #include "Core/Grid/Dimensions.h"
+#include "Core/Tiled/PeriodicHalo.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Schemes/SecondOrder.cpp"
@@ -30,12 +31,17 @@ public:
       speeds_.set(place, -speeds_[place]);
       bounds_.set(place, time);
     });
+    constexpr Real given = std::numeric_limits<Real>::quiet_NaN();
     for (const Index voxel : subdomain.halo) {
-      bounds_.set(this->tiling.placeOf(voxel), std::numeric_limits<Real>::quiet_NaN());
+      bounds_.set(this->tiling.placeOf(voxel), given);
     }
+    const PeriodicHalo periodic(this->tiling, 2);
+    periodic.fill(speeds_);
+    periodic.forGhosts([&](Place, Place ghost) { bounds_.set(ghost, given); });
   }
 
-  Index batchCost() const override { return 16; }
+  static constexpr Index batchCost = 16;
+
   Real timeAt(Place place) const override { return this->values[place]; }
 
   /// An estimate can rise as well as fall, so the update reads final times only.
@@ -179,9 +185,10 @@ public:
       }
       constexpr double none = std::numeric_limits<double>::quiet_NaN();
       const Source* found = scheme_.sources_.at(corner);
-      const Source source = found != nullptr ? *found : Source{{none, none, none, none}, none};
+      Source source = found != nullptr ? *found : Source{{none, none, none, none}, none};
       sourceTime_[lane] = static_cast<Real>(source.time);
       for (int axis = 0; axis < N; ++axis) {
+        source.position[axis] = imageNearest(source, scheme_.tiling, corner, axis);
         const double spacing =
             ((tiles.heading(lane) >> axis & 1U) != 0 ? -1 : 1) * update_.spacing(axis);
         for (Index layer = tiles.layers(axis).first; layer < tiles.layers(axis).last; ++layer) {
@@ -190,7 +197,7 @@ public:
               static_cast<Real>((static_cast<double>(at) - source.position[axis]) * spacing);
         }
       }
-      sourcePace_[lane] = found != nullptr ? update_.unit() / scheme_.speedAt(source) : 0;
+      sourcePace_[lane] = found != nullptr ? update_.unit() / scheme_.speedAt(*found) : 0;
     }
 
     HWY_INLINE void prepare(int slot, const typename Padded::Layers& at) {

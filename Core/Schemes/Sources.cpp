@@ -47,9 +47,9 @@ bool standsAlone(const Source& seed, const Grid& grid, const std::vector<Start<R
     for (int axis = 0; axis < grid.dimensions; ++axis) {
       isInCell = isInCell && at[axis] > low[axis] && at[axis] < high[axis];
     }
-    return isInCell ||
-           !std::binary_search(starts.begin(), starts.end(), Start<Real>{grid.index(at)},
-                               [](auto& a, auto& b) { return a.voxel < b.voxel; });
+    return isInCell || !std::binary_search(starts.begin(), starts.end(),
+                                           Start<Real>{grid.index(wrapped(grid, at))},
+                                           [](auto& a, auto& b) { return a.voxel < b.voxel; });
   });
 }
 
@@ -57,7 +57,8 @@ double squaredDistance(const Source& seed, const Tiling& tiling, Index tile) {
   const Coordinates corner = tiling.cornerOf(tile);
   double sum = 0;
   for (int axis = 0; axis < tiling.grid.dimensions; ++axis) {
-    const double inward = seed.position[axis] - (static_cast<double>(corner[axis]) - 0.5);
+    const double inward =
+        imageNearest(seed, tiling, corner, axis) - (static_cast<double>(corner[axis]) - 0.5);
     sum += std::pow(
         std::max({-inward, inward - tiling.shape.side(axis), 0.0}) * tiling.grid.spacing[axis], 2);
   }
@@ -89,8 +90,12 @@ std::vector<const Source*> nearestSeeds(const std::vector<Source>& seeds, const 
   for (; !improved.empty(); improved.pop()) {
     const Index tile = improved.front();
     for (int face = 0; face < 2 * tiling.grid.dimensions; ++face) {
-      if (const Index next = tiling.neighbour(tile, face); tiling.isInGrid(tiling.cornerOf(next))) {
+      const int axis = face / 2;
+      const Index next = tiling.neighbour(tile, face);
+      if (tiling.isInGrid(tiling.cornerOf(next))) {
         offer(nearest[tile], next);
+      } else if (tiling.grid.wraps(axis)) {
+        offer(nearest[tile], next - (next - tile) * tiling.tiles.size[axis]);
       }
     }
   }

@@ -1,6 +1,7 @@
 #include "Core/Schemes/Transport.h"
 
 #include "Core/Grid/Dimensions.h"
+#include "Core/Tiled/PeriodicHalo.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Schemes/Transport.cpp"
@@ -16,7 +17,8 @@ namespace eikonal::tiles::HWY_NAMESPACE {
 template <typename Real, int N>
 class Transport final : public SweptScheme<Transport<Real, N>, hn::CappedTag<Real, 8>, N> {
   static constexpr Real unknown = std::numeric_limits<Real>::lowest();
-  static constexpr Real awaited = std::numeric_limits<Real>::max(); ///< From another rank.
+  static constexpr Real awaited =
+      std::numeric_limits<Real>::max(); ///< From another rank, or across a periodic border.
 
 public:
   Transport(const TimeField<Real>& field, Blend blend, const Subdomain& subdomain, Monitor& monitor)
@@ -28,12 +30,15 @@ public:
       }
     };
     times_.readAll(field.times.data(), field.written, cut, monitor);
+    PeriodicHalo(this->tiling, 1).fill(times_);
+    this->unsetGhost = awaited;
     for (const Index voxel : subdomain.halo) {
       this->values.set(this->tiling.placeOf(voxel), awaited);
     }
   }
 
-  Index batchCost() const override { return 24; }
+  static constexpr Index batchCost = 24;
+
   Real timeAt(Place place) const override { return times_[place]; }
 
   HWY_NOINLINE void relax(Place place, Real /*now*/, Band& band) {

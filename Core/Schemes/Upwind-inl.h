@@ -96,6 +96,10 @@ public:
     cap_ = hn::Set(D(), Real{1.5} / std::sqrt(lightest));
   }
 
+  /// For weights of up to 1 that differ from lane to lane. The cap's square still fits a float.
+  explicit HWY_INLINE WeightedUpdate(const std::array<Vector, N>& weights)
+      : weights_(weights), cap_(hn::Set(D(), Real{0x1p60})) {}
+
   HWY_INLINE Vector operator()(const std::array<Vector, N>& earlier, Vector rate,
                                Vector crossing) const {
     const Vector zero = hn::Zero(D());
@@ -109,9 +113,9 @@ public:
       x[axis] = hn::Min(hn::Mul(hn::Sub(earlier[axis], first), rate), cap_);
       slack[axis] = hn::Set(D(), 1);
     }
-    HWY_UNROLL(4)
+    HWY_UNROLL(6)
     for (int k = 1; k < N; ++k) {
-      HWY_UNROLL(4)
+      HWY_UNROLL(6)
       for (int j = 0; j < k; ++j) {
         const Vector gap = hn::Sub(x[k], x[j]);
         const Vector square = hn::Mul(gap, gap);
@@ -123,7 +127,7 @@ public:
     Vector weights = zero;
     Vector sum = zero;
     Vector discriminant = zero;
-    HWY_UNROLL(4)
+    HWY_UNROLL(6)
     for (int axis = 0; axis < N; ++axis) {
       const Vector weight = hn::IfThenElseZero(hn::Gt(slack[axis], zero), weights_[axis]);
       weights = hn::Add(weights, weight);

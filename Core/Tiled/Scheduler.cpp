@@ -18,8 +18,12 @@ Real lastBefore(double time) {
 
 template <typename Real>
 Scheduler<Real>::Scheduler(Scheme<Real>& scheme, Monitor& monitor)
-    : scheme_(scheme), tiling_(scheme.tiling), halo_(scheme.halo()), monitor_(monitor),
-      queue_(tiling_) {}
+    : scheme_(scheme), tiling_(scheme.tiling), periodic_(tiling_, scheme.halo()), monitor_(monitor),
+      queue_(tiling_) {
+  if (scheme.unsetGhost != scheme.values.background()) {
+    periodic_.forGhosts([&](Place, Place ghost) { scheme.values.set(ghost, scheme.unsetGhost); });
+  }
+}
 
 template <typename Real>
 void Scheduler<Real>::set(Place place, Real value, Real deadline) {
@@ -44,12 +48,46 @@ void Scheduler<Real>::set(const std::vector<Start<Real>>& starts) {
 
 template <typename Real>
 void Scheduler<Real>::wakeAround(const BandVoxel& changed) {
-  const auto [tile, voxel] = changed.place;
-  queue_.wake({tile, Wake(changed.time, 0)});
-  for (int face = 0; face < 2 * tiling_.grid.dimensions; ++face) {
-    if (tiling_.shape.depthBelow(face, voxel) < halo_) {
-      queue_.wake(
-          {tiling_.neighbour(tile, face), Wake(changed.time, face % 2 == 0 ? 1U << face / 2 : 0)});
+  scheme_.wakeReaders(changed, queue_);
+  passAcrossBorders({changed.place.tile, Wake(changed.time, 0)},
+                    std::uint64_t{1} << changed.place.voxel);
+}
+
+/// Calls `changed(voxel, time)` for each of the layer's voxels whose ghost was out of date.
+template <typename Real>
+template <typename Changed>
+void Scheduler<Real>::copyToGhosts(const PeriodicHalo::Layer& layer, std::uint64_t voxels,
+                                   Changed changed) {
+  TileStore<Real>& values = scheme_.values;
+  const Real* const originals = values.data() + values.offsetOf(layer.tile);
+  forBits(layer.voxels & voxels, [&](int voxel) {
+    const Place ghost = layer.ghost.of(voxel);
+    const Real value =
+        originals[voxel] == values.background() ? scheme_.unsetGhost : originals[voxel];
+    if (value != values[ghost]) {
+      const Real before = scheme_.timeAt(ghost);
+      values.set(ghost, value);
+      changed(voxel, std::min(before, scheme_.timeAt(ghost)));
+    }
+  });
+}
+
+/// Brings the ghosts of a tile's voxels up to date, and wakes the tiles to which that matters.
+template <typename Real>
+void Scheduler<Real>::passAcrossBorders(QueuedTile from, std::uint64_t voxels) {
+  for (const PeriodicHalo::Layer& layer : periodic_.layersOf(from.tile)) {
+    Real earliest = never<Real>;
+    copyToGhosts(layer, voxels, [&](int voxel, Real time) {
+      if (time < earliest && time <= scheme_.timeAt(layer.reader.of(voxel))) {
+        earliest = time;
+      }
+    });
+    if (earliest < never<Real>) {
+      const unsigned backward = 1U << layer.face / 2;
+      const Wake wake(earliest,
+                      (from.wake.heading() & ~backward) | (layer.face % 2 == 0 ? backward : 0));
+      queue_.wake({layer.reader.tile, wake});
+      queue_.wake({layer.innerReader, wake});
     }
   }
 }
@@ -78,15 +116,20 @@ bool Scheduler<Real>::march(double limit) {
        ++count) {
     const BandVoxel earliest = band_.top();
     band_.pop();
+    for (const PeriodicHalo::Layer& layer : periodic_.layersOf(earliest.place.tile)) {
+      if (scheme_.timeAt(earliest.place) == earliest.time) {
+        copyToGhosts(layer, std::uint64_t{1} << earliest.place.voxel, [&](int voxel, Real) {
+          band_.push({earliest.time, layer.ghost.of(voxel)});
+        });
+      }
+    }
     scheme_.passOn(earliest, band_);
   }
   work_.queueOperations += 2 * count;
   return count > 0;
 }
 
-/// A round solves the earliest tiles of one colour. Those read only tiles of the other colour, so
-/// threads never race. Which tiles share a batch does not depend on the threads, and so neither
-/// does any bit of the result.
+/// A round solves the earliest tiles of one colour.
 template <typename Real>
 bool Scheduler<Real>::solveRound(double limit) {
   colour_ = 1 - colour_;
@@ -94,14 +137,12 @@ bool Scheduler<Real>::solveRound(double limit) {
   if (round_.empty()) {
     return false;
   }
-  const auto batches = static_cast<int>((round_.size() + batchTiles - 1) / batchTiles);
   scheme_.values.reserve(static_cast<Index>(round_.size()), pool_);
-  counts_.resize(batches);
-  pool_.run(batches, [&](int number) { solveBatch(number); });
-  for (const Batch::Counts& counts : counts_) {
-    work_.updates += counts.updates;
-    loss_ -= counts.progress;
+  const RoundCounts counts = scheme_.solveRound(round_, pool_, queue_);
+  if (!periodic_.empty()) {
+    std::for_each(round_.begin(), round_.end(), [&](QueuedTile tile) { passAcrossBorders(tile); });
   }
+  work_.updates += counts.updates;
   work_.tileVisits += static_cast<Index>(round_.size());
   ++work_.sweeps;
 
@@ -109,29 +150,11 @@ bool Scheduler<Real>::solveRound(double limit) {
   // the step of one voxel of the band.
   constexpr Index adoptionCost = Index{2} * tileVoxels;
   constexpr Index rewoundTilesInStep = 16;
-  loss_ = std::max<Index>(0, loss_ + batches * scheme_.batchCost());
+  loss_ = std::max<Index>(0, loss_ + counts.loss);
   if (loss_ > (queue_.size() + 4) * adoptionCost + work().tiles / rewoundTilesInStep) {
     goThin();
   }
   return true;
-}
-
-template <typename Real>
-void Scheduler<Real>::solveBatch(Index number) {
-  const Index left = static_cast<Index>(round_.size()) - number * batchTiles;
-  Batch batch;
-  batch.tiles = {&round_[number * batchTiles], std::min<Index>(batchTiles, left)};
-  batch.following = left - batch.tiles.size();
-  scheme_.solve(batch);
-
-  const View<const QueuedTile> wakes(batch.wakes.data(), batch.wakeCount);
-  for (const QueuedTile& woken : wakes) {
-    queue_.prefetch(woken.tile);
-  }
-  for (const QueuedTile& woken : wakes) {
-    queue_.wake(woken);
-  }
-  counts_[number] = batch.counts;
 }
 
 template <typename Real>
@@ -152,6 +175,7 @@ template <typename Real>
 void Scheduler<Real>::rewind(double time) {
   for (const Index tile : scheme_.rewind(time)) {
     queue_.wake({tile, Wake(time, 0)});
+    passAcrossBorders({tile, Wake(time, 0)});
     widestBand_ = 0;
   }
 }
@@ -164,6 +188,7 @@ Index Scheduler<Real>::countBelow(double value) const {
     count += std::accumulate(&stored[part.first], stored.begin() + part.last, 0,
                              [=](int sum, Real own) { return sum + (own <= last ? 1 : 0); });
   });
+  periodic_.forGhosts([&](Place, Place ghost) { count -= scheme_.values[ghost] < value ? 1 : 0; });
   return count;
 }
 

@@ -3,6 +3,7 @@
 #include "Core/Marching/Starts.h"
 #include "Core/Runtime/ThreadPool.h"
 #include "Core/Solution.h"
+#include "Core/Tiled/PeriodicHalo.h"
 #include "Core/Tiled/Scheme.h"
 
 namespace eikonal::tiles {
@@ -47,19 +48,20 @@ public:
   Work work() const;
 
 private:
+  template <typename Changed>
+  void copyToGhosts(const PeriodicHalo::Layer& layer, std::uint64_t voxels, Changed changed);
+  void passAcrossBorders(QueuedTile from, std::uint64_t voxels = ~std::uint64_t{0});
   void wakeAround(const BandVoxel& changed);
   bool march(double limit);
   bool solveRound(double limit);
-  void solveBatch(Index number);
   void goThin();
 
   Scheme<Real>& scheme_;
   const Tiling& tiling_;
-  int halo_;
+  PeriodicHalo periodic_;
   Monitor& monitor_;
   TileQueue queue_;
   std::vector<QueuedTile> round_;
-  std::vector<Batch::Counts> counts_; ///< For each batch of the round.
   int colour_ = 0;
   Band band_;
   Index widestBand_ = 0; ///< 0 while the front moves in tiles.

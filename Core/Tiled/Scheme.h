@@ -8,22 +8,13 @@
 
 namespace eikonal::tiles {
 
-/// The most tiles that one call of a scheme solves: the lanes of the widest vector.
-constexpr int batchTiles = 16;
+/// What came of a round.
+struct RoundCounts {
+  Index updates = 0;
 
-/// Tiles of one colour to be solved together, and what came of it.
-struct Batch {
-  View<const QueuedTile> tiles;
-  Index following = 0; ///< How many more tiles lie behind these, and are likely to come next.
-
-  /// The neighbours that a change has left for, and the batch's own tiles that are unsettled.
-  std::array<QueuedTile, std::size_t{batchTiles} * (2 * maxDimensions + 1)> wakes;
-  int wakeCount = 0;
-
-  struct Counts {
-    int progress = 0; ///< Voxels that came nearer to their final values.
-    int updates = 0;
-  } counts;
+  /// How many more voxels the band could have passed on in that time. A scheme that never loses any
+  /// needs neither `passOn` nor `adopt`.
+  Index loss = 0;
 };
 
 /// A voxel that has changed, and whose neighbours have yet to hear of it.
@@ -68,27 +59,39 @@ template <typename Real>
 class Scheme {
 public:
   [[gnu::noinline]] Scheme(const Grid& grid, Real background)
-      : tiling(grid), values(tiling, background) {}
+      : tiling(grid), values(tiling, background), unsetGhost(background) {}
   virtual ~Scheme() = default;
 
   /// Reads all input at once, which is quicker than on demand if the front will reach most tiles.
   virtual void expectEverything(Monitor& /*monitor*/) {}
 
-  /// Sweeps the tiles. Threads may call this at once, with different tiles of one colour.
-  virtual void solve(Batch& batch) = 0;
+  /// Sweeps tiles of one colour, and wakes those that their changes matter to. No bit of the result
+  /// may depend on the threads.
+  virtual RoundCounts solveRound(View<const QueuedTile> tiles, ThreadPool& pool,
+                                 TileQueue& queue) = 0;
+
+  /// Wakes the tiles that read a voxel whose value was set. By default those are its own tile, and
+  /// the ones across the faces within the halo.
+  virtual void wakeReaders(const BandVoxel& changed, TileQueue& queue) const {
+    const auto [tile, voxel] = changed.place;
+    queue.wake({tile, Wake(changed.time, 0)});
+    for (int face = 0, depth = halo(); face < 2 * tiling.grid.dimensions; ++face) {
+      if (tiling.shape.depthBelow(face, voxel) < depth) {
+        queue.wake(
+            {tiling.neighbour(tile, face), Wake(changed.time, face % 2 == 0 ? 1U << face / 2 : 0)});
+      }
+    }
+  }
 
   /// Updates the neighbours of a voxel that was taken from the band, and adds those that change.
-  virtual void passOn(const BandVoxel& from, Band& band) = 0;
+  virtual void passOn(const BandVoxel& /*from*/, Band& /*band*/) {}
 
   /// Updates each voxel of a tile from the values that are final at this time, and adds those that
   /// change to the band.
-  virtual void adopt(Index tile, Real now, Band& band) = 0;
+  virtual void adopt(Index /*tile*/, Real /*now*/, Band& /*band*/) {}
 
-  /// How many voxels away the update reads.
+  /// How many voxels away along the axes the update reads. 0 if it finds its neighbours by itself.
   virtual int halo() const = 0;
-
-  /// How many voxels the band could pass on in the time of one batch.
-  virtual Index batchCost() const = 0;
 
   /// When the front comes to the voxel.
   virtual Real timeAt(Place place) const = 0;
@@ -98,6 +101,7 @@ public:
 
   const Tiling tiling;
   TileStore<Real> values;
+  Real unsetGhost; ///< What a ghost voxel holds while its original has the background.
 };
 
 } // namespace eikonal::tiles

@@ -11,8 +11,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace eikonal::tiles::HWY_NAMESPACE {
 
-/// A scheme whose `Derived` has the update `Lanes` for the vectors of `D`, and `relax(place, now,
-/// band)` for one voxel.
+/// A scheme whose `Derived` has the update `Lanes` for the vectors of `D`, `relax(place, now,
+/// band)` for one voxel, and the `batchCost` that `solveInBatches` takes.
 template <class Derived, class D, int N>
 class SweptScheme : public Scheme<hn::TFromD<D>> {
   using Real = hn::TFromD<D>;
@@ -24,8 +24,10 @@ public:
 
   int halo() const override { return Derived::template Lanes<D>::halo; }
 
-  void solve(Batch& batch) override {
-    Sweeps<D, N, typename Derived::template Lanes<D>>(self(), tiling, values).solve(batch);
+  RoundCounts solveRound(View<const QueuedTile> tiles, ThreadPool& pool,
+                         TileQueue& queue) override {
+    return solveInBatches(tiles, pool, queue, Derived::batchCost,
+                          [this](Batch& batch) HWY_ATTR { solve(batch); });
   }
 
   void passOn(const BandVoxel& from, Band& band) override {
@@ -44,6 +46,10 @@ public:
   }
 
 private:
+  HWY_NOINLINE void solve(Batch& batch) {
+    Sweeps<D, N, typename Derived::template Lanes<D>>(self(), tiling, values).solve(batch);
+  }
+
   Derived& self() { return static_cast<Derived&>(*this); }
 };
 

@@ -6,8 +6,8 @@
 #define EIKONAL_TILE_LANES_INL
 #endif
 
+#include "Core/Tiled/Batch.h"
 #include "Core/Tiled/PaddedTile.h"
-#include "Core/Tiled/Scheme.h"
 #include "Core/Tiled/Transpose-inl.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -1,5 +1,6 @@
 #include "Core/Tiled/TileQueue.h"
 
+#include "Core/Grid/Bits.h"
 #include "Core/Grid/Upwind.h"
 #include "Core/Runtime/Threads.h"
 #include "Core/Runtime/Vectorised.h"
@@ -10,14 +11,6 @@
 
 namespace eikonal::tiles {
 namespace {
-
-/// Calls `visit(first + n)` for each bit n that is set.
-template <typename Visit>
-void forBits(std::uint64_t bits, Index first, Visit visit) {
-  for (; bits != 0; bits &= bits - 1) {
-    visit(first + static_cast<Index>(hwy::Num0BitsBelowLS1Bit_Nonzero64(bits)));
-  }
-}
 
 /// Moves the items that pass a test to the front, and returns their end. It tests many before it
 /// moves any: behind a store whose address is not known yet, a CPU's loads miss the cache in turn.
@@ -30,7 +23,7 @@ Item* keepIf(Item* first, Item* last, Test passes) {
     for (Index i = count - 1; i >= 0; --i) {
       bits = 2 * bits + (passes(first[i]) ? 1 : 0);
     }
-    forBits(bits, 0, [&](Index i) { *kept++ = first[i]; });
+    forBits(bits, [&](int i) { *kept++ = first[i]; });
     first += count;
   }
   return kept;
@@ -75,7 +68,7 @@ EIKONAL_VECTORISED void TileQueue::findWords(int colour) {
   Colour& waiting = colours_[colour];
   usedWords_.clear();
   for (Index group = 0; group < static_cast<Index>(waiting.summary.size()); ++group) {
-    forBits(waiting.summary[group], group * 64, [&](Index word) { usedWords_.push_back(word); });
+    forBits(waiting.summary[group], [&](int n) { usedWords_.push_back(group * 64 + n); });
   }
   Index count = 0;
   const Index* const end =
@@ -93,8 +86,8 @@ EIKONAL_VECTORISED void TileQueue::findWords(int colour) {
 template <typename Visit>
 void TileQueue::forWaiting(int colour, Range words, Visit visit) const {
   for (Index i = words.first; i < words.last; ++i) {
-    forBits(colours_[colour].words[usedWords_[i]], usedWords_[i] * 64,
-            [&](Index number) { visit(2 * number + colour); });
+    forBits(colours_[colour].words[usedWords_[i]],
+            [&, first = usedWords_[i] * 64](int n) { visit(2 * (first + n) + colour); });
   }
 }
 

@@ -76,6 +76,9 @@ public:
     }
   }
 
+  /// Whether the tile waits already, and a wake at this time would change nothing.
+  bool waitsBy(Index tile, double time) const { return wakeOf(tile) <= Wake(time, 0).bits(); }
+
   void prefetch(Index tile) const {
     __builtin_prefetch(&colours_[Tiling::colourOf(tile)].wakes[tile >> 1], 1);
   }

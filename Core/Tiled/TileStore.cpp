@@ -38,12 +38,13 @@ void forLines(const Grid& grid, const Coordinates& corner, Visit visit) {
 
 template <typename Real>
 TileStore<Real>::TileStore(const Tiling& tiling, Real background) : tiling_(tiling) {
-  if (tiling.tiles.voxelCount() >= std::numeric_limits<std::uint32_t>::max()) {
+  const Index mostTiles = tiling.grid.isPeriodic() ? tiling.count : tiling.tiles.voxelCount();
+  if (mostTiles >= std::numeric_limits<std::uint32_t>::max()) {
     throw Error("A grid of ", tiling.grid.voxelCount(), " voxels is too large for one process. ",
                 "Use more ranks, or a smaller grid.");
   }
   slots_ = decltype(slots_)(tiling.count);
-  values_ = Buffer<Real>((1 + tiling.tiles.voxelCount()) * tileVoxels);
+  values_ = Buffer<Real>((1 + mostTiles) * tileVoxels);
   std::fill_n(data(), tileVoxels, background);
 }
 
@@ -196,10 +197,11 @@ Range TileStore<Real>::extent() const {
   }
   const Grid& grid = tiling_.grid;
   const int axis = grid.dimensions - 1;
-  const Range steps{
-      tiling_.cornerOf(first)[axis],
-      std::min(tiling_.cornerOf(last)[axis] + tiling_.shape.side(axis), grid.size[axis])};
-  return {steps.first * grid.strides()[axis], steps.last * grid.strides()[axis]};
+  const auto voxelAt = [&](Index step) {
+    return std::clamp<Index>(step, 0, grid.size[axis]) * grid.strides()[axis];
+  };
+  return {voxelAt(tiling_.cornerOf(first)[axis]),
+          voxelAt(tiling_.cornerOf(last)[axis] + tiling_.shape.side(axis))};
 }
 
 template <typename Real>

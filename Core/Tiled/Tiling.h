@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 namespace eikonal::tiles {
 
@@ -18,13 +19,16 @@ struct Place {
 ///
 /// Guard tiles, which hold no voxels, are numbered among them so that each tile has a neighbour
 /// across every face. All strides are odd, so a tile's lowest bit is its colour on a checkerboard.
+/// A periodic grid has more of them, for its `PeriodicHalo` and the neighbours of that.
 struct Tiling {
   /// The grid has no axis of size 1, unless it is a single voxel.
-  explicit Tiling(const Grid& grid) : grid(grid), tiles(grid), shape{grid.dimensions} {
+  explicit Tiling(const Grid& grid)
+      : grid(grid), tiles(grid), shape{grid.dimensions}, guards(grid.isPeriodic() ? 3 : 1) {
     for (int axis = 0; axis < grid.dimensions; ++axis) {
       tiles.size[axis] = (grid.size[axis] + shape.side(axis) - 1) >> shape.bits(axis);
-      first = strides[axis] = axis == 0 ? 1 : strides[axis - 1] * ((tiles.size[axis - 1] + 1) | 1);
-      count = first * (tiles.size[axis] + 2);
+      strides[axis] = axis == 0 ? 1 : strides[axis - 1] * ((tiles.size[axis - 1] + guards) | 1);
+      first = guards * strides[axis];
+      count = 2 * first + strides[axis] * tiles.size[axis];
     }
   }
 
@@ -61,13 +65,28 @@ struct Tiling {
       tile %= strides[axis];
     }
     at[0] = tile * shape.side(0);
-    at[grid.dimensions - 1] -= shape.side(grid.dimensions - 1);
+    at[grid.dimensions - 1] -= guards * shape.side(grid.dimensions - 1);
     return at;
   }
 
   bool isInGrid(const Coordinates& corner) const {
     return corner[grid.dimensions - 1] >= 0 &&
            std::equal(corner.begin(), corner.end(), grid.size.begin(), std::less());
+  }
+
+  /// A bit for each voxel of the tile with this corner that lies from `first` up to, and without,
+  /// `last` on every axis.
+  std::uint64_t voxelsBetween(const Coordinates& corner, const Coordinates& first,
+                              const Coordinates& last) const {
+    std::uint64_t bits = 1;
+    for (int axis = 0; axis < grid.dimensions; ++axis) {
+      const std::uint64_t inLayer = std::exchange(bits, 0);
+      const Index end = std::min<Index>(last[axis] - corner[axis], shape.side(axis));
+      for (Index layer = first[axis] - corner[axis]; layer < end; ++layer) {
+        bits |= inLayer << (layer << shape.shift(axis));
+      }
+    }
+    return bits;
   }
 
   /// The first tile of one of the rows along axis 0, which are counted as voxels are.
@@ -81,6 +100,7 @@ struct Tiling {
   Grid grid;
   Grid tiles; ///< Has a voxel for each tile that is no guard.
   TileShape shape;
+  Index guards; ///< The fewest between two rows, and the layers of them at each end.
   Coordinates strides{};
   Index first = 0; ///< The tile of the grid's first voxel.
   Index count = 0; ///< With the guards.

@@ -112,6 +112,7 @@ constexpr void tie(Solver solver) {
   case same<Solver::FSM, Times::FSM>():
   case same<Solver::LSM, Times::LSM>():
   case same<Solver::DDQM, Times::DDQM>():
+  case same<Solver::USFMM, Times::USFMM>():
     break;
   }
 }

@@ -47,7 +47,7 @@ auto keyOf(const SpeedSource::Request& request, vtkMTimeType imageStamp) {
   };
   return std::tuple(imageStamp, changeOf(request.field), request.field.array->data,
                     changeOf(request.mask), request.field.association, request.meaning, grid.size,
-                    grid.spacing);
+                    grid.spacing, grid.periodic);
 }
 
 /// A filter cannot give up its cache while it solves, so it has one only if any solve fits as well.

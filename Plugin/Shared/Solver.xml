@@ -11,10 +11,11 @@
     <Entry value="7" text="FSM"/>
     <Entry value="8" text="LSM"/>
     <Entry value="9" text="DDQM"/>
+    <Entry value="10" text="USFMM"/>
   </EnumerationDomain>
   <Documentation>
     Auto is the fastest. The others are the nine methods of the survey by Gomez, Alvarez, Garrido
-    and Moreno. All but UFMM give the same times.
+    and Moreno, and USFMM, which they propose. All but UFMM and USFMM give the same times.
   </Documentation>
 </IntVectorProperty>
 
@@ -49,7 +50,7 @@
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-                             property="Solver" value="4"/>
+                             property="Solver" values="4 10"/>
   </Hints>
 </IntVectorProperty>
 
@@ -61,7 +62,7 @@
   </Documentation>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
-                             property="Solver" value="4"/>
+                             property="Solver" values="4 10"/>
   </Hints>
 </DoubleVectorProperty>
 

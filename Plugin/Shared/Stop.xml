@@ -36,10 +36,23 @@
   </Hints>
 </DoubleVectorProperty>
 
+<IntVectorProperty name="Heuristic" command="SetHeuristic" number_of_elements="1" default_values="0">
+  <BooleanDomain name="bool"/>
+  <Documentation>
+    Has the solvers FMM, FMMFib, SFMM, UFMM and USFMM go toward the targets first. They then reach
+    fewer voxels, whose times can be a little late.
+  </Documentation>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                             property="StopAt" values="3 4"/>
+  </Hints>
+</IntVectorProperty>
+
 <PropertyGroup label="Stop">
   <Property name="StopAt"/>
   <Property name="StopTime"/>
   <Property name="StopVolume"/>
+  <Property name="Heuristic"/>
 </PropertyGroup>
 
 <DoubleVectorProperty name="TargetPoints" command="AddToTargetPoints" clean_command="ClearTargetPoints"

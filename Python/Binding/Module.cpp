@@ -31,18 +31,22 @@ py::object evenImage(const py::object& outline, const py::list& coordinates) {
 
 Point usablePoint(const py::object& images, const py::object& choices, bool anyValue,
                   int landmark) {
-  const Choice main = choicesOf(choices).front();
-  return centralPoint(requiredField(joinFirstGrid(imagesOf(images), main), main, ""), anyValue,
-                      landmarkShares.at(landmark));
+  const Choices chosen = choicesOf(choices);
+  return centralPoint(speedFieldOf(joinFirstGrid(imagesOf(images), chosen.front()), chosen),
+                      anyValue, landmarkShares.at(landmark));
 }
 
 Point announcedPoint(const py::object& outline, int landmark) {
   return pointOnDiagonal(*imageOf(outline), landmarkShares.at(landmark));
 }
 
-/// Any other filter's output lies where that of Distance does without a surface.
-bool isOutputOnCells(const py::object& image, const py::object& choices, bool hasSurface) {
-  return likelyDistanceAssociation(imageOf(image), choicesOf(choices), hasSurface) ==
+/// Only Distance has an input for a surface, connected or not.
+bool isOutputOnCells(const py::object& image, const py::object& choices,
+                     const py::object& hasSurface) {
+  const Choices chosen = choicesOf(choices);
+  return (hasSurface.is_none()
+              ? likelyAssociationOfSpeeds(imageOf(image), chosen)
+              : likelyDistanceAssociation(imageOf(image), chosen, py::cast<bool>(hasSurface))) ==
          Association::Cells;
 }
 
@@ -87,7 +91,7 @@ void bind(py::module_& module) {
   module.def("usable_point", usablePoint);
   module.def("announced_point", announcedPoint);
   module.def("is_output_on_cells", isOutputOnCells, py::arg("image").none(), py::arg("choices"),
-             py::arg("has_surface"));
+             py::arg("has_surface").none());
   module.def("check_same_points", checkSamePoints);
   module.def("step_at_time", stepAtTime);
   module.def("test_map_outline", testMapOutline);

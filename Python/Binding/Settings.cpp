@@ -17,6 +17,8 @@ void readSpeedProblem(const Properties& get, SpeedProblemSettings& settings) {
   readSeeds(get, settings.seeds);
   get("SpeedMeaning", settings.speedMeaning);
   get("Precision", settings.precision);
+  get("Periodic", settings.periodic);
+  get.ifGiven("FibreRatio", settings.fibreRatio);
   get.ifGiven("ChosenSpeedArray", settings.chosenSpeedArray);
 }
 
@@ -32,6 +34,7 @@ void read(const Properties& get, ArrivalTimeSettings& settings) {
   get("GMMDelta", options.parameters.gmmDelta);
   get("FIMEpsilon", options.parameters.fimEpsilon);
   get("DDQMStep", options.parameters.ddqmStep);
+  get("Heuristic", options.parameters.heuristic);
   get("StopAt", options.stop.at);
   get("StopTime", options.stop.time);
   get("StopVolume", settings.stopVolume);
@@ -46,6 +49,7 @@ void read(const Properties& get, ArrivalTime4DSettings& settings) {
   read(get, static_cast<ArrivalTimeSettings&>(settings));
   get("TargetSteps", settings.targetSteps);
   get("StepLength", settings.stepLength);
+  get("PeriodicSteps", settings.periodicSteps);
 }
 
 void read(const Properties& get, DistanceSettings& settings) {
@@ -53,6 +57,7 @@ void read(const Properties& get, DistanceSettings& settings) {
   get("SpeedMeaning", settings.speedMeaning);
   get("Precision", settings.precision);
   get("Accuracy", settings.options.accuracy);
+  get("Periodic", settings.periodic);
   get("Signed", settings.options.isSigned);
   get("BandWidth", settings.options.bandWidth);
 }

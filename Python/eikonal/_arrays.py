@@ -1,5 +1,6 @@
 """NumPy arrays of one shape as an image for Core, and the way back."""
 
+import math
 from typing import Any, Optional, Sequence
 
 import numpy as np
@@ -37,6 +38,15 @@ def indices_of(points: Any, length: int, name: str) -> np.ndarray:
     return given.astype(float).reshape(-1, length)
 
 
+def flags_of(given: Any, length: int, name: str) -> list[int]:
+    """One flag for all axes, or one for each."""
+    flags = np.asarray(given)
+    if flags.shape not in ((), (length,)) or not np.isin(flags, (0, 1)).all():
+        raise ValueError(f"{name} is {given}. Give True or False, or one of them for each of the "
+                         f"{length} axes.")
+    return [int(flag) for flag in np.broadcast_to(flags, length)]
+
+
 class Grid:
     """Core's axes run from the fastest in memory to the slowest, so any order needs no copy."""
 
@@ -56,16 +66,16 @@ class Grid:
             raise ValueError(f"The spacing is {spacing}. Give one positive length, or one for each "
                              f"of the {array.ndim} axes.")
 
-    def array(self, name: str, values: Any, has_components: bool = False) -> Array:
-        """With components, a further, last axis may hold them."""
+    def array(self, name: str, values: Any, component_axes: int = 0) -> Array:
+        """So many further, last axes may hold components."""
         numbers = numbers_of(values, name)
         count = len(self.shape)
-        if numbers.shape[:count] != self.shape or numbers.ndim > count + has_components:
+        if numbers.shape[:count] != self.shape or numbers.ndim > count + component_axes:
             raise ValueError(f'"{name}" has the shape {numbers.shape}. Give it {self.shape}.')
         ordered = np.ascontiguousarray(numbers.transpose(
             self.slow_to_fast + list(range(count, numbers.ndim))))
         aligned = ordered if ordered.flags.aligned else ordered.copy()
-        components = numbers.shape[count] if numbers.ndim > count else 1
+        components = math.prod(numbers.shape[count:])
         return Array(name, aligned.reshape(aligned.size // max(components, 1), components))
 
     def image(self, arrays: Sequence[Array], walls: Optional[np.ndarray]) -> Image:

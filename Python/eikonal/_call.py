@@ -7,10 +7,12 @@ from typing import Any, Callable, Optional
 
 import numpy as np
 
-from ._arrays import Grid, indices_of, numbers_of
+from ._arrays import Grid, flags_of, indices_of, numbers_of
 from ._data import Choice, Inputs, Listener, Outputs, Pass
 from ._properties import Property, defaults_of, properties_of, snake_case
 from ._results import EikonalWarning
+
+_COMPONENT_AXES = {"extend_array": 1, "fibre_array": 1, "tensor_array": 2}
 
 
 def load_core() -> Any:
@@ -34,7 +36,8 @@ def _settings_of(proxy_name: str, function: Callable[..., Any]) -> dict[str, Any
     known, given = _options_of(proxy_name), function.__kwdefaults__ or {}
     return {**defaults_of(proxy_name), **{known[key].name: known[key].checked(value)
                                           for key, value in given.items()
-                                          if key in known and value is not None}}
+                                          if key in known and value is not None
+                                          and key != "periodic"}}
 
 
 class Call(AbstractContextManager):
@@ -54,7 +57,7 @@ class Call(AbstractContextManager):
         self.is_masked = isinstance(main, np.ma.MaskedArray)
         self.properties = dict(_settings_of(proxy_name, function))
         self.arrays = {name: self.main}
-        self.choices = [Choice(name), Choice(), Choice(), Choice()]
+        self.choices = [Choice(name), *[Choice()] * 4]
         self.points: dict[str, Any] = {}
         self.walls = np.ma.getmask(main) if np.ma.is_masked(main) else None
         self.messages: list[str] = []
@@ -82,6 +85,8 @@ class Call(AbstractContextManager):
         if each.array_index is not None:
             self.choices[each.array_index] = Choice(key)
             self.arrays[key] = self._without_mask(key, value)
+        elif each.name == "Periodic":
+            self.properties[each.name] = flags_of(value, self.main.ndim, key)
         elif each.name.endswith("Points"):
             self.points[each.name] = value
         else:
@@ -95,8 +100,9 @@ class Call(AbstractContextManager):
             return numbers
         if key in ("seed_array", "extend_array"):
             return np.where(values.mask, 0 if key == "seed_array" else np.nan, numbers)
-        if numbers.shape == self.main.shape:  # Any other is refused later.
-            self.walls = values.mask if self.walls is None else self.walls | values.mask
+        if numbers.shape[:self.main.ndim] == self.main.shape:  # Any other is refused later.
+            walls = values.mask.reshape(*self.main.shape, -1).any(axis=-1)
+            self.walls = walls if self.walls is None else self.walls | walls
         return numbers
 
     def run(self, step: Optional[int] = None, series: Optional[Pass] = None) -> Outputs:
@@ -108,7 +114,7 @@ class Call(AbstractContextManager):
             if name == "BoxPoints" and len(given) % 2:
                 raise ValueError(f"BoxPoints has {len(given)} corners. Give two for each box.")
             self.properties[name] = given.ravel().tolist()
-        arrays = [grid.array(name, values[part], name == "extend_array")
+        arrays = [grid.array(name, values[part], _COMPONENT_AXES.get(name, 0))
                   for name, values in self.arrays.items()]
         image = grid.image(arrays, None if self.walls is None else self.walls[part])
         inputs = Inputs([image], self.choices, series=series)

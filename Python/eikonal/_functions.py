@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import bisect
 import math
 from typing import TYPE_CHECKING, Optional
 
@@ -26,7 +27,9 @@ def arrival_time(
         target_points: ArrayLike = (), compute_labels: bool = False, compute_gradient: bool = False,
         unreached: str = "Infinity", unreached_value: float = -1, solver: str = "Auto",
         ufmm_buckets: int = 0, ufmm_range: float = 0, gmm_delta: float = 0, fim_epsilon: float = 0,
-        ddqm_step: float = 0, number_of_threads: int = 0) -> ArrivalTimes:
+        ddqm_step: float = 0, heuristic: bool = False, tensor_array: Optional[ArrayLike] = None,
+        fibre_array: Optional[ArrayLike] = None, fibre_ratio: float = 2,
+        periodic: ArrayLike = False, number_of_threads: int = 0) -> ArrivalTimes:
     """The time at which a front from the seeds arrives at each voxel.
 
     Parameters
@@ -60,9 +63,19 @@ def arrival_time(
         "Ceiling", just above the latest time.
     solver
         "Auto" is the fastest. The classic methods are "FMM", "FMMFib", "SFMM", "UFMM", "GMM",
-        "FIM", "FSM", "LSM" and "DDQM".
+        "FIM", "FSM", "LSM", "DDQM" and "USFMM".
     ufmm_buckets, ufmm_range, gmm_delta, fim_epsilon, ddqm_step
         Parameters of those methods. 0 draws a value from the problem.
+    heuristic
+        With a stop at targets, has FMM, FMMFib, SFMM, UFMM and USFMM go toward them first.
+    tensor_array
+        In 2 or 3 dimensions, a symmetric matrix for each voxel, on two further axes. The speed
+        along an eigenvector is `speed` times the root of the eigenvalue.
+    fibre_array, fibre_ratio
+        In its place, a direction for each voxel on a further axis, and the speed along it over
+        `speed`, which is that across it.
+    periodic
+        Whether the first voxel follows the last: one flag for all axes, or one for each.
     number_of_threads
         0 means all cores. The result does not depend on it.
 
@@ -118,7 +131,8 @@ def distance(
         band_width: float = 0, speed_array: Optional[ArrayLike] = None,
         speed_meaning: str = "Speed", mask_array: Optional[ArrayLike] = None,
         extend_array: Optional[ArrayLike] = None, accuracy: str = "First Order",
-        precision: str = "Float", number_of_threads: int = 0) -> Distances:
+        precision: str = "Float", periodic: ArrayLike = False,
+        number_of_threads: int = 0) -> Distances:
     """The distance, or the travel time, from an iso-surface that lies between the voxels.
 
     Parameters
@@ -135,7 +149,7 @@ def distance(
         With speeds, distances are travel times.
     extend_array
         Values at the surface, to be carried outward. A further, last axis may hold components.
-    spacing, speed_meaning, mask_array, accuracy, precision, number_of_threads
+    spacing, speed_meaning, mask_array, accuracy, precision, periodic, number_of_threads
         As for `arrival_time`.
     """
     with Call("EikonalDistance", distance, locals()) as call:
@@ -158,6 +172,8 @@ def minimal_paths(
         seed_labels: ArrayLike = (), seed_array: Optional[ArrayLike] = None,
         mask_array: Optional[ArrayLike] = None, speed_meaning: str = "Speed",
         accuracy: str = "First Order", precision: str = "Double",
+        tensor_array: Optional[ArrayLike] = None, fibre_array: Optional[ArrayLike] = None,
+        fibre_ratio: float = 2, periodic: ArrayLike = False,
         number_of_threads: int = 0) -> list[MinimalPath]:
     """The quickest path from the seeds to each target, in the order of the targets.
 
@@ -179,11 +195,14 @@ def minimal_paths(
                          math.inf, math.inf, 0)
              for status in lines.fields["TargetStatus"].values[:, 0]]
     cells = {array.name: array.values[:, 0].tolist() for array in lines.cell_arrays}
-    for cell, target in enumerate(cells["TargetId"]):
-        part = slice(*lines.offsets[cell:cell + 2, 0])
+    targets, offsets = cells["TargetId"], lines.offsets[:, 0]
+    for target in set(targets):
+        cell, end = bisect.bisect_left(targets, target), bisect.bisect_right(targets, target)
+        part = slice(offsets[cell], offsets[end])
         paths[target] = MinimalPath("reached", lines.points[part], times[part],
                                     cells["Length"][cell], cells["TravelTime"][cell],
-                                    cells["Label"][cell])
+                                    cells["Label"][cell],
+                                    tuple((offsets[cell + 1:end] - offsets[cell]).tolist()))
     return paths
 
 

@@ -45,6 +45,8 @@ class MinimalPath:
     travel_time: float
     label: int
     """Of the seed."""
+    breaks: tuple[int, ...] = ()
+    """The rows at which it comes back in through a periodic border, as `numpy.split` takes them."""
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ BUILD = Path(os.environ.get("EIKONAL_BUILD_DIR", ROOT / "build"))
 
 # In the order of Core's enums.
 MAPS = ["Empty", "Barriers", "Random", "Checkerboard"]
-SOLVERS = ["Auto", "FMM", "FMMFib", "SFMM", "UFMM", "GMM", "FIM", "FSM", "LSM", "DDQM"]
+SOLVERS = ["Auto", "FMM", "FMMFib", "SFMM", "UFMM", "GMM", "FIM", "FSM", "LSM", "DDQM", "USFMM"]
 PEER = "scikit-fmm"
 
 

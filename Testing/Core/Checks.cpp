@@ -90,7 +90,8 @@ std::vector<double> oracle(const Case<Real>& given) {
   Options options;
   options.solver = Solver::FMM;
   options.unreached = Unreached::Infinity;
-  const Solution<double> solution = solve(Problem<double>{given.grid, speed, given.seeds}, options);
+  const Solution<double> solution =
+      solve(Problem<double>{given.grid, speed, given.seeds, given.tensors}, options);
   return {solution.times.begin(), solution.times.end()};
 }
 
@@ -112,8 +113,9 @@ double largestResidual(const Case<Real>& given, const Solution<Real>& solution) 
     std::array earlier{infinity, infinity, infinity, infinity};
     for (int axis = 0; axis < grid.dimensions; ++axis) {
       for (const Index side : {-1, 1}) {
-        if (at[axis] + side >= 0 && at[axis] + side < grid.size[axis]) {
-          const Index neighbour = voxel + side * grid.strides()[axis];
+        const Index next = (at[axis] + side + grid.size[axis]) % grid.size[axis];
+        if (next == at[axis] + side || (grid.periodic[axis] && next != at[axis])) {
+          const Index neighbour = voxel + (next - at[axis]) * grid.strides()[axis];
           earlier[axis] = std::min(earlier[axis], timeOrInfinity(solution, neighbour));
         }
       }

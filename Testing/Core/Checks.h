@@ -22,8 +22,9 @@ struct Case {
   Grid grid;
   std::vector<Real> speed;
   std::vector<Seed> seeds;
+  TensorField tensors{};
 
-  Problem<Real> problem() const { return {grid, speed, seeds}; }
+  Problem<Real> problem() const { return {grid, speed, seeds, tensors}; }
 };
 
 /// A grid of up to 40 * `size` voxels, with axes of one voxel, unequal spacings, walls of every

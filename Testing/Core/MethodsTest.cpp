@@ -11,7 +11,7 @@
 namespace eikonal::testing {
 namespace {
 
-/// UFMM is not exact. This is what its default ring keeps to on every case here.
+/// UFMM and USFMM are not exact. This is what their default ring keeps to on every case here.
 constexpr double untidyTolerance = 1e-3;
 
 template <typename Real>
@@ -70,7 +70,7 @@ template <typename Real>
 void expectAllMatchOracle(const Case<Real>& given) {
   const std::vector<double> expected = oracle(given);
   forSolvers([&](const Options& options) {
-    const bool isExact = options.solver != Solver::UFMM;
+    const bool isExact = options.solver != Solver::UFMM && options.solver != Solver::USFMM;
     const Solution<Real> solution = solve(given.problem(), options);
     EXPECT_LE(largestError(solution, expected), isExact ? tolerance<Real> : untidyTolerance);
     // The oracle is FMM itself, so FMM answers to the equation.
@@ -218,7 +218,7 @@ TYPED_TEST(Methods, StopWithTheTimesOfAFullSolve) {
 TYPED_TEST(Methods, SaveWorkByAStopIfTheyMarchInOrder) {
   const Case<TypeParam> given = uniformCube<TypeParam>(2);
   for (const Solver solver :
-       {Solver::FMM, Solver::FMMFib, Solver::SFMM, Solver::UFMM, Solver::GMM}) {
+       {Solver::FMM, Solver::FMMFib, Solver::SFMM, Solver::UFMM, Solver::USFMM, Solver::GMM}) {
     Options options = optionsFor(solver);
     const Index all = solve(given.problem(), options).work.updates;
     for (const StopAt at :
@@ -255,7 +255,8 @@ TYPED_TEST(Methods, CountTheirWork) {
     const auto workOf = [&](Solver s) { return solve(given.problem(), optionsFor(s)).work; };
     const Index voxels = given.grid.voxelCount();
     const Index pairsOfNeighbours = dimensions * (voxels - voxels / given.grid.size[0]);
-    for (const Solver solver : {Solver::FMM, Solver::FMMFib, Solver::SFMM, Solver::UFMM}) {
+    for (const Solver solver :
+         {Solver::FMM, Solver::FMMFib, Solver::SFMM, Solver::UFMM, Solver::USFMM}) {
       EXPECT_EQ(workOf(solver).updates, pairsOfNeighbours) << nameOf(solver);
       EXPECT_GE(workOf(solver).queueOperations, 2 * voxels) << nameOf(solver);
     }

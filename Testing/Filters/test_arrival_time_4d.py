@@ -9,7 +9,7 @@ from Testing.Support.peers import relative_error, skfmm_times
 from Testing.Support.series import Series, series_of, stacked
 from Testing.Support.updates import attempt, configure, refusal, update
 
-SOLVERS = ["Auto", "FMM", "FMMFib", "SFMM", "UFMM", "GMM", "FIM", "FSM", "LSM", "DDQM"]
+SOLVERS = ["Auto", "FMM", "FMMFib", "SFMM", "UFMM", "GMM", "FIM", "FSM", "LSM", "DDQM", "USFMM"]
 ROUGH = np.random.default_rng(4).uniform(1, 10, (9, 8, 7, 6))
 
 
@@ -26,7 +26,7 @@ def test_every_solver_equals_scikit_fmm(name, precision, tolerance):
     solver = solver_on(series_of(speed, spacing=(1, 2, 0.5)), SeedPoints=[4, 6, 1], SeedSteps=[2],
                        StepLength=1.5, Solver=name, Precision=precision, Unreached="Infinity")
     expected = skfmm_times(speed, (4, 3, 2, 2), (1, 2, 0.5, 1.5))
-    assert relative_error(stacked(solver), expected) < (1e-3 if name == "UFMM" else tolerance)
+    assert relative_error(stacked(solver), expected) < (1e-3 if name[0] == "U" else tolerance)
     assert field_of(solver.GetOutput(), "SolverUsed") == name
     assert field_of(solver.GetOutput(), "ReachedCount") == np.isfinite(expected).sum()
     assert np.array_equal(stacked(solver, "Speed"), speed)

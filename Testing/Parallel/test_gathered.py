@@ -10,6 +10,7 @@ from vtkmodules.vtkCommonCore import vtkBitArray, vtkStringArray
 from Testing.Parallel.pieces import (EMPTY, RANK, RANKS, SPLITS, Source, assert_is_piece_of,
                                      assert_same_arrays, attempt_piece, block, compare, cropped)
 from Testing.Support.images import array_of, image_of
+from Testing.Support.tensors import with_components
 from Testing.Support.updates import attempt, update
 
 VALUES = np.random.default_rng(0).uniform(1, 9, (13, 11, 12)).astype(np.float32)
@@ -28,11 +29,29 @@ def test_any_split(split, cells):
     assert not serial.errors
 
 
-@pytest.mark.parametrize("solver", "FMM FMMFib SFMM UFMM GMM FIM FSM LSM DDQM".split())
+@pytest.mark.parametrize("solver", "FMM FMMFib SFMM UFMM GMM FIM FSM LSM DDQM USFMM".split())
 def test_each_method(solver):
     _, serial = compare(vtkEikonalArrivalTime, image_of(VALUES), Solver=solver, SeedPoints=SEEDS,
                         ComputeLabels=True, ComputeGradient=True)
     assert serial["Reached"].all()
+
+
+@pytest.mark.parametrize("split", ["blocks", "first empty"])
+@pytest.mark.parametrize("setting", [dict(Periodic=(1, 0, 1)), dict(FibreArray="Fibre"),
+                                     dict(FibreArray="Fibre", Periodic=(0, 1, 1))], ids=str)
+def test_fibres_and_periodic_borders(setting, split):
+    image = with_components(image_of(VALUES), Fibre=np.stack([VALUES, RADII, -VALUES], -1))
+    _, serial = compare(vtkEikonalArrivalTime, image, split, SeedPoints=SEEDS, ComputeLabels=True,
+                        ComputeGradient=True, **setting)
+    plain = update(vtkEikonalArrivalTime(), image, SeedPoints=SEEDS)
+    assert serial["ArrivalTime"].mean() < 0.95 * plain["ArrivalTime"].mean()
+
+
+@pytest.mark.parametrize("accuracy, warnings", [("First Order", 0), ("High", 1)])
+def test_a_sheared_image(accuracy, warnings):
+    image = image_of(VALUES, direction=[[1, 0.3, 0], [0, 1, 0], [0, 0, 1]])
+    _, serial = compare(vtkEikonalArrivalTime, image, SeedPoints=[5, 5, 5], Accuracy=accuracy)
+    assert serial["Reached"].all() and len(serial.warnings) == warnings
 
 
 def test_high_accuracy():

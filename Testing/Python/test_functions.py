@@ -281,7 +281,9 @@ def test_the_options_are_the_filters_properties(function):
     left_out = {"seed_from", "seed_steps", "background_steps", f"{main.name}_array"}
     assert set(given) - {"spacing"} == set(properties) - left_out
     for name in set(given) - {"spacing", "unreached"}:
-        if given[name] is not None:
+        if name == "periodic":  # One flag stands for all axes.
+            assert [given[name]] * 3 == properties[name].default
+        elif given[name] is not None:
             assert properties[name].checked(given[name]) == properties[name].default, name
         assert name in function.__doc__ or "those of `arrival_time`" in function.__doc__, name
 
@@ -301,3 +303,31 @@ def solve():
 threading.Thread(target=solve, daemon=True).start()
 time.sleep(0.2)""")
     assert (done.returncode, done.stderr) == (0, "")
+
+
+@pytest.mark.parametrize("order", ["C", "F"])
+def test_tensors_fibres_and_periods_follow_the_arrays_axes(order):
+    speed, fibre = np.ones((21, 31), order=order), np.array([0.6, 0.8])
+    tensor = np.eye(2) + 8 * np.outer(fibre, fibre)
+    ways = np.moveaxis(np.indices(speed.shape), 0, -1) - (10, 2)
+    ways[..., 1] = (ways[..., 1] + 15) % 31 - 15
+    exact = np.sqrt(np.einsum("...i,ij,...j", ways, np.linalg.inv(tensor), ways))
+    for options in (dict(tensor_array=np.broadcast_to(tensor, (21, 31, 2, 2))),
+                    dict(fibre_array=np.broadcast_to(fibre, (21, 31, 2)), fibre_ratio=3)):
+        times = eikonal.arrival_time(speed, (10, 2), periodic=(False, True), **options).times
+        assert np.abs(times - exact)[abs(ways[..., 1]) < 9].mean() < 0.6
+        (path,) = eikonal.minimal_paths(speed, (10, 2), (4, 25), periodic=(0, 1), **options)
+        first, second = np.split(path.points, path.breaks)
+        assert (first[-1, 1], second[0, 1]) == (-0.5, 30.5)
+        assert path.length == pytest.approx(10, rel=0.01)
+
+
+def test_a_masked_fibre_is_a_wall_and_bad_directions_are_refused():
+    fibres = np.ma.masked_array(np.ones((5, 4, 2)), False)
+    fibres[2, :, 1] = np.ma.masked
+    assert eikonal.arrival_time(np.ones((5, 4)), (0, 0), fibre_array=fibres).reached.sum() == 8
+    for shape, options, words in (((5, 4), dict(fibre_array=np.ones((5, 4, 3))), "3 components"),
+                                  ((5,), dict(fibre_array=np.ones((5, 1))), "2 or 3 dimensions"),
+                                  ((5, 4), dict(periodic=[1, 0, 1]), "each of the 2 axes")):
+        with pytest.raises(ValueError, match=words):
+            eikonal.arrival_time(np.ones(shape), [0] * len(shape), **options)

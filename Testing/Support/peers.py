@@ -7,13 +7,14 @@ import skfmm
 
 
 def skfmm_times(speed: np.ndarray, seed: Sequence[int], spacing: Union[float, Sequence[float]] = 1,
-                order: int = 1) -> np.ndarray:
+                order: int = 1, periodic: Union[bool, Sequence[int]] = False) -> np.ndarray:
     """Times from one voxel, with infinity where the front does not arrive."""
     level = np.ones(speed.shape)
     level[tuple(seed)] = 0
     walls = ~(speed > 0)
     times = skfmm.travel_time(np.ma.masked_array(level, walls) if walls.any() else level,
-                              np.ascontiguousarray(speed, float), dx=spacing, order=order)
+                              np.ascontiguousarray(speed, float), dx=spacing, order=order,
+                              periodic=periodic)
     return np.ma.filled(times, np.inf)
 
 

@@ -23,10 +23,11 @@ struct Choice {
   Association association = Association::Points; ///< Where to look first.
 
   bool hasName() const { return !name.empty() && name != "None"; }
+  bool isBlank() const { return !hasName() && !role; }
 };
 
-/// A filter's main array, and up to three more.
-using Choices = std::array<Choice, 4>;
+/// A filter's main array, and up to four more.
+using Choices = std::array<Choice, 5>;
 
 /// The chosen array: by default the image's active scalars, or its only array. Throws Error, naming
 /// the property, if there is no such array.

@@ -23,6 +23,7 @@ Geometry::Geometry(const Image& image, Association association)
   grid_.dimensions = hasWorld() ? 3 : static_cast<int>(arrayAxes_.size());
   grid_.size[3] = voxels.size(3);
   grid_.spacing[3] = frame.spacing[3];
+  grid_.periodic = image.periodic;
   Point firstIndex{};
   for (int axis = 0; axis < 3; ++axis) {
     const bool hasCells = voxels.size(axis) < image.points.size(axis);
@@ -151,10 +152,14 @@ std::optional<Position> Geometry::locate(const Place& place) const {
   for (int axis = 0; axis < grid_.dimensions; ++axis) {
     const double last = static_cast<double>(grid_.size[axis] - 1);
     const bool isIgnored = last == 0 && hasWorld();
-    position[axis] = last > 0 ? std::clamp(given[axis], -margin(), last + margin()) : 0;
+    const double reach = grid_.wraps(axis) ? 1 : margin(); // The step across the border counts.
+    position[axis] = last > 0 ? std::clamp(given[axis], -reach, last + reach) : 0;
     if (!std::isfinite(given[axis]) ||
         (!isIgnored && std::abs(given[axis] - position[axis]) > centreTolerance)) {
       return std::nullopt;
+    }
+    if (std::abs(position[axis] - last / 2) > (last + 1) / 2) {
+      position[axis] -= std::copysign(last + 1, position[axis]);
     }
   }
   return position;

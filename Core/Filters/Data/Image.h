@@ -28,6 +28,9 @@ struct Image {
   /// grid, the arrays' axis. It is empty for VTK's images.
   std::vector<int> arrayAxes{};
 
+  /// The axes of the grid on which the first voxel follows the last. A filter's settings say so.
+  std::array<bool, maxDimensions> periodic{};
+
   Attributes& on(Association association) {
     return association == Association::Cells ? cellData : pointData;
   }

@@ -214,6 +214,25 @@ bool isDouble(int precision) {
   return precision == 1;
 }
 
+template <typename Real>
+Values<Real> unitSpeedsOf(const Field& field, const Field& mask, Monitor& monitor) {
+  const Walls walls(field, mask);
+  Buffer<Real> speeds(field.geometry().grid().voxelCount());
+  forVoxels({0, speeds.size()}, monitor, [&](Range part) {
+    if (!walls.areMarked()) {
+      std::fill_n(&speeds[part.first], part.size(), 1);
+      return;
+    }
+    std::vector<double> open(part.size(), 1);
+    walls.mark(part.first, open, 0);
+    std::copy(open.begin(), open.end(), &speeds[part.first]);
+  });
+  return Values<Real>(std::move(speeds));
+}
+
+template Values<float> unitSpeedsOf(const Field&, const Field&, Monitor&);
+template Values<double> unitSpeedsOf(const Field&, const Field&, Monitor&);
+
 void readVoxels(const Array& array, Range voxels, double* values) {
   if (array.components == 1) {
     array.read(voxels, values);

@@ -75,6 +75,10 @@ template <typename Real>
 Values<Real> speedsOf(const Field& field, const Field& mask, Messages& messages,
                       SpeedMeaning meaning = SpeedMeaning::Speed);
 
+/// A speed of 1 in the field's voxels, with the walls that a mask or VTK's flags put up.
+template <typename Real>
+Values<Real> unitSpeedsOf(const Field& field, const Field& mask, Monitor& monitor);
+
 /// Counts of the values that deserve those warnings.
 struct OddSpeeds {
   std::atomic<Index> missing = 0;

@@ -122,8 +122,9 @@ std::vector<std::string> ScanHeader::allWarnings() const {
   if (voxelToWorld.isSheared()) {
     all.push_back(
         text("Its axes are sheared, as after a tilted gantry or a registration. Voxels lie in the ",
-             "right places, but distances and volumes are computed as if the axes were at right ",
-             "angles. Resample it if that matters."));
+             "right places, and first-order arrival times and paths allow for it. Other distances ",
+             "and volumes are computed as if the axes were at right angles. Resample it if that ",
+             "matters."));
   }
   return all;
 }

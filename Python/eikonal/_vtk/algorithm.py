@@ -111,7 +111,7 @@ class vtkEikonalAlgorithm(VTKPythonAlgorithmBase):
         return None
 
     def _is_output_on_cells(self, image: Optional[Image]) -> bool:
-        return _core.is_output_on_cells(image, pipeline.choices_of(self), False)
+        return _core.is_output_on_cells(image, pipeline.choices_of(self), None)
 
     def _run(self, inputs: Inputs) -> list[Outputs]:
         return self._filter.run(self._values, inputs, self._listener())

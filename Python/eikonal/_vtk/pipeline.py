@@ -12,7 +12,7 @@ from .conversions import box_of, extent_of, outline_of, text_of
 from .data_sets import leaves_of
 
 POINTS, CELLS = vtkDataObject.FIELD_ASSOCIATION_POINTS, vtkDataObject.FIELD_ASSOCIATION_CELLS
-MOST_ARRAYS = 4
+MOST_ARRAYS = 5
 
 
 def time_values_of(port: Any) -> Sequence[float]:

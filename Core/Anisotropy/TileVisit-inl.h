@@ -1,0 +1,156 @@
+// Highway compiles this file once for each vector target, so its guard has to toggle.
+#if defined(EIKONAL_TILE_VISIT_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef EIKONAL_TILE_VISIT_INL
+#undef EIKONAL_TILE_VISIT_INL
+#else
+#define EIKONAL_TILE_VISIT_INL
+#endif
+
+#include "Core/Anisotropy/TileStencils.h"
+#include "Core/Grid/Bits.h"
+#include "Core/Tiled/TileShape.h"
+
+#include <hwy/highway.h>
+
+#include <cstring>
+
+HWY_BEFORE_NAMESPACE();
+namespace eikonal::tiles::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// A bit for each of a tile's times that passes a test of whole vectors.
+template <typename Real, typename Test>
+HWY_INLINE std::uint64_t voxelsWhere(Test passes) {
+  const hn::CappedTag<Real, 8> tag;
+  std::uint64_t bits = 0;
+  for (std::size_t first = 0; first < tileVoxels; first += hn::MaxLanes(tag)) {
+    std::array<std::uint8_t, 8> bytes{};
+    hn::StoreMaskBits(tag, passes(tag, first), bytes.data());
+    bits |= std::uint64_t{bytes[0]} << first;
+  }
+  return bits;
+}
+
+/// One sweep of a tile, in one lane. No order along the axes suits oblique offsets, so the sweep
+/// takes the voxels by their times, and only those that are later than a change.
+template <typename Real, int Lanes>
+class TileVisit {
+public:
+  using Tile = typename TileStencils<Real>::Tile;
+
+  /// `times` has those of all the tile's sources, its own first. The sweep goes in the order of
+  /// `guide`, the times of some tile. No change has entered before the time `from`.
+  void begin(const Tile& tile, Real* times, const Real* guide, Real from) {
+    tile_ = &tile;
+    times_ = times;
+    list(guide, from);
+    for (int position = 0; position < lookahead; ++position) {
+      prefetch(position);
+    }
+    next_ = 0;
+    unsettled_ = never<Real>;
+    latestPassed_ = -never<Real>;
+  }
+
+  HWY_INLINE bool hasNext() const { return next_ < count_; }
+
+  /// After the sweep, the earliest change that the tile has yet to pass on within itself.
+  Real unsettled() const { return unsettled_; }
+
+  /// Writes the next voxel's terms into a lane of as many vectors.
+  HWY_INLINE void gather(Real* HWY_RESTRICT earlier, Real* HWY_RESTRICT rates) const {
+    const auto& terms = *termsInOrder_[next_];
+    prefetch(next_ + lookahead);
+    const Real* const times = times_;
+    HWY_UNROLL(6)
+    for (int term = 0; term < sellingTerms; ++term) {
+      const Real low = times[terms.neighbours[2 * term]];
+      const Real high = times[terms.neighbours[2 * term + 1]];
+      earlier[term * Lanes] = low < high ? low : high;
+      rates[term * Lanes] = terms.rates[term];
+    }
+  }
+
+  /// Takes what the terms give that voxel, and moves on.
+  HWY_INLINE void accept(Real found) {
+    const int voxel = order_[next_++];
+    const Real before = times_[voxel];
+    Real time = found < before ? found : before;
+    if (HWY_UNLIKELY((tile_->stepping >> voxel & 1U) != 0)) {
+      const auto& steps = tile_->steps[bitsBelow(tile_->stepping, voxel)];
+      for (std::size_t face = 0; face < steps.neighbours.size(); ++face) {
+        time = std::min(time, times_[steps.neighbours[face]] + steps.times[face / 2]);
+      }
+    }
+    times_[voxel] = time;
+    // The tile is settled unless a time fell below one that the sweep had passed.
+    const std::array<Real, 2> choices{unsettled_, time};
+    unsettled_ = choices[time < std::min(std::min(before, latestPassed_), unsettled_)];
+    latestPassed_ = std::max(latestPassed_, time);
+  }
+
+private:
+  static constexpr int lookahead = 4; ///< Voxels. Their updates outlast a read from the memory.
+
+  HWY_INLINE void prefetch(int position) const {
+    if (position < count_) {
+      __builtin_prefetch(&termsInOrder_[position]->rates.front());
+      __builtin_prefetch(&termsInOrder_[position]->neighbours.back());
+    }
+  }
+
+  /// Sorts the voxels of a sweep by counting, which needs no branch.
+  HWY_NOINLINE void list(const Real* guide, Real from) {
+    const std::uint64_t due = tile_->open & voxelsWhere<Real>([&](auto tag, auto first) HWY_ATTR {
+                                return hn::Gt(hn::Load(tag, times_ + first), hn::Set(tag, from));
+                              });
+    // A key is a float's bits, of which the lowest name the voxel. Counting from the change keeps
+    // the digits that differ, and a wrong order only costs a sweep.
+    alignas(64) std::array<std::int32_t, tileVoxels> all;
+    for (int voxel = 0; voxel < tileVoxels; ++voxel) {
+      const auto since = static_cast<float>(guide[voxel] - from);
+      std::int32_t bits = 0;
+      std::memcpy(&bits, &since, sizeof(bits));
+      all[voxel] = ((bits < 0 ? bits ^ INT32_MAX : bits) & -tileVoxels) | voxel;
+    }
+    alignas(64) std::array<std::int32_t, tileVoxels> keys = all;
+    int count = 0;
+    forBits(due, [&](int voxel) { keys[count++] = all[voxel]; });
+
+    const hn::CappedTag<std::int32_t, 8> tag;
+    constexpr int width = hn::MaxLanes(tag);
+    alignas(64) std::array<std::int32_t, tileVoxels> ranks;
+    for (int first = 0; first < count; first += 2 * width) {
+      const std::array own{hn::Load(tag, &keys[first]), hn::Load(tag, &keys[first + width])};
+      std::array rank{hn::Zero(tag), hn::Zero(tag)};
+      for (int other = 0; other < count; ++other) {
+        const auto key = hn::Set(tag, keys[other]);
+        rank = {rank[0] - hn::VecFromMask(tag, key < own[0]),
+                rank[1] - hn::VecFromMask(tag, key < own[1])};
+      }
+      hn::Store(rank[0], tag, &ranks[first]);
+      hn::Store(rank[1], tag, &ranks[first + width]);
+    }
+    for (int i = 0; i < count; ++i) {
+      const int voxel = keys[i] & (tileVoxels - 1);
+      order_[ranks[i]] = static_cast<std::uint16_t>(voxel);
+      termsInOrder_[ranks[i]] = tile_->terms + bitsBelow(tile_->open, voxel);
+    }
+    count_ = count;
+  }
+
+  const Tile* tile_ = nullptr;
+  Real* times_ = nullptr;
+  Real unsettled_ = never<Real>;
+  Real latestPassed_ = 0;
+  int next_ = 0;
+  int count_ = 0;
+  std::array<std::uint16_t, tileVoxels> order_;
+  std::array<const typename TileStencils<Real>::Terms*, tileVoxels> termsInOrder_;
+};
+
+} // namespace eikonal::tiles::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

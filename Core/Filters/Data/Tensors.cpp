@@ -1,0 +1,166 @@
+#include "Core/Filters/Data/Tensors.h"
+
+#include "Core/Filters/Data/Walls.h"
+#include "Core/Grid/Upwind.h"
+#include "Core/Runtime/Threads.h"
+
+namespace eikonal::filters {
+namespace {
+
+constexpr double mostCondition = mostSpeedRatio * mostSpeedRatio;
+
+/// Throws Error unless the array has one of the counts of components: those for a plane, or those
+/// for space. NumPy arrays must have the ones for their own dimensions.
+void checkComponents(const Field& field, const char* property, std::array<int, 2> inPlane,
+                     std::array<int, 2> inSpace, const char* wanted) {
+  const Grid grid = field.geometry().grid();
+  if (grid.dimensions != 2 && grid.dimensions != 3) {
+    throw Error(property, " needs an array of 2 or 3 dimensions, not ", grid.dimensions, ".");
+  }
+  const int count = field.array->components;
+  const bool suitsPlane =
+      grid.dimensions == 2 || (field.image->arrayAxes.empty() && grid.squeezed().dimensions < 3);
+  if (!(suitsPlane && (count == inPlane[0] || count == inPlane[1])) &&
+      !(grid.dimensions == 3 && (count == inSpace[0] || count == inSpace[1]))) {
+    throw Error(property, " \"", field.name(), "\" has ", count,
+                count == 1 ? " component" : " components", ". Give it ", wanted, ".");
+  }
+}
+
+bool needsClamping(const Tensor& tensor) {
+  // The product of the traces is no less than the ratio of the eigenvalues, and costs far less.
+  const Tensor unit = tensor * (1 / tensor.trace());
+  if (unit.adjugate().trace() <= mostCondition * unit.determinant()) {
+    return false;
+  }
+  constexpr double rounding = 1.001; // Of a tensor that is given in floats, right at the limit.
+  const auto [least, greatest] = tensor.eigenvalueRange();
+  return greatest > rounding * mostCondition * least;
+}
+
+/// Blends the tensor with the isotropic one of its highest speed, until its ratio is the limit.
+Tensor clamped(const Tensor& tensor) {
+  const auto [least, greatest] = tensor.eigenvalueRange();
+  const double share = (greatest / mostCondition - least) / (greatest - least);
+  return tensor * (1 - share) + Tensor{} * (share * greatest);
+}
+
+/// A matrix of `size` rows, or NaN if it is further from symmetric than rounding explains.
+Tensor symmetricPartOf(const std::array<double, 9>& values, int size) {
+  constexpr double rounding = 1e-3;
+  const auto at = [&](int row, int column) {
+    return row < size && column < size ? values[row * size + column] : 0;
+  };
+  const double slack = rounding * (at(0, 0) + at(1, 1) + at(2, 2));
+  const auto mean = [&](int a, int b) {
+    return std::abs(at(a, b) - at(b, a)) <= slack ? (at(a, b) + at(b, a)) / 2 : std::nan("");
+  };
+  return {at(0, 0), at(1, 1), at(2, 2), mean(0, 1), mean(1, 2), mean(0, 2)};
+}
+
+} // namespace
+
+Tensors::Tensors(const Field& field, double fibreRatio)
+    : field_(field), grid_(field.geometry().grid()), shear_(field.geometry()), isSheared_(shear_),
+      fibreRatio_(fibreRatio) {}
+
+Tensors Tensors::of(const Field& tensors) {
+  checkComponents(tensors, "TensorArray", {3, 4}, {6, 9},
+                  "9, or 6 in the order xx, yy, zz, xy, yz, xz. In two dimensions, give it 4, or 3 "
+                  "in the order xx, yy, xy");
+  return {tensors, 0};
+}
+
+Tensors Tensors::ofFibres(const Field& fibres, double ratio, const Messages& messages) {
+  checkComponents(fibres, "FibreArray", {2, 2}, {3, 3}, "3, or in two dimensions 2");
+  if (!(ratio > 0 && std::isfinite(ratio))) {
+    throw Error("FibreRatio is ", ratio, ". Make it positive: it is the speed along a fibre over ",
+                "that across it.");
+  }
+  const double used = std::clamp(ratio, 1 / mostSpeedRatio, mostSpeedRatio);
+  if (used != ratio) {
+    messages.warn("FibreRatio is ", ratio, ", but speeds may differ by direction at most ",
+                  mostSpeedRatio, " times. It is clamped to ", used, ".");
+  }
+  return {fibres, used};
+}
+
+Tensor Tensors::given(Index voxel) const {
+  const Array& array = *field_.array;
+  std::array<double, 9> v{};
+  array.read({voxel, voxel + 1}, v.data());
+  if (std::any_of(v.begin(), v.begin() + array.components, isFillValue<double>)) {
+    return {std::nan("")};
+  }
+  const std::array<Point, 3>& frame = shear_.frame();
+  if (fibreRatio_ > 0) {
+    const Point fibre{v[0], v[1], v[2]};
+    const double x = dot(frame[0], fibre);
+    const double y = dot(frame[1], fibre);
+    const double z = dot(frame[2], fibre);
+    const double square = dot(fibre, fibre);
+    const double gain = square != 0 ? (fibreRatio_ * fibreRatio_ - 1) / square : 0;
+    return Tensor{1 + gain * x * x, 1 + gain * y * y, 1 + gain * z * z,
+                  gain * x * y,     gain * y * z,     gain * x * z}
+        .within(grid_);
+  }
+  const Tensor tensor = array.components == 6   ? Tensor{v[0], v[1], v[2], v[3], v[4], v[5]}
+                        : array.components == 3 ? Tensor{v[0], v[1], 0, v[2]}
+                                                : symmetricPartOf(v, array.components == 9 ? 3 : 2);
+  return tensor.along(frame).within(grid_);
+}
+
+template <typename Real>
+Buffer<Real> Tensors::screen(View<const Real> speeds, Messages& messages) {
+  std::atomic<Index> unusable = 0;
+  std::atomic<Index> extreme = 0;
+  forCostlyItems(speeds.size(), messages.monitor(), [&](Range part) {
+    std::array<Index, 2> counts{};
+    for (Index voxel = part.first; voxel < part.last; ++voxel) {
+      if (isOpen(speeds[voxel])) {
+        const Tensor tensor = given(voxel);
+        const bool isUsable = tensor.isPositiveDefinite();
+        counts[0] += isUsable ? 0 : 1;
+        counts[1] += isUsable && fibreRatio_ == 0 && needsClamping(tensor) ? 1 : 0;
+      }
+    }
+    unusable += counts[0];
+    extreme += counts[1];
+  });
+
+  clamps_ = extreme > 0;
+  if (clamps_) {
+    messages.warn("\"", field_.name(), "\" has ", extreme.load(),
+                  extreme == 1 ? " tensor" : " tensors",
+                  " whose speeds differ by direction more than ", mostSpeedRatio,
+                  " times. They are clamped to that ratio, and keep their highest speed.");
+  }
+  if (unusable == 0) {
+    return {};
+  }
+  messages.warn("\"", field_.name(), "\" has ", unusable.load(),
+                fibreRatio_ > 0 ? " fibre" : " tensor", unusable == 1 ? " that is " : "s that are ",
+                fibreRatio_ > 0 ? "not finite" : "not finite, symmetric and positive definite",
+                ". They count as walls.");
+  Buffer<Real> walled(speeds.size());
+  forCostlyItems(speeds.size(), messages.monitor(), [&](Range part) {
+    for (Index voxel = part.first; voxel < part.last; ++voxel) {
+      walled[voxel] = given(voxel).isPositiveDefinite() ? speeds[voxel] : 0;
+    }
+  });
+  return walled;
+}
+
+template Buffer<float> Tensors::screen(View<const float>, Messages&);
+template Buffer<double> Tensors::screen(View<const double>, Messages&);
+
+Tensor Tensors::operator()(Index voxel) const {
+  if (!clamps_ && !isSheared_) {
+    return given(voxel);
+  }
+  Tensor tensor = given(voxel);
+  tensor = clamps_ && needsClamping(tensor) ? clamped(tensor) : tensor;
+  return isSheared_ ? shear_.alongGrid(tensor) : tensor;
+}
+
+} // namespace eikonal::filters
