@@ -9,10 +9,10 @@
 namespace eikonal {
 namespace {
 
-constexpr int mostBendingPasses = 8;
+constexpr int mostBendingPasses = 12;
 constexpr int mostHalvings = 3;
-constexpr double leastMove = 0.02; ///< In voxels.
-constexpr double longestStep = 1;  ///< In voxels. A longer one would miss what lies between.
+constexpr double leastMove = 0.02;  ///< In voxels.
+constexpr double longestStep = 1.5; ///< In voxels. A longer one would miss what lies between.
 
 /// The time that a step takes, with the slowness interpolated at its middle, and its derivatives.
 struct StepTime {
@@ -25,13 +25,33 @@ struct StepTime {
 template <typename Real>
 class Bender {
 public:
-  Bender(View<Position> points, const Problem<Real>& problem, const FreeSpace& space)
-      : points_(points), problem_(problem), space_(space) {
-    for (Index i = 1; i < points.size(); ++i) {
-      steps_.push_back(timeOf(points[i - 1], points[i]));
+  Bender(std::vector<Position> points, const Problem<Real>& problem, const FreeSpace& space)
+      : points_(std::move(points)), problem_(problem), space_(space) {}
+
+  /// Returns whether the line has moved.
+  bool pass(Monitor& monitor) {
+    points_ = result();
+    steps_.clear();
+    for (std::size_t i = 1; i < points_.size(); ++i) {
+      steps_.push_back(timeOf(points_[i - 1], points_[i]));
     }
+    return relax(0, static_cast<Index>(steps_.size()), monitor) > 0;
   }
 
+  /// The line, with its long steps cut up.
+  std::vector<Position> result() const {
+    std::vector<Position> line;
+    for (const Position& point : points_) {
+      if (!line.empty() && longestOf(wayBetween(line.back(), point)) > longestStep / 2) {
+        lineTo(line, point);
+        line.pop_back();
+      }
+      line.push_back(point);
+    }
+    return line;
+  }
+
+private:
   /// Tries the hats between two points, and returns the longest move.
   double relax(Index first, Index last, Monitor& monitor) {
     if (last - first < 2) {
@@ -43,7 +63,6 @@ public:
     return std::max({own, relax(first, peak, monitor), relax(peak, last, monitor)});
   }
 
-private:
   double relaxHat(Index first, Index peak, Index last) {
     const auto height = [&](Index i) {
       return i <= peak ? static_cast<double>(i - first) / static_cast<double>(peak - first)
@@ -119,7 +138,7 @@ private:
     return entry->second;
   }
 
-  View<Position> points_;
+  std::vector<Position> points_;
   const Problem<Real>& problem_;
   const FreeSpace& space_;
   std::vector<StepTime> steps_;
@@ -129,15 +148,17 @@ private:
 } // namespace
 
 template <typename Real>
-void bendRay(View<Position> points, const Problem<Real>& problem, const FreeSpace& space,
-             Monitor& monitor) {
-  Bender<Real> bender(points, problem, space);
-  for (int pass = 0; pass < mostBendingPasses && bender.relax(0, points.size() - 1, monitor) > 0;
-       ++pass) {
+std::vector<Position> bentRay(std::vector<Position> points, const Problem<Real>& problem,
+                              const FreeSpace& space, Monitor& monitor) {
+  Bender<Real> bender(std::move(points), problem, space);
+  for (int pass = 0; pass < mostBendingPasses && bender.pass(monitor); ++pass) {
   }
+  return bender.result();
 }
 
-template void bendRay(View<Position>, const Problem<float>&, const FreeSpace&, Monitor&);
-template void bendRay(View<Position>, const Problem<double>&, const FreeSpace&, Monitor&);
+template std::vector<Position> bentRay(std::vector<Position>, const Problem<float>&,
+                                       const FreeSpace&, Monitor&);
+template std::vector<Position> bentRay(std::vector<Position>, const Problem<double>&,
+                                       const FreeSpace&, Monitor&);
 
 } // namespace eikonal

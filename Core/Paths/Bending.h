@@ -11,7 +11,7 @@ namespace eikonal {
 ///
 /// A ray that is traced in first-order times strays by as much as a stencil reaches.
 template <typename Real>
-void bendRay(View<Position> points, const Problem<Real>& problem, const FreeSpace& space,
-             Monitor& monitor);
+std::vector<Position> bentRay(std::vector<Position> points, const Problem<Real>& problem,
+                              const FreeSpace& space, Monitor& monitor);
 
 } // namespace eikonal

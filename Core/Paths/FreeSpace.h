@@ -5,6 +5,8 @@
 
 namespace eikonal {
 
+constexpr double rayStep = 0.5; ///< In voxels.
+
 inline Vertex wayBetween(const Position& from, const Position& to) {
   return {to[0] - from[0], to[1] - from[1], to[2] - from[2]};
 }
@@ -15,6 +17,16 @@ inline Position advanced(const Position& point, const Vertex& way, double share 
 
 inline double longestOf(const Vertex& way) {
   return std::max({std::abs(way[0]), std::abs(way[1]), std::abs(way[2])});
+}
+
+/// Adds a straight line, in steps.
+inline void lineTo(std::vector<Position>& points, const Position& end) {
+  const Position start = points.back();
+  const Vertex way = wayBetween(start, end);
+  const auto steps = static_cast<int>(std::ceil(longestOf(way) / rayStep));
+  for (int step = 1; step <= steps; ++step) {
+    points.push_back(advanced(start, way, static_cast<double>(step) / steps));
+  }
 }
 
 /// Where a ray may go in a grid of up to three dimensions. Its points run on across periodic

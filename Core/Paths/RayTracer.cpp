@@ -6,23 +6,11 @@
 namespace eikonal {
 namespace {
 
-constexpr double rayStep = 0.5; ///< In voxels.
-
 /// A glide may take so many steps for each voxel that its stencil reaches.
 constexpr int stepsPerReach = 8;
 
 /// Rays that part at a wider angle than this cosine's belong to two fronts.
 constexpr double ridgeCosine = 0.8;
-
-/// Adds a straight line, in steps.
-void lineTo(std::vector<Position>& points, const Position& end) {
-  const Position start = points.back();
-  const Vertex way = wayBetween(start, end);
-  const auto steps = static_cast<int>(std::ceil(longestOf(way) / rayStep));
-  for (int step = 1; step <= steps; ++step) {
-    points.push_back(advanced(start, way, static_cast<double>(step) / steps));
-  }
-}
 
 } // namespace
 
@@ -61,9 +49,10 @@ Path RayTracer<Real>::pathTo(const Position& target) {
   // An end that lies in a wall keeps its step.
   std::vector<Position>& points = trail.points;
   const auto isInWall = [&](const Position& end) { return space_.isClear(end, end) ? 0 : 1; };
-  const Index inner =
-      static_cast<Index>(points.size()) - isInWall(target) - isInWall(points.back());
-  bendRay({points.data() + isInWall(target), inner}, problem_, space_, monitor_);
+  const auto first = points.begin() + isInWall(target);
+  const auto last = std::max(first, points.end() - isInWall(points.back()));
+  const std::vector<Position> bent = bentRay({first, last}, problem_, space_, monitor_);
+  points.insert(points.erase(first, last), bent.begin(), bent.end());
 
   double arrival = flow_.timeAt(voxel) + dot(rise, offset);
   if (seed == ends_.seedOf(voxel)) {

@@ -11,7 +11,7 @@ namespace eikonal {
 ///
 /// A ray can pass through later voxels, which `Tracer` forbids. So this one glides freely between
 /// the walls, and must only come to an earlier voxel within some steps. If it does not, it goes
-/// straight to a donor instead. So it always ends. At last `bendRay` smooths the line.
+/// straight to a donor instead. So it always ends. At last `bentRay` smooths the line.
 template <typename Real>
 class RayTracer {
 public:

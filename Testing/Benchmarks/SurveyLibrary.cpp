@@ -20,11 +20,13 @@ void makeMap(int kind, const Coordinates* size, double maximumSpeed, int barrier
   *spacing = grid.spacing;
 }
 
-/// Solves on one thread, and writes the times and the updates, queue operations and sweeps.
-/// Returns the seconds taken, 0 if they passed `limit`, and -1 on an error.
+/// Solves on one thread, up to the target if there is one, and writes the times and the updates,
+/// queue operations and sweeps. Returns the seconds taken, 0 if they passed `limit`, and -1 on an
+/// error.
 double timeSolve(int solver, double fimEpsilon, const Coordinates* size,
                  const std::array<double, maxDimensions>* spacing, const double* speed,
-                 const Position* seed, double limit, double* times, Index* work) {
+                 const Position* seed, const Position* target, int heuristic, double limit,
+                 double* times, Index* work) {
   const Grid grid{maxDimensions, *size, *spacing};
   const Problem<double> problem{grid, {speed, grid.voxelCount()}, {Seed{*seed}}};
   const auto start = std::chrono::steady_clock::now();
@@ -34,6 +36,10 @@ double timeSolve(int solver, double fimEpsilon, const Coordinates* size,
   Options options;
   options.solver = static_cast<Solver>(solver);
   options.parameters.fimEpsilon = fimEpsilon;
+  options.parameters.heuristic = heuristic != 0;
+  if (target != nullptr) {
+    options.stop = {StopAt::FirstTarget, 0, 0, {*target}};
+  }
   options.threads = 1;
   options.unreached = Unreached::Value;
   options.progress = [&](double) { return elapsed() < limit; };

@@ -1,6 +1,7 @@
 #!/usr/bin/python3
 """Runs the four experiments of Gómez, Álvarez, Garrido and Moreno, "Fast Methods for Eikonal
-Equations: an Experimental Survey", on their nine methods and Auto, in double and on one thread.
+Equations: an Experimental Survey", on their nine methods, USFMM and Auto, in double and on one
+thread.
 
 Writes survey.csv, a plot for each experiment and a summary. By default it runs a small subset.
 """
@@ -12,6 +13,7 @@ from pathlib import Path
 from typing import Any, Iterator, Optional
 
 from Testing.Benchmarks.survey_core import BUILD, MAPS, PEER, SOLVERS, Case, Map
+from Testing.Benchmarks.survey_heuristic import compare
 from Testing.Benchmarks.survey_report import Row, plot, summarise
 
 # The voxels along an edge of the paper's empty maps.
@@ -26,6 +28,8 @@ PRESETS: dict[str, dict[str, Any]] = {
                    speeds=[10, 40, 70, 100], repetitions=3, limit=10),
     "full": dict(sizes=range(11), cube=7, rooms={2: 1000, 3: 100}, barriers=range(10),
                  speeds=range(10, 101, 10), repetitions=10, limit=300),
+    "heuristic": dict(sizes=[3], cube=3, rooms={2: 250, 3: 40}, barriers=[9], speeds=[10],
+                      dimensions=[2, 3]),
     "peer": dict(sizes=[7], cube=7, rooms={3: 100}, barriers=[9], speeds=[100], repetitions=1,
                  limit=300, maps=["Empty", "Random", "Checkerboard"], dimensions=[3],
                  solvers=["FMM", "SFMM", PEER]),
@@ -43,6 +47,8 @@ def parse_arguments(words: Optional[list[str]] = None) -> argparse.Namespace:
         help="the paper's sizes and repetitions; goes on from the rows already in the CSV")
     presets.add_argument("--peer", dest="preset", action="store_const", const="peer",
                          help="FMM and SFMM beside scikit-fmm, on the maps of 159 x 159 x 159")
+    presets.add_argument("--heuristic", dest="preset", action="store_const", const="heuristic",
+                         help="prints what the heuristic saves on the way to a target, and its error")
     add("--output", type=Path, help="the folder to write (default: one in build/)")
     add("--maps", nargs="+", choices=MAPS, default=MAPS)
     add("--dimensions", nargs="+", type=int, choices=list(SIDES), default=list(SIDES))
@@ -96,7 +102,8 @@ def measure(case: Case, solvers: list[str], settings: argparse.Namespace) -> Ite
         row.update(zip(["updates", "queue_operations", "sweeps"], result.work))
         if solver == "FMM":
             exact = result.times
-        elif exact is None and (solver == "UFMM" or solver == "FIM" and settings.fim_epsilon):
+        elif exact is None and (solver in ("UFMM", "USFMM")
+                                or solver == "FIM" and settings.fim_epsilon):
             reference = made.solve("SFMM", float("inf"))
             exact = reference.times if reference else None
         if exact is not None:
@@ -145,6 +152,9 @@ def run(settings: argparse.Namespace, path: Path) -> None:
 
 def main() -> None:
     settings = parse_arguments()
+    if settings.preset == "heuristic":
+        print(compare(cases(settings), settings.solvers))
+        return
     settings.output.mkdir(parents=True, exist_ok=True)
     path = settings.output / "survey.csv"
     try:

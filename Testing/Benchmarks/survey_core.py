@@ -6,7 +6,7 @@ import time
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any, Optional, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -74,15 +74,18 @@ class Map:
                           case.value, pointer(speed), pointer(self.spacing))
         self.speed = speed.astype(np.float64)
 
-    def solve(self, solver: str, limit: float, fim_epsilon: float = 0) -> Optional[Result]:
+    def solve(self, solver: str, limit: float, fim_epsilon: float = 0,
+              target: Optional[Sequence[int]] = None, heuristic: bool = False) -> Optional[Result]:
         """Returns None past `limit` seconds. Walls get the time 0."""
         if solver == PEER:
             return self.solve_by_peer()
         times = np.empty_like(self.speed)
         work = np.zeros(3, np.int64)
+        goal = None if target is None else np.array([*target, 0, 0][:4], np.float64)
         seconds = library().timeSolve(
             SOLVERS.index(solver), ctypes.c_double(fim_epsilon), pointer(self.size),
             pointer(self.spacing), pointer(self.speed), pointer(self.seed),
+            None if goal is None else pointer(goal), int(heuristic),
             ctypes.c_double(limit), pointer(times), pointer(work))
         if seconds < 0:
             raise SystemExit(f"{solver} failed.")

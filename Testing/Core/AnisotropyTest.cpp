@@ -9,33 +9,6 @@
 namespace eikonal::testing {
 namespace {
 
-/// The identity plus two fibres, with speeds up to about 10 times apart.
-Tensor drawTensor(Random& random) {
-  Tensor tensor;
-  for (int fibre = 0; fibre < 2; ++fibre) {
-    const double most = std::pow(10, drawReal(random, -1, 0.7));
-    const Vertex v{drawReal(random, -most, most), drawReal(random, -most, most),
-                   drawReal(random, -most, most)};
-    tensor = tensor +
-             Tensor{v[0] * v[0], v[1] * v[1], v[2] * v[2], v[0] * v[1], v[1] * v[2], v[0] * v[2]};
-  }
-  return tensor;
-}
-
-/// With one tensor, a few, or one for each voxel.
-template <typename Real>
-Case<Real> drawTensorCase(Random& random, int size) {
-  Case<Real> drawn = drawCase<Real>(random, size, drawInt(random, 1, 3));
-  std::vector<Tensor> tensors(drawn.speed.size());
-  std::generate(tensors.begin(), tensors.end(), [&] { return drawTensor(random); });
-  const Index stretch = std::array{1, 97, 1 << 20}[drawInt(random, 0, 2)];
-  drawn.tensors = [tensors, stretch](Index voxel) { return tensors[voxel / stretch]; };
-  for (int axis = 0; axis < drawn.grid.dimensions; ++axis) {
-    drawn.grid.periodic[axis] = drawInt(random, 0, 3) == 0;
-  }
-  return drawn;
-}
-
 TEST(Anisotropy, TheTermsAddUpToTheTensor) {
   forAll(100, [](Random& random, int /*size*/) {
     std::array<Tensor, sellingLanes> tensors;

@@ -84,6 +84,31 @@ Case<Real> drawCase(Random& random, int size, int dimensions) {
   return drawn;
 }
 
+Tensor drawTensor(Random& random) {
+  Tensor tensor;
+  for (int fibre = 0; fibre < 2; ++fibre) {
+    const double most = std::pow(10, drawReal(random, -1, 0.7));
+    const Vertex v{drawReal(random, -most, most), drawReal(random, -most, most),
+                   drawReal(random, -most, most)};
+    tensor = tensor +
+             Tensor{v[0] * v[0], v[1] * v[1], v[2] * v[2], v[0] * v[1], v[1] * v[2], v[0] * v[2]};
+  }
+  return tensor;
+}
+
+template <typename Real>
+Case<Real> drawTensorCase(Random& random, int size) {
+  Case<Real> drawn = drawCase<Real>(random, size, drawInt(random, 1, 3));
+  std::vector<Tensor> tensors(drawn.speed.size());
+  std::generate(tensors.begin(), tensors.end(), [&] { return drawTensor(random); });
+  const Index stretch = std::array{1, 97, 1 << 20}[drawInt(random, 0, 2)];
+  drawn.tensors = [tensors, stretch](Index voxel) { return tensors[voxel / stretch]; };
+  for (int axis = 0; axis < drawn.grid.dimensions; ++axis) {
+    drawn.grid.periodic[axis] = drawInt(random, 0, 3) == 0;
+  }
+  return drawn;
+}
+
 template <typename Real>
 std::vector<double> oracle(const Case<Real>& given) {
   const std::vector<double> speed(given.speed.begin(), given.speed.end());
@@ -132,6 +157,8 @@ double largestResidual(const Case<Real>& given, const Solution<Real>& solution) 
 
 template Case<float> drawCase(Random&, int, int);
 template Case<double> drawCase(Random&, int, int);
+template Case<float> drawTensorCase(Random&, int);
+template Case<double> drawTensorCase(Random&, int);
 template std::vector<double> oracle(const Case<float>&);
 template std::vector<double> oracle(const Case<double>&);
 template double largestError(const Solution<float>&, const std::vector<double>&);

@@ -32,6 +32,14 @@ struct Case {
 template <typename Real>
 Case<Real> drawCase(Random& random, int size, int dimensions);
 
+/// The identity plus two fibres, with speeds up to about 10 times apart.
+Tensor drawTensor(Random& random);
+
+/// A case of up to three dimensions with some periodic axes, and with one tensor, a few, or one for
+/// each voxel.
+template <typename Real>
+Case<Real> drawTensorCase(Random& random, int size);
+
 /// FMM in double, with infinity where the front does not arrive.
 template <typename Real>
 std::vector<double> oracle(const Case<Real>& given);

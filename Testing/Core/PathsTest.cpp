@@ -74,7 +74,7 @@ void expectSoundPaths(Random& random, const Case<Real>& given) {
                                        : centreOf(grid, grid.index(grid.nearest(anywhere))));
   }
   PathOptions options;
-  options.accuracy = drawAccuracy(random);
+  options.accuracy = given.tensors ? Accuracy::FirstOrder : drawAccuracy(random);
   const std::vector<Path> paths = minimalPaths(given.problem(), route, options);
   const std::vector<double> expected = oracle(given);
 
@@ -110,6 +110,18 @@ void expectSoundPaths(Random& random, const Case<Real>& given) {
 
 TEST(Paths, EndAtASeedAndKeepOutOfWallsInNoise) {
   forCases(150, [](Random& random, const auto& given) { expectSoundPaths(random, given); });
+}
+
+TEST(Paths, EndAtASeedAndKeepOutOfWallsWithTensors) {
+  forAll(100, [](Random& random, int size) {
+    Case<float> given = drawTensorCase<float>(random, size);
+    given.grid.periodic = {};
+    expectSoundPaths(random, given);
+
+    Case<float> maze = drawMaze(random, size / 2);
+    maze.tensors = [tensor = drawTensor(random)](Index) { return tensor; };
+    expectSoundPaths(random, maze);
+  });
 }
 
 TEST(Paths, EndAtASeedAndKeepOutOfWallsInMazes) {

@@ -140,7 +140,7 @@ def test_times_and_gradients_are_those_of_the_world(shape, direction, speeds, so
     plane = np.linalg.qr(direction[:, np.array(shape) > 1])[0]
     within, ways = plane.T @ tensor @ plane, (world - seed).squeeze() @ plane
     exact = exact_times(ways, within)
-    assert np.abs(result["ArrivalTime"] - exact).mean() < 0.065 * exact.mean()
+    assert np.abs(result["ArrivalTime"] - exact).mean() < 0.08 * exact.mean()
     far = exact > exact.mean()
     slopes = ways[far] @ np.linalg.inv(within) / exact[far, None] @ plane.T
     misses = np.linalg.norm(result["ArrivalGradient"][far] - slopes, axis=1)

@@ -13,7 +13,7 @@ from Testing.Support.images import image_of
 from Testing.Support.paths import lines_of, values_of
 from Testing.Support.peers import skfmm_times
 from Testing.Support.series import Series, stacked
-from Testing.Support.tensors import smooth_fibres, with_components
+from Testing.Support.tensors import everywhere, smooth_fibres, with_components
 from Testing.Support.updates import choices_of, configure, refusal, update
 
 SPEED = np.random.default_rng(0).uniform(1, 9, (23, 18, 13))
@@ -98,7 +98,7 @@ def test_a_surface_that_sticks_out_comes_back_in(centre, speed_array, error):
 
 @pytest.mark.parametrize("fibres", ["", "Fibre"])
 def test_a_path_that_wraps_is_split_at_the_border(fibres):
-    image = with_components(image_of(np.ones((41, 30))), Fibre=np.ones((41, 30, 2)))
+    image = with_components(image_of(np.ones((41, 30))), Fibre=everywhere([1, -1], (41, 30)))
     paths = update(vtkEikonalMinimalPath(), image, Periodic=[1, 1, 0], FibreArray=fibres,
                     SeedPoints=[4, 22, 0], TargetPoints=[33, 4, 0, 9, 20, 0])
     lines = lines_of(paths)

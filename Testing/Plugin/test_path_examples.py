@@ -1,4 +1,4 @@
-"""The examples of minimal paths run as a user runs them, and print the right numbers."""
+"""The examples of paths, fibres and periodic borders run as a user runs them, and print the right numbers."""
 
 import re
 import runpy
@@ -44,3 +44,15 @@ def test_rays_in_the_top_layer_arrive_at_the_exact_times(run):
     diving = 2 / 0.6 * np.arcsinh(0.6 * offsets / (2 * 1.6))
     np.testing.assert_allclose(times[:2], diving[:2], atol=3e-4)
     assert (np.diff(times) > 0).all() and times[-1] < 15 / 1.6
+
+
+def test_fibres_speed_up_the_ventricle_by_less_than_their_ratio(run):
+    without, with_fibres = run("ventricle")
+    # The far side lies half way round the inner wall, and up to 32 mm higher.
+    assert np.pi * 20 < 0.25 * without < np.hypot(np.pi * 33, 32)
+    assert without / 3 < with_fibres < without / 1.5
+
+
+def test_periodic_sides_open_shorter_ways_through_the_pores(run):
+    closed, periodic = run("tortuosity")
+    assert 1 < periodic < closed < 1.5
