@@ -51,17 +51,18 @@ bool isReducible(const Tensor& tensor) {
   auto& [weights, superbase, noise] = state;
 #pragma GCC unroll 1
   for (int lane = 0; lane < sellingLanes; ++lane) {
-    const bool flips = weights[term][lane] < -noise[lane];
-    const double lack = flips ? -weights[term][lane] : 0;
+    // With choices in place of these products, GCC makes masked stores, which are slow on AMD.
+    const double flips = 0.5 - std::copysign(0.5, weights[term][lane] + noise[lane]);
+    const double lack = -flips * weights[term][lane];
     const double withK = weights[termOf[i][k]][lane];
     const double withL = weights[termOf[i][l]][lane];
     weights[term][lane] += 2 * lack;
     weights[termOf[k][l]][lane] += lack;
-    weights[termOf[i][k]][lane] = (flips ? withL : withK) - lack;
-    weights[termOf[i][l]][lane] = (flips ? withK : withL) - lack;
+    weights[termOf[i][k]][lane] = flips * withL + (1 - flips) * withK - lack;
+    weights[termOf[i][l]][lane] = flips * withK + (1 - flips) * withL - lack;
     weights[termOf[j][k]][lane] -= lack;
     weights[termOf[j][l]][lane] -= lack;
-    const double flipped = flips ? superbase[i][lane] : 0;
+    const double flipped = flips * superbase[i][lane];
     superbase[i][lane] -= 2 * flipped;
     superbase[k][lane] += flipped;
     superbase[l][lane] += flipped;

@@ -225,7 +225,8 @@ void TileStencils<Real>::joinSources(Index number) {
   std::for_each(tile.steps.begin(), tile.steps.end(), note);
   for (std::size_t source = NoSource + 1; source < tile.sources.size(); ++source) {
     const Index end = firstReader_[tile.sources[source]].fetch_sub(1, std::memory_order_relaxed);
-    readers_[end - 1] = {packedBits(&isRead[source * tileVoxels]), number};
+    readers_[end - 1] = {packedBits(&isRead[source * tileVoxels]),
+                         static_cast<std::uint32_t>(number)};
   }
 }
 

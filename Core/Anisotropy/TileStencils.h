@@ -38,15 +38,21 @@ public:
   };
 
   /// Another tile that reads a tile, and which of its voxels.
-  struct Reader {
+  struct [[gnu::packed]] Reader {
     std::uint64_t voxels;
-    Index tile;
+    std::uint32_t tile;
   };
 
   /// The tiling is of the stencils' grid, squeezed.
   TileStencils(const Stencils<Real>& stencils, const Tiling& tiling, Monitor& monitor);
 
   const Tile& operator[](Index tile) const { return tiles_[tile]; }
+
+  /// Frees the memory. Nothing may be read afterwards.
+  void clear() {
+    terms_ = {};
+    readers_ = {};
+  }
 
   /// The most sources that any tile has.
   Index mostSources() const;

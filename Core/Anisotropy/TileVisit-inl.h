@@ -6,35 +6,19 @@
 #define EIKONAL_TILE_VISIT_INL
 #endif
 
+#include "Core/Anisotropy/StencilLanes-inl.h"
 #include "Core/Anisotropy/TileStencils.h"
 #include "Core/Grid/Bits.h"
 #include "Core/Tiled/TileShape.h"
-
-#include <hwy/highway.h>
 
 #include <cstring>
 
 HWY_BEFORE_NAMESPACE();
 namespace eikonal::tiles::HWY_NAMESPACE {
 
-namespace hn = hwy::HWY_NAMESPACE;
-
-/// A bit for each of a tile's times that passes a test of whole vectors.
-template <typename Real, typename Test>
-HWY_INLINE std::uint64_t voxelsWhere(Test passes) {
-  const hn::CappedTag<Real, 8> tag;
-  std::uint64_t bits = 0;
-  for (std::size_t first = 0; first < tileVoxels; first += hn::MaxLanes(tag)) {
-    std::array<std::uint8_t, 8> bytes{};
-    hn::StoreMaskBits(tag, passes(tag, first), bytes.data());
-    bits |= std::uint64_t{bytes[0]} << first;
-  }
-  return bits;
-}
-
 /// One sweep of a tile, in one lane. No order along the axes suits oblique offsets, so the sweep
 /// takes the voxels by their times, and only those that are later than a change.
-template <typename Real, int Lanes>
+template <typename Real>
 class TileVisit {
 public:
   using Tile = typename TileStencils<Real>::Tile;
@@ -58,8 +42,9 @@ public:
   /// After the sweep, the earliest change that the tile has yet to pass on within itself.
   Real unsettled() const { return unsettled_; }
 
-  /// Writes the next voxel's terms into a lane of as many vectors.
-  HWY_INLINE void gather(Real* HWY_RESTRICT earlier, Real* HWY_RESTRICT rates) const {
+  /// Writes what the next voxel's update reads into a lane.
+  HWY_INLINE void gather(StencilLanes<Real>& HWY_RESTRICT values, int lane) const {
+    const int voxel = order_[next_];
     const auto& terms = *termsInOrder_[next_];
     prefetch(next_ + lookahead);
     const Real* const times = times_;
@@ -67,22 +52,23 @@ public:
     for (int term = 0; term < sellingTerms; ++term) {
       const Real low = times[terms.neighbours[2 * term]];
       const Real high = times[terms.neighbours[2 * term + 1]];
-      earlier[term * Lanes] = low < high ? low : high;
-      rates[term * Lanes] = terms.rates[term];
+      values.earlier[term][lane] = low < high ? low : high;
+      values.rates[term][lane] = terms.rates[term];
     }
-  }
-
-  /// Takes what the terms give that voxel, and moves on.
-  HWY_INLINE void accept(Real found) {
-    const int voxel = order_[next_++];
-    const Real before = times_[voxel];
-    Real time = found < before ? found : before;
+    Real time = times[voxel];
     if (HWY_UNLIKELY((tile_->stepping >> voxel & 1U) != 0)) {
       const auto& steps = tile_->steps[bitsBelow(tile_->stepping, voxel)];
       for (std::size_t face = 0; face < steps.neighbours.size(); ++face) {
-        time = std::min(time, times_[steps.neighbours[face]] + steps.times[face / 2]);
+        time = std::min(time, times[steps.neighbours[face]] + steps.times[face / 2]);
       }
     }
+    values.time[lane] = time;
+  }
+
+  /// Takes that voxel's new time, and moves on.
+  HWY_INLINE void accept(Real time) {
+    const int voxel = order_[next_++];
+    const Real before = times_[voxel];
     times_[voxel] = time;
     // The tile is settled unless a time fell below one that the sweep had passed.
     const std::array<Real, 2> choices{unsettled_, time};
@@ -91,7 +77,7 @@ public:
   }
 
 private:
-  static constexpr int lookahead = 4; ///< Voxels. Their updates outlast a read from the memory.
+  static constexpr int lookahead = 2; ///< Voxels. Their updates outlast a read from the memory.
 
   HWY_INLINE void prefetch(int position) const {
     if (position < count_) {
@@ -102,9 +88,10 @@ private:
 
   /// Sorts the voxels of a sweep by counting, which needs no branch.
   HWY_NOINLINE void list(const Real* guide, Real from) {
-    const std::uint64_t due = tile_->open & voxelsWhere<Real>([&](auto tag, auto first) HWY_ATTR {
-                                return hn::Gt(hn::Load(tag, times_ + first), hn::Set(tag, from));
-                              });
+    const std::uint64_t due =
+        tile_->open & TileTimes<Real>::where([&](auto tag, int first) HWY_ATTR {
+          return hn::Gt(hn::Load(tag, times_ + first), hn::Set(tag, from));
+        });
     // A key is a float's bits, of which the lowest name the voxel. Counting from the change keeps
     // the digits that differ, and a wrong order only costs a sweep.
     alignas(64) std::array<std::int32_t, tileVoxels> all;

@@ -8,6 +8,7 @@
 #include <chrono>
 #include <future>
 #include <thread>
+#include <utility>
 #include <vector>
 
 namespace eikonal {
@@ -57,6 +58,9 @@ struct ThreadPool::State {
   const std::function<void(int)>* body = nullptr;
   std::atomic<int> inUse = 0;
   std::atomic<int> unfinished = 0;
+  /// Counts up once all stretches are set. A helper that looked before would find its own empty,
+  /// and take another thread's.
+  std::atomic<std::uint64_t> loops = 0;
   std::atomic<bool> isOver = false;
   pool::Tasks helpers;
 
@@ -83,8 +87,9 @@ struct ThreadPool::State {
     using Clock = std::chrono::steady_clock;
     constexpr std::chrono::microseconds patience(400);
     int tries = 0;
+    std::uint64_t seen = 0;
     for (auto lastBusy = Clock::now(); !isOver && Clock::now() < lastBusy + patience;) {
-      if (work(own)) {
+      if (const std::uint64_t loop = loops; std::exchange(seen, loop) != loop && work(own)) {
         lastBusy = Clock::now();
         tries = 0;
       } else {
@@ -121,6 +126,7 @@ void ThreadPool::run(int count, const std::function<void(int)>& body) {
   for (int i = 0; i < used; ++i) {
     state.stretches[i].numbers = start(i) | start(i + 1) << 32U;
   }
+  ++state.loops;
   state.work(0);
   for (int tries = 0; state.unfinished > 0;) {
     pool::pause(tries);

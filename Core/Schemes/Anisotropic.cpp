@@ -3,13 +3,13 @@
 #include "Core/Anisotropy/TileStencils.h"
 #include "Core/Grid/Bits.h"
 #include "Core/Runtime/Threads.h"
+#include "Core/Tiled/RoundShares.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Schemes/Anisotropic.cpp"
 #include <hwy/foreach_target.h> // Compiles the rest of this file once for each vector target.
 
 #include "Core/Anisotropy/TileVisit-inl.h"
-#include "Core/Schemes/Upwind-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace eikonal::tiles::HWY_NAMESPACE {
@@ -18,29 +18,34 @@ namespace eikonal::tiles::HWY_NAMESPACE {
 /// copies of its tiles, and stores them when it ends.
 template <typename Real>
 class Anisotropic final : public Scheme<Real> {
-  using D = hn::CappedTag<Real, 8>;
-  using Vector = hn::Vec<D>;
-  static constexpr int lanes = hn::MaxLanes(D());
-  using Visit = TileVisit<Real, lanes>;
+  using Times = TileTimes<Real>;
+  static constexpr int lanes = StencilLanes<Real>::lanes;
+
+  /// An update is a long chain of steps, so two vectors take turns and the CPU overlaps them.
+  static constexpr int vectors = 2;
 
 public:
   Anisotropic(const Stencils<Real>& stencils, Monitor& monitor)
       : Scheme<Real>(stencils.grid().squeezed(), never<Real>),
         stencils_(stencils, this->tiling, monitor), latest_(this->tiling.count, never<Real>),
-        laneValues_(stencils_.mostSources() * tileVoxels), workspaces_(threadCount()) {
-    for (Workspace& workspace : workspaces_) {
-      workspace.times = Buffer<Real>(lanes * laneValues_);
+        shares_(threadCount()), workers_(threadCount()) {
+    const Index values = stencils_.mostSources() * tileVoxels;
+    for (std::size_t number = 0; number < workers_.size(); ++number) {
+      workers_[number].number = number;
+      for (Lane& lane : workers_[number].lanes) {
+        lane.times = Buffer<Real>(values);
+      }
     }
   }
 
   int halo() const override { return 0; }
-  Real timeAt(Place place) const override { return this->values[place]; }
+  void expectNoMore() override { stencils_.clear(); }
 
   void wakeReaders(const BandVoxel& changed, TileQueue& queue) const override {
     queue.wake({changed.place.tile, Wake(changed.time, 0)});
     for (const auto& reader : stencils_.readersOf(changed.place.tile)) {
       if ((reader.voxels >> changed.place.voxel & 1U) != 0) {
-        queue.wake({reader.tile, Wake(changed.time, 0)});
+        queue.wake({Index{reader.tile}, Wake(changed.time, 0)});
       }
     }
   }
@@ -48,201 +53,161 @@ public:
   /// A visit skips walls and what cannot change, so a thin front loses nothing against the band.
   RoundCounts solveRound(View<const QueuedTile> tiles, ThreadPool& pool,
                          TileQueue& queue) override {
-    solved_.resize(tiles.size());
-    const auto threads = static_cast<int>(workspaces_.size());
-    for (int number = 0; number < threads; ++number) {
-      workspaces_[number].next = tiles.size() * number / threads;
-      workspaces_[number].end = tiles.size() * (number + 1) / threads;
+    shares_.reset(tiles.size());
+    for (Worker& worker : workers_) {
+      worker.changed.clear();
+      worker.changed.reserve(tiles.size()); // The pool's threads must not throw.
     }
+    const auto count = static_cast<int>(workers_.size());
     std::atomic<Index> updates = 0;
-    pool.run(threads, [&](int number) HWY_ATTR { updates += sweep(tiles, number); });
-
-    const auto forChanged = [&](auto visit) HWY_ATTR {
-      const auto count = static_cast<int>(solved_.size());
-      pool.run((count + tilesAtOnce - 1) / tilesAtOnce, [&](int part) HWY_ATTR {
-        for (int i = part * tilesAtOnce; i < std::min((part + 1) * tilesAtOnce, count); ++i) {
-          if (solved_[i].changed != 0) {
-            visit(solved_[i]);
-          }
-        }
-      });
-    };
-    forChanged([&](const Solved& solved) HWY_ATTR { store(solved); });
-    forChanged([&](const Solved& solved) HWY_ATTR { wakeReaders(solved, queue); });
+    pool.run(count, [&](int n) HWY_ATTR { updates += sweep(workers_[n], {tiles, queue}); });
+    pool.run(count, [&](int n) HWY_ATTR { store(workers_[n].changed); });
     return {updates};
   }
 
 private:
-  static constexpr int tilesAtOnce = 8; ///< Neighbours, which read much the same tiles.
+  struct Round {
+    View<const QueuedTile> tiles;
+    TileQueue& queue;
+  };
 
-  struct Solved {
-    Solved() {} // NOLINT(modernize-use-equals-default): a vector would clear them all.
+  struct Lane {
+    TileVisit<Real> visit;
+    Index tile = -1;
+    Buffer<Real> times; ///< Of the tile's sources.
+  };
+
+  struct ChangedTile {
+    ChangedTile() {} // NOLINT(modernize-use-equals-default): a vector would clear it.
 
     alignas(64) std::array<Real, tileVoxels> times;
     Index tile;
-    std::uint64_t changed; ///< A bit for each voxel.
-    Real unsettled;
   };
 
-  struct alignas(64) Workspace {
-    std::atomic<Index> next = 0; ///< In the thread's stretch of the round, which its cache holds.
-    Index end = 0;
-    Buffer<Real> times; ///< Those that its lanes read.
+  struct alignas(64) Worker {
+    std::size_t number = 0;
+    Range taken; ///< The tiles of the round that it has yet to begin.
+    std::array<Lane, std::size_t{vectors} * Anisotropic::lanes> lanes;
+    std::vector<ChangedTile> changed;
   };
 
-  /// Some tiles of the thread's own stretch, and after that of another's. At last there is none.
-  Range take(int thread) {
-    for (std::size_t i = 0; i < workspaces_.size(); ++i) {
-      Workspace& from = workspaces_[(thread + i) % workspaces_.size()];
-      if (const Index first = from.next.fetch_add(tilesAtOnce); first < from.end) {
-        return {first, std::min(first + tilesAtOnce, from.end)};
-      }
-    }
-    return {};
-  }
-
-  /// Sweeps tiles until all are taken, and returns the count of updates. A lane takes the next tile
-  /// as soon as it is through with one.
-  HWY_NOINLINE Index sweep(View<const QueuedTile> tiles, int thread) {
-    std::array<Visit, lanes> visits;
-    std::array<Solved*, lanes> results{};
-    Range own;
-    const auto advance = [&](int lane) HWY_ATTR {
-      Real* const times = &workspaces_[thread].times[lane * laneValues_];
-      while (!visits[lane].hasNext()) {
-        if (results[lane] != nullptr) {
-          keep(times, visits[lane], *results[lane]);
-        }
-        if (own.size() == 0) {
-          own = take(thread);
-          for (Index next = own.first; next < own.last; ++next) {
-            __builtin_prefetch(stencils_[tiles[next].tile].sources.data());
-          }
-        }
-        if (own.size() == 0) {
-          return false;
-        }
-        results[lane] = &solved_[own.first];
-        results[lane]->tile = tiles[own.first].tile;
-        begin(tiles[own.first++], times, visits[lane]);
-      }
-      return true;
-    };
-
+  /// Sweeps tiles until all are taken, and returns the count of updates.
+  HWY_NOINLINE Index sweep(Worker& worker, const Round& round) {
     Index updates = 0;
-    alignas(sizeof(Vector)) Real earlier[sellingTerms * lanes]{};
-    alignas(sizeof(Vector)) Real rates[sellingTerms * lanes]{};
-    alignas(sizeof(Vector)) Real found[lanes];
-    for (unsigned busy = (1U << lanes) - 1; busy != 0; updates += bitCount(busy)) {
-      forBits(busy, [&](int lane) HWY_ATTR {
-        if (visits[lane].hasNext() || advance(lane)) {
-          visits[lane].gather(earlier + lane, rates + lane);
+    std::array<StencilLanes<Real>, vectors> values{};
+    std::array<unsigned, vectors> busy{};
+    std::array<unsigned, vectors> wanted{(1U << lanes) - 1, (1U << lanes) - 1};
+    for (int vector = 0; (wanted[0] | wanted[1]) != 0; vector = 1 - vector) {
+      values[1 - vector].update();
+      Lane* const own = &worker.lanes[vector * lanes];
+      forBits(busy[vector], [&](int n) HWY_ATTR { own[n].visit.accept(values[vector].time[n]); });
+      forBits(wanted[vector], [&](int n) HWY_ATTR {
+        if (own[n].visit.hasNext() || advance(own[n], worker, round)) {
+          own[n].visit.gather(values[vector], n);
         } else {
-          busy ^= 1U << lane;
+          wanted[vector] ^= 1U << n;
         }
       });
-      hn::Store(update(earlier, rates), D(), found);
-      forBits(busy, [&](int lane) HWY_ATTR { visits[lane].accept(found[lane]); });
+      busy[vector] = wanted[vector];
+      updates += bitCount(busy[vector]);
     }
     return updates;
   }
 
-  const Real* timesOf(Index tile) const {
-    return this->values.data() + this->values.offsetOf(tile);
-  }
-
-  static HWY_INLINE void copyTile(const Real* from, Real* to) {
-    HWY_UNROLL(8)
-    for (int first = 0; first < tileVoxels; first += lanes) {
-      hn::Store(hn::Load(D(), from + first), D(), to + first);
+  /// Gives a lane that is through with its tile the next one. Returns false if none is left.
+  HWY_NOINLINE bool advance(Lane& lane, Worker& worker, const Round& round) {
+    while (!lane.visit.hasNext()) {
+      if (lane.tile >= 0) {
+        finish(lane, worker, round.queue);
+        lane.tile = -1;
+      }
+      if (worker.taken.size() == 0) {
+        worker.taken = shares_.take(worker.number);
+        for (Index next = worker.taken.first; next < worker.taken.last; ++next) {
+          __builtin_prefetch(stencils_[round.tiles[next].tile].sources.data());
+        }
+      }
+      if (worker.taken.size() == 0) {
+        return false;
+      }
+      begin(round.tiles[worker.taken.first++], lane);
     }
+    return true;
   }
 
   /// A tile that is not yet full of times takes its order from the latest source that is, since the
   /// front crosses neighbouring tiles alike.
-  HWY_NOINLINE void begin(QueuedTile queued, Real* times, Visit& visit) const {
+  HWY_NOINLINE void begin(QueuedTile queued, Lane& lane) const {
+    lane.tile = queued.tile;
     const auto& tile = stencils_[queued.tile];
-    const Real* guide = times;
-    Real guideTime = latest_[queued.tile] < never<Real> ? never<Real> : -never<Real>;
-    Real* next = times;
+    Real* next = lane.times.data();
     for (const Index source : tile.sources) {
-      copyTile(timesOf(source), next);
-      if (latest_[source] > guideTime && latest_[source] < never<Real>) {
-        guideTime = latest_[source];
-        guide = next;
-      }
+      Times::copy(this->values.valuesOf(source), next);
       next += tileVoxels;
     }
-    visit.begin(tile, times, guide, static_cast<Real>(queued.wake.time()));
+    __builtin_prefetch(stencils_.readersOf(queued.tile).data());
+    const auto rank = [&](Index source) {
+      return latest_[source] < never<Real> ? latest_[source] : -never<Real>;
+    };
+    const auto guide = latest_[queued.tile] < never<Real>
+                           ? tile.sources.begin()
+                           : std::max_element(tile.sources.begin(), tile.sources.end(),
+                                              [&](Index a, Index b) { return rank(a) < rank(b); });
+    lane.visit.begin(tile, lane.times.data(),
+                     &lane.times[(guide - tile.sources.begin()) * tileVoxels],
+                     static_cast<Real>(queued.wake.time()));
   }
 
-  static HWY_INLINE Vector update(const Real* earlier, const Real* rates) {
-    std::array<Vector, sellingTerms> times;
-    std::array<Vector, sellingTerms> weights;
-    Vector fastest = hn::Zero(D());
-    for (int term = 0; term < sellingTerms; ++term) {
-      times[term] = hn::Load(D(), earlier + term * lanes);
-      weights[term] = hn::Load(D(), rates + term * lanes);
-      fastest = hn::Max(fastest, weights[term]);
+  /// Keeps a visit's changes, and wakes the tiles that they can matter to.
+  HWY_NOINLINE void finish(const Lane& lane, Worker& worker, TileQueue& queue) const {
+    const Real* const times = lane.times.data();
+    const Real* const before = this->values.valuesOf(lane.tile);
+    const std::uint64_t changed = Times::where([&](auto tag, int first) HWY_ATTR {
+      return hn::Load(tag, times + first) < hn::Load(tag, before + first);
+    });
+    if (changed == 0) {
+      return;
     }
-    const Vector crossing = hn::Set(D(), 1) / fastest;
-    for (Vector& weight : weights) {
-      weight = (weight * crossing) * (weight * crossing);
+    ChangedTile& kept = worker.changed.emplace_back();
+    kept.tile = lane.tile;
+    Times::copy(times, kept.times.data());
+    if (lane.visit.unsettled() < never<Real>) {
+      queue.wake({lane.tile, Wake(lane.visit.unsettled(), 0)});
     }
-    return WeightedUpdate<D, sellingTerms>(weights)(times, fastest, crossing);
-  }
 
-  HWY_NOINLINE void keep(const Real* times, const Visit& visit, Solved& solved) const {
-    solved.unsettled = visit.unsettled();
-    const Real* const before = timesOf(solved.tile);
-    solved.changed =
-        stencils_[solved.tile].open & voxelsWhere<Real>([&](D tag, auto first) HWY_ATTR {
-          return hn::Load(tag, times + first) < hn::Load(tag, before + first);
-        });
-    copyTile(times, solved.times.data());
-  }
-
-  /// The earliest of the times of some voxels, each of which is first multiplied by `sign`.
-  static HWY_INLINE Real leastOf(const Solved& solved, std::uint64_t voxels, Real sign) {
-    Vector least = hn::Set(D(), never<Real>);
-    HWY_UNROLL(8)
-    for (int first = 0; first < tileVoxels; first += lanes) {
-      const std::array<std::uint8_t, 8> bits{
-          static_cast<std::uint8_t>(voxels >> first & ((1U << lanes) - 1))};
-      const Vector times = hn::Load(D(), &solved.times[first]) * hn::Set(D(), sign);
-      least = hn::Min(least, hn::IfThenElse(hn::LoadMaskBits(D(), bits.data()), times,
-                                            hn::Set(D(), never<Real>)));
-    }
-    return hn::GetLane(hn::MinOfLanes(D(), least));
-  }
-
-  void store(const Solved& solved) {
-    this->values.add({&solved.tile, 1});
-    copyTile(solved.times.data(), this->values.data() + this->values.offsetOf(solved.tile));
-    latest_[solved.tile] = -leastOf(solved, stencils_[solved.tile].open, -1);
-    __builtin_prefetch(stencils_.readersOf(solved.tile).data());
-  }
-
-  void wakeReaders(const Solved& solved, TileQueue& queue) const {
-    if (solved.unsettled < never<Real>) {
-      queue.wake({solved.tile, Wake(solved.unsettled, 0)});
-    }
-    const Real first = leastOf(solved, solved.changed, 1);
-    for (const auto& [read, reader] : stencils_.readersOf(solved.tile)) {
-      const std::uint64_t voxels = read & solved.changed;
-      if ((voxels != 0) & (first < latest_[reader]) & !queue.waitsBy(reader, first)) {
-        if (const Real earliest = leastOf(solved, voxels, 1); earliest < latest_[reader]) {
-          queue.wake({reader, Wake(earliest, 0)});
-        }
+    // Few readers need a wake, and no branch predictor could guess which.
+    const Real first = Times::earliest(times, changed);
+    const auto readers = stencils_.readersOf(lane.tile);
+    for (Index start = 0; start < readers.size(); start += 64) {
+      std::uint64_t likely = 0;
+      for (Index n = std::min<Index>(readers.size() - start, 64) - 1; n >= 0; --n) {
+        const std::uint64_t read = readers[start + n].voxels;
+        const Index reader = readers[start + n].tile;
+        likely = 2 * likely + (int{(read & changed) != 0} & int{first < latest_[reader]} &
+                               int{!queue.waitsBy(reader, first)});
       }
+      forBits(likely, [&](int n) HWY_ATTR {
+        const auto& reader = readers[start + n];
+        const Real earliest = Times::earliest(times, reader.voxels & changed);
+        if (earliest < latest_[reader.tile]) {
+          queue.wake({Index{reader.tile}, Wake(earliest, 0)});
+        }
+      });
+    }
+  }
+
+  void store(const std::vector<ChangedTile>& tiles) {
+    for (const auto& [times, tile] : tiles) {
+      this->values.add({&tile, 1});
+      Times::copy(times.data(), this->values.writable(tile));
+      latest_[tile] = -Times::earliest(times.data(), stencils_[tile].open, -1);
     }
   }
 
   TileStencils<Real> stencils_;
   std::vector<Real> latest_; ///< For each tile, the latest time of an open voxel.
-  Index laneValues_;
-  std::vector<Workspace> workspaces_; ///< For each thread.
-  std::vector<Solved> solved_;        ///< For each tile of the round.
+  RoundShares shares_;
+  std::vector<Worker> workers_;
 };
 
 template <typename Real>

@@ -73,6 +73,7 @@ Outcome solveOnTiles(const Task<Real>& task, tiles::Scheme<Real>& scheme, Solver
       nextCheck = updates + updates / 16;
     }
   }
+  scheme.expectNoMore();
   const Range written = scheme.values.extent();
   writeTimes(scheme, written, task);
   return {written, scheduler.work()};

@@ -41,10 +41,8 @@ public:
 
   static constexpr Index batchCost = 64;
 
-  Real timeAt(Place place) const override { return this->values[place]; }
-
   HWY_INLINE void relax(Place place, Real now, Band& band) {
-    if (timeAt(place) > now) {
+    if (this->values[place] > now) {
       fetchRates(place.tile);
       if (rates_[place] > 0) {
         update(place, band);
@@ -124,11 +122,11 @@ private:
     std::array<Real, N> earlier{};
     HWY_UNROLL(4)
     for (int axis = 0; axis < N; ++axis) {
-      earlier[axis] = std::min(timeAt(this->tiling.beside(place, 2 * axis, {N})),
-                               timeAt(this->tiling.beside(place, 2 * axis + 1, {N})));
+      earlier[axis] = std::min(this->values[this->tiling.beside(place, 2 * axis, {N})],
+                               this->values[this->tiling.beside(place, 2 * axis + 1, {N})]);
     }
     ++band.updates;
-    if (const Real time = upwind_(earlier, rates_[place]); time < timeAt(place)) {
+    if (const Real time = upwind_(earlier, rates_[place]); time < this->values[place]) {
       this->values.set(place, time);
       band.push({time, place});
     }

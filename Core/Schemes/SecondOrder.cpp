@@ -42,11 +42,9 @@ public:
 
   static constexpr Index batchCost = 16;
 
-  Real timeAt(Place place) const override { return this->values[place]; }
-
   /// An estimate can rise as well as fall, so the update reads final times only.
   HWY_NOINLINE void relax(Place place, Real now, Band& band) {
-    const Real before = timeAt(place);
+    const Real before = this->values[place];
     if (before <= now || (speeds_[place] == 0 && bounds_[place] == never<Real>)) {
       return;
     }
@@ -78,7 +76,7 @@ public:
     for (Index tile = 0; tile < this->tiling.count; ++tile) {
       bool hasAny = false;
       for (int voxel = 0; voxel < tileVoxels && this->values.has(tile); ++voxel) {
-        if (const Real own = timeAt({tile, voxel}); own >= time && own < never<Real>) {
+        if (const Real own = this->values[{tile, voxel}]; own >= time && own < never<Real>) {
           hasAny = true;
           this->values.set({tile, voxel}, std::isnan(bounds_[{tile, voxel}]) ? own : never<Real>);
         }

@@ -39,7 +39,7 @@ public:
 
   static constexpr Index batchCost = 24;
 
-  Real timeAt(Place place) const override { return times_[place]; }
+  const TileStore<Real>& times() const override { return times_; }
 
   HWY_NOINLINE void relax(Place place, Real /*now*/, Band& band) {
     if (this->values[place] == unknown && times_[place] < never<Real>) {

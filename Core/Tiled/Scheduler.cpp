@@ -53,36 +53,36 @@ void Scheduler<Real>::wakeAround(const BandVoxel& changed) {
                     std::uint64_t{1} << changed.place.voxel);
 }
 
-/// Calls `changed(voxel, time)` for each of the layer's voxels whose ghost was out of date.
+/// Brings the ghosts of some of a layer's voxels up to date. Returns the earliest change that
+/// matters to a voxel of the grid, or infinity.
 template <typename Real>
-template <typename Changed>
-void Scheduler<Real>::copyToGhosts(const PeriodicHalo::Layer& layer, std::uint64_t voxels,
-                                   Changed changed) {
-  TileStore<Real>& values = scheme_.values;
-  const Real* const originals = values.data() + values.offsetOf(layer.tile);
+Real Scheduler<Real>::copyToGhosts(const PeriodicHalo::Layer& layer, std::uint64_t voxels) {
+  Real* const ghosts = scheme_.values.writable(layer.ghost.tile);
+  const Real* const originals = scheme_.values.valuesOf(layer.tile);
+  const TileStore<Real>& times = scheme_.times();
+  const Real* const ghostTimes = times.valuesOf(layer.ghost.tile);
+  const Real* const readerTimes = times.valuesOf(layer.reader.tile);
+  const Real background = scheme_.values.background();
+  const Real unset = scheme_.unsetGhost;
+  Real earliest = never<Real>;
   forBits(layer.voxels & voxels, [&](int voxel) {
-    const Place ghost = layer.ghost.of(voxel);
-    const Real value =
-        originals[voxel] == values.background() ? scheme_.unsetGhost : originals[voxel];
-    if (value != values[ghost]) {
-      const Real before = scheme_.timeAt(ghost);
-      values.set(ghost, value);
-      changed(voxel, std::min(before, scheme_.timeAt(ghost)));
+    const int ghost = voxel + layer.ghost.voxels;
+    const Real value = originals[voxel] == background ? unset : originals[voxel];
+    const Real before = ghostTimes[ghost];
+    if (std::exchange(ghosts[ghost], value) != value) {
+      const Real time = std::min(before, ghostTimes[ghost]);
+      earliest =
+          time <= readerTimes[voxel + layer.reader.voxels] ? std::min(time, earliest) : earliest;
     }
   });
+  return earliest;
 }
 
 /// Brings the ghosts of a tile's voxels up to date, and wakes the tiles to which that matters.
 template <typename Real>
 void Scheduler<Real>::passAcrossBorders(QueuedTile from, std::uint64_t voxels) {
   for (const PeriodicHalo::Layer& layer : periodic_.layersOf(from.tile)) {
-    Real earliest = never<Real>;
-    copyToGhosts(layer, voxels, [&](int voxel, Real time) {
-      if (time < earliest && time <= scheme_.timeAt(layer.reader.of(voxel))) {
-        earliest = time;
-      }
-    });
-    if (earliest < never<Real>) {
+    if (const Real earliest = copyToGhosts(layer, voxels); earliest < never<Real>) {
       const unsigned backward = 1U << layer.face / 2;
       const Wake wake(earliest,
                       (from.wake.heading() & ~backward) | (layer.face % 2 == 0 ? backward : 0));
@@ -117,10 +117,10 @@ bool Scheduler<Real>::march(double limit) {
     const BandVoxel earliest = band_.top();
     band_.pop();
     for (const PeriodicHalo::Layer& layer : periodic_.layersOf(earliest.place.tile)) {
-      if (scheme_.timeAt(earliest.place) == earliest.time) {
-        copyToGhosts(layer, std::uint64_t{1} << earliest.place.voxel, [&](int voxel, Real) {
-          band_.push({earliest.time, layer.ghost.of(voxel)});
-        });
+      const int voxel = earliest.place.voxel;
+      if ((layer.voxels >> voxel & 1U) != 0 && scheme_.timeAt(earliest.place) == earliest.time) {
+        copyToGhosts(layer, std::uint64_t{1} << voxel);
+        band_.push({earliest.time, layer.ghost.of(voxel)});
       }
     }
     scheme_.passOn(earliest, band_);

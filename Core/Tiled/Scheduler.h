@@ -48,8 +48,7 @@ public:
   Work work() const;
 
 private:
-  template <typename Changed>
-  void copyToGhosts(const PeriodicHalo::Layer& layer, std::uint64_t voxels, Changed changed);
+  Real copyToGhosts(const PeriodicHalo::Layer& layer, std::uint64_t voxels);
   void passAcrossBorders(QueuedTile from, std::uint64_t voxels = ~std::uint64_t{0});
   void wakeAround(const BandVoxel& changed);
   bool march(double limit);

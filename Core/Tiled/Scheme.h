@@ -65,6 +65,9 @@ public:
   /// Reads all input at once, which is quicker than on demand if the front will reach most tiles.
   virtual void expectEverything(Monitor& /*monitor*/) {}
 
+  /// No round will follow, so it may make room for the results.
+  virtual void expectNoMore() {}
+
   /// Sweeps tiles of one colour, and wakes those that their changes matter to. No bit of the result
   /// may depend on the threads.
   virtual RoundCounts solveRound(View<const QueuedTile> tiles, ThreadPool& pool,
@@ -93,8 +96,9 @@ public:
   /// How many voxels away along the axes the update reads. 0 if it finds its neighbours by itself.
   virtual int halo() const = 0;
 
-  /// When the front comes to the voxel.
-  virtual Real timeAt(Place place) const = 0;
+  /// When the front comes to each voxel.
+  virtual const TileStore<Real>& times() const { return values; }
+  Real timeAt(Place place) const { return times()[place]; }
 
   /// If values can rise, forgets all from this time on, and returns the tiles that had any.
   virtual std::vector<Index> rewind(double /*time*/) { return {}; }

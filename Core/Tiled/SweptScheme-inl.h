@@ -31,7 +31,7 @@ public:
   }
 
   void passOn(const BandVoxel& from, Band& band) override {
-    if (self().timeAt(from.place) == from.time) {
+    if (self().times()[from.place] == from.time) {
       HWY_UNROLL(8)
       for (int face = 0; face < 2 * N; ++face) {
         self().relax(tiling.beside(from.place, face, {N}), static_cast<Real>(from.time), band);

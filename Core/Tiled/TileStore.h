@@ -45,13 +45,18 @@ public:
 
   Real operator[](Place place) const { return values_[offsetOf(place.tile) + place.voxel]; }
 
-  void set(Place place, Real value) {
-    if (!has(place.tile)) {
-      add({&place.tile, 1});
-      std::copy_n(data(), tileVoxels, data() + offsetOf(place.tile));
+  const Real* valuesOf(Index tile) const { return data() + offsetOf(tile); }
+
+  /// The same, once the tile has memory of its own.
+  Real* writable(Index tile) {
+    if (!has(tile)) {
+      add({&tile, 1});
+      std::copy_n(data(), tileVoxels, data() + offsetOf(tile));
     }
-    values_[offsetOf(place.tile) + place.voxel] = value;
+    return data() + offsetOf(tile);
   }
+
+  void set(Place place, Real value) { writable(place.tile)[place.voxel] = value; }
 
   /// Has the system map the memory for so many more tiles. Threads that came upon a new page
   /// together would each clear one for it. Pages that are mapped long before are out of the cache.

@@ -38,7 +38,7 @@ def race(side: int, repeats: int) -> None:
     for name, run in runs.items():
         outputs = [run.result] if run is peer else [run.result.times, run.result.reached]
         extra = (run.peak_bytes - sum(array.nbytes for array in outputs)) / ones.size
-        print(f"| {name} | {run.seconds:.3f} | {peer.seconds / run.seconds:.1f} | {extra:.0f} |")
+        print(f"| {name} | {run.seconds:.3f} | {peer.seconds / run.seconds:.1f} | {extra:.1f} |")
 
 
 def mean_error(tensor: np.ndarray, side: int) -> float:

@@ -27,6 +27,21 @@ void checkComponents(const Field& field, const char* property, std::array<int, 2
   }
 }
 
+/// Whether these tuples are floats, none of which is NaN, infinite or as large as the fill value.
+/// That is quick to tell.
+bool areOrdinary(const Array& array, Range tuples) {
+  const auto check = [&](auto all) {
+    int count = 0;
+    for (Index i = tuples.first * array.components; i < tuples.last * array.components; ++i) {
+      count += std::abs(all[i]) < 1e36F ? 0 : 1;
+    }
+    return count == 0;
+  };
+  return !array.view<float>().empty()
+             ? check(array.view<float>())
+             : !array.view<double>().empty() && check(array.view<double>());
+}
+
 bool needsClamping(const Tensor& tensor) {
   // The product of the traces is no less than the ratio of the eigenvalues, and costs far less.
   const Tensor unit = tensor * (1 / tensor.trace());
@@ -46,9 +61,10 @@ Tensor clamped(const Tensor& tensor) {
 }
 
 /// A matrix of `size` rows, or NaN if it is further from symmetric than rounding explains.
-Tensor symmetricPartOf(const std::array<double, 9>& values, int size) {
+template <typename Number>
+Tensor symmetricPartOf(const Number* values, int size) {
   constexpr double rounding = 1e-3;
-  const auto at = [&](int row, int column) {
+  const auto at = [&](int row, int column) -> double {
     return row < size && column < size ? values[row * size + column] : 0;
   };
   const double slack = rounding * (at(0, 0) + at(1, 1) + at(2, 2));
@@ -62,7 +78,7 @@ Tensor symmetricPartOf(const std::array<double, 9>& values, int size) {
 
 Tensors::Tensors(const Field& field, double fibreRatio)
     : field_(field), grid_(field.geometry().grid()), shear_(field.geometry()), isSheared_(shear_),
-      fibreRatio_(fibreRatio) {}
+      isUpright_(shear_.frame() == Affine().columns), fibreRatio_(fibreRatio) {}
 
 Tensors Tensors::of(const Field& tensors) {
   checkComponents(tensors, "TensorArray", {3, 4}, {6, 9},
@@ -87,39 +103,58 @@ Tensors Tensors::ofFibres(const Field& fibres, double ratio, const Messages& mes
 
 Tensor Tensors::given(Index voxel) const {
   const Array& array = *field_.array;
-  std::array<double, 9> v{};
-  array.read({voxel, voxel + 1}, v.data());
-  if (std::any_of(v.begin(), v.begin() + array.components, isFillValue<double>)) {
+  if (array.isContiguous() && array.type == ValueType::Float) {
+    return tensorOf(static_cast<const float*>(array.data) + voxel * array.components);
+  }
+  if (array.isContiguous() && array.type == ValueType::Double) {
+    return tensorOf(static_cast<const double*>(array.data) + voxel * array.components);
+  }
+  std::array<double, 9> values{};
+  array.read({voxel, voxel + 1}, values.data());
+  return tensorOf(values.data());
+}
+
+template <typename Number>
+Tensor Tensors::tensorOf(const Number* v) const {
+  const int count = field_.array->components;
+  if (std::any_of(v, v + count, [](Number value) { return isFillValue(value); })) {
     return {std::nan("")};
   }
   const std::array<Point, 3>& frame = shear_.frame();
   if (fibreRatio_ > 0) {
-    const Point fibre{v[0], v[1], v[2]};
+    const Point fibre{v[0], v[1], count > 2 ? v[2] : 0};
     const double x = dot(frame[0], fibre);
     const double y = dot(frame[1], fibre);
     const double z = dot(frame[2], fibre);
     const double square = dot(fibre, fibre);
-    const double gain = square != 0 ? (fibreRatio_ * fibreRatio_ - 1) / square : 0;
+    constexpr double leastSquare = 1e-300; // A shorter fibre counts as none.
+    const double gain = square < leastSquare ? 0 : (fibreRatio_ * fibreRatio_ - 1) / square;
     return Tensor{1 + gain * x * x, 1 + gain * y * y, 1 + gain * z * z,
                   gain * x * y,     gain * y * z,     gain * x * z}
         .within(grid_);
   }
-  const Tensor tensor = array.components == 6   ? Tensor{v[0], v[1], v[2], v[3], v[4], v[5]}
-                        : array.components == 3 ? Tensor{v[0], v[1], 0, v[2]}
-                                                : symmetricPartOf(v, array.components == 9 ? 3 : 2);
-  return tensor.along(frame).within(grid_);
+  const Tensor tensor = count == 6   ? Tensor{v[0], v[1], v[2], v[3], v[4], v[5]}
+                        : count == 3 ? Tensor{v[0], v[1], 0, v[2]}
+                                     : symmetricPartOf(v, count == 9 ? 3 : 2);
+  return (isUpright_ ? tensor : tensor.along(frame)).within(grid_);
 }
 
 template <typename Real>
 Buffer<Real> Tensors::screen(View<const Real> speeds, Messages& messages) {
+  const auto canUse = [&](const Tensor& tensor) {
+    return fibreRatio_ > 0 ? std::isfinite(tensor.trace()) : tensor.isPositiveDefinite();
+  };
   std::atomic<Index> unusable = 0;
   std::atomic<Index> extreme = 0;
   forCostlyItems(speeds.size(), messages.monitor(), [&](Range part) {
+    if (fibreRatio_ > 0 && areOrdinary(*field_.array, part)) {
+      return;
+    }
     std::array<Index, 2> counts{};
     for (Index voxel = part.first; voxel < part.last; ++voxel) {
       if (isOpen(speeds[voxel])) {
         const Tensor tensor = given(voxel);
-        const bool isUsable = tensor.isPositiveDefinite();
+        const bool isUsable = canUse(tensor);
         counts[0] += isUsable ? 0 : 1;
         counts[1] += isUsable && fibreRatio_ == 0 && needsClamping(tensor) ? 1 : 0;
       }
@@ -145,7 +180,7 @@ Buffer<Real> Tensors::screen(View<const Real> speeds, Messages& messages) {
   Buffer<Real> walled(speeds.size());
   forCostlyItems(speeds.size(), messages.monitor(), [&](Range part) {
     for (Index voxel = part.first; voxel < part.last; ++voxel) {
-      walled[voxel] = given(voxel).isPositiveDefinite() ? speeds[voxel] : 0;
+      walled[voxel] = canUse(given(voxel)) ? speeds[voxel] : 0;
     }
   });
   return walled;

@@ -29,11 +29,14 @@ private:
 
   /// Along the frame. It is NaN if a value is missing, or the matrix is not symmetric.
   Tensor given(Index voxel) const;
+  template <typename Number>
+  Tensor tensorOf(const Number* v) const;
 
   Field field_;
   Grid grid_;
   Shear shear_;
   bool isSheared_;
+  bool isUpright_;    ///< The frame is x, y and z.
   double fibreRatio_; ///< 0 for tensors.
   bool clamps_ = false;
 };
