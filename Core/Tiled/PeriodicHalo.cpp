@@ -1,7 +1,5 @@
 #include "Core/Tiled/PeriodicHalo.h"
 
-#include <numeric>
-
 namespace eikonal::tiles {
 
 PeriodicHalo::PeriodicHalo(const Tiling& tiling, int depth) {
@@ -9,22 +7,33 @@ PeriodicHalo::PeriodicHalo(const Tiling& tiling, int depth) {
   if (depth == 0 || !grid.isPeriodic()) {
     return;
   }
-  firstLayer_.resize(tiling.count + 1);
+  Coordinates sides{};
+  Index mostLayers = 0;
+  for (int axis = 0; axis < grid.dimensions; ++axis) {
+    sides[axis] = tiling.shape.side(axis);
+    mostLayers += tiling.tiles.voxelCount() / tiling.tiles.size[axis] * 2 * depth;
+  }
+  const auto isAtBorder = [&](const Coordinates& corner, int axis) {
+    return (corner[axis] < depth || corner[axis] + sides[axis] > grid.size[axis] - depth) &&
+           grid.wraps(axis);
+  };
+  layers_.reserve(mostLayers);
+  firstLayer_.reserve(tiling.count + 1);
   for (Index row = 0; row < tiling.rowCount(); ++row) {
     Index tile = tiling.firstOfRow(row);
-    for (Coordinates corner = tiling.cornerOf(tile); corner[0] < grid.size[0];
-         corner[0] += tiling.shape.side(0), ++tile) {
-      const std::size_t before = layers_.size();
-      for (int axis = 0; axis < grid.dimensions; ++axis) {
-        if (grid.wraps(axis) && (corner[axis] < depth || corner[axis] + tiling.shape.side(axis) >
-                                                             grid.size[axis] - depth)) {
+    firstLayer_.resize(tile, static_cast<std::uint32_t>(layers_.size()));
+    Coordinates corner = tiling.cornerOf(tile);
+    const bool isOuterRow = isAtBorder(corner, 1) || isAtBorder(corner, 2) || isAtBorder(corner, 3);
+    for (; corner[0] < grid.size[0]; corner[0] += sides[0], ++tile) {
+      firstLayer_.push_back(static_cast<std::uint32_t>(layers_.size()));
+      for (int axis = 0; axis < (isOuterRow ? grid.dimensions : 1); ++axis) {
+        if (isAtBorder(corner, axis)) {
           addLayers(tiling, tile, corner, axis, depth);
         }
       }
-      firstLayer_[tile + 1] = static_cast<Index>(layers_.size() - before);
     }
   }
-  std::partial_sum(firstLayer_.begin(), firstLayer_.end(), firstLayer_.begin());
+  firstLayer_.resize(tiling.count + 1, static_cast<std::uint32_t>(layers_.size()));
 }
 
 void PeriodicHalo::addLayers(const Tiling& tiling, Index tile, const Coordinates& corner, int axis,

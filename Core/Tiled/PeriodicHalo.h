@@ -62,8 +62,8 @@ public:
 private:
   void addLayers(const Tiling& tiling, Index tile, const Coordinates& corner, int axis, int depth);
 
-  std::vector<Layer> layers_;     ///< In the order of their tiles.
-  std::vector<Index> firstLayer_; ///< For each tile, and one more.
+  std::vector<Layer> layers_;             ///< In the order of their tiles.
+  std::vector<std::uint32_t> firstLayer_; ///< For each tile, and one more.
 };
 
 } // namespace eikonal::tiles

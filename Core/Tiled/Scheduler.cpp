@@ -140,7 +140,15 @@ bool Scheduler<Real>::solveRound(double limit) {
   scheme_.values.reserve(static_cast<Index>(round_.size()), pool_);
   const RoundCounts counts = scheme_.solveRound(round_, pool_, queue_);
   if (!periodic_.empty()) {
-    std::for_each(round_.begin(), round_.end(), [&](QueuedTile tile) { passAcrossBorders(tile); });
+    // Another thread's cache may hold the tiles, so all are asked for first.
+    const auto isInner = [&](QueuedTile own) { return periodic_.layersOf(own.tile).empty(); };
+    const auto end = std::remove_if(round_.begin(), round_.end(), isInner);
+    std::for_each(round_.begin(), end, [&](QueuedTile own) {
+      for (int voxel = 0; voxel < tileVoxels; voxel += 64 / sizeof(Real)) {
+        __builtin_prefetch(scheme_.values.valuesOf(own.tile) + voxel);
+      }
+    });
+    std::for_each(round_.begin(), end, [&](QueuedTile own) { passAcrossBorders(own); });
   }
   work_.updates += counts.updates;
   work_.tileVisits += static_cast<Index>(round_.size());
