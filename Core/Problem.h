@@ -26,6 +26,7 @@ struct Problem {
   View<const Real> speed; ///< One for each voxel. Only positive, finite speeds are not walls.
   std::vector<Seed> seeds;
   TensorField tensors{}; ///< Optional, in up to three dimensions. Each is positive definite.
+  bool tensorsVaryInTrace = true; ///< If they are known not to, a solve saves a pass over them.
 };
 
 } // namespace eikonal

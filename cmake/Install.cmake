@@ -11,7 +11,7 @@ install(EXPORT EikonalCore NAMESPACE Eikonal:: DESTINATION "${config_dir}")
 # and what they include.
 foreach(header IN ITEMS
     Solve Distance/Distance Maps/TestMaps Paths/MinimalPaths Segmentation/Segmentation Speed/Speed
-    Version Options Problem Solution Grid/Grid Grid/View
+    Version Options Problem Solution Grid/Grid Grid/Tensor Grid/Vectors Grid/View
     Runtime/Buffer Runtime/Error Runtime/Memory Runtime/Monitor)
   cmake_path(GET header PARENT_PATH folder)
   install(FILES "Core/${header}.h" DESTINATION "include/Eikonal/Core/${folder}")

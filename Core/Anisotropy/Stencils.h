@@ -1,21 +1,20 @@
 #pragma once
 
+#include "Core/Anisotropy/Contrast.h"
 #include "Core/Anisotropy/Selling.h"
 #include "Core/Marching/Starts.h"
 #include "Core/Runtime/Monitor.h"
 
 namespace eikonal {
 
-/// A way from one voxel to another.
-using Offset = std::array<int, 3>;
-
 /// What the time of a voxel is found from. It is the T for which
 ///
 ///     sum over terms k of r_k^2 max(T - T(x + e_k), T - T(x - e_k), 0)^2 = 1.
 ///
-/// A neighbour counts only if it lies in the grid and no wall hides it. A voxel that has lost one
-/// may have lost all that are upwind, and a start may be in nobody's stencil. So beside walls,
-/// borders and starts, T is also no later than a straight step from a face neighbour.
+/// A neighbour counts only if it lies in the grid, and no wall or much slower voxel hides it. A
+/// voxel that has lost one may have lost all that are upwind, long offsets miss a thin channel, and
+/// a start may be in nobody's stencil. So in those places T is also no later than a straight step
+/// from a face neighbour.
 struct Stencil {
   /// Neighbours 2k and 2k + 1 belong to term k. The face neighbours follow, axis by axis.
   static constexpr int firstFace = 2 * sellingTerms;
@@ -70,11 +69,9 @@ public:
 
 private:
   void fit(Stencil& stencil, const Coordinates& voxel, const Tensor& tensor) const;
-  bool isInGrid(const Coordinates& from, const Offset& offset) const;
-  bool isInSight(const Coordinates& from, const Offset& offset) const;
 
   const Problem<Real>& problem_;
-  bool hasWalls_ = false;
+  Contrast contrast_;
   std::vector<bool> isBesideStart_;
 };
 

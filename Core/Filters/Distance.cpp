@@ -1,6 +1,7 @@
 #include "Core/Filters/Distance.h"
 
 #include "Core/Distance/MeshDistance.h"
+#include "Core/Filters/Data/Shear.h"
 #include "Core/Filters/Data/Walls.h"
 
 #include <cmath>
@@ -80,6 +81,7 @@ template <typename Real>
 Result measure(const DistanceSettings& settings, const Inputs& inputs, const Field& main,
                Messages& messages) {
   const Geometry geometry = main.geometry();
+  warnOfShear(geometry, "the distance", "Resample the image if that matters.", messages);
   const Choices& choices = inputs.choices;
   const Field mask = inputs.mask(main);
   const Field speedField = optionalField(main, choices[DistanceSettings::SpeedArray], "SpeedArray");

@@ -44,10 +44,7 @@ void warnOfMissedTargets(const std::vector<Path>& paths, const std::vector<Place
 }
 
 /// In the world, where a sheared grid's own spacings would be wrong.
-double lengthOf(const Path& path, const Geometry& geometry) {
-  if (!Shear(geometry)) {
-    return path.length(geometry.grid());
-  }
+double worldLengthOf(const Path& path, const Geometry& geometry) {
   double length = 0;
   for (std::size_t i = 1; i < path.points.size(); ++i) {
     if (!std::binary_search(path.breaks.begin(), path.breaks.end(), i)) {
@@ -59,6 +56,7 @@ double lengthOf(const Path& path, const Geometry& geometry) {
 
 /// A line for each piece of a path. Each has the values of the whole path.
 PolyData linesOf(const std::vector<Path>& paths, const Geometry& geometry) {
+  const bool isSheared(Shear{geometry});
   PolyData lines{1};
   std::vector<double> times;
   std::vector<int> targetIds;
@@ -71,7 +69,7 @@ PolyData linesOf(const std::vector<Path>& paths, const Geometry& geometry) {
     if (path.status != TargetStatus::Reached) {
       continue;
     }
-    const double length = lengthOf(path, geometry);
+    const double length = isSheared ? worldLengthOf(path, geometry) : path.length(geometry.grid());
     for (std::size_t end = 1; end <= path.points.size(); ++end) {
       lines.corners.push_back(static_cast<Index>(lines.corners.size()));
       std::copy_n(geometry.placeOf(path.points[end - 1]).begin(), geometry.grid().dimensions,

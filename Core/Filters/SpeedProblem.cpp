@@ -86,6 +86,7 @@ void withProblem(const SpeedProblemSettings& settings, const Inputs& inputs, con
     } else if (const Shear shear(geometry); shear && takesTensors(solver, accuracy)) {
       problem.tensors = [tensor = shear.alongGrid({})](Index) { return tensor; };
     }
+    problem.tensorsVaryInTrace = tensors && tensors->varyInTrace();
     problem.seeds = Seeding{settings.seeds, inputs, DefaultLabels::Counting, messages}.collect(
         main, openVoxelsOf(problem));
     work(problem, cache);

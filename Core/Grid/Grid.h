@@ -63,9 +63,11 @@ struct Grid {
     return wraps(axis) ? (place % size[axis] + size[axis]) % size[axis] : -1;
   }
 
-  /// The shortest way along an axis that ends where this one does. Both are in voxels.
+  /// The shortest way along an axis that ends where this one does, and of two the one forward. Both
+  /// are in voxels.
   double shortest(int axis, double way) const {
-    return wraps(axis) ? std::remainder(way, static_cast<double>(size[axis])) : way;
+    const auto period = static_cast<double>(size[axis]);
+    return wraps(axis) ? way - period * std::ceil(way / period - 0.5) : way;
   }
 
   /// Whether the position lies in a voxel, each of which reaches half a step from its centre.

@@ -183,19 +183,19 @@ public:
       }
       constexpr double none = std::numeric_limits<double>::quiet_NaN();
       const Source* found = scheme_.sources_.at(corner);
-      Source source = found != nullptr ? *found : Source{{none, none, none, none}, none};
+      const Source source = found != nullptr ? *found : Source{{none, none, none, none}, none};
       sourceTime_[lane] = static_cast<Real>(source.time);
       for (int axis = 0; axis < N; ++axis) {
-        source.position[axis] = imageNearest(source, scheme_.tiling, corner, axis);
         const double spacing =
             ((tiles.heading(lane) >> axis & 1U) != 0 ? -1 : 1) * update_.spacing(axis);
         for (Index layer = tiles.layers(axis).first; layer < tiles.layers(axis).last; ++layer) {
           const Index at = corner[axis] + Padded::offsetOf(axis, layer, tiles.heading(lane));
-          offsets_[axis][layer][lane] =
-              static_cast<Real>((static_cast<double>(at) - source.position[axis]) * spacing);
+          offsets_[axis][layer][lane] = static_cast<Real>(
+              scheme_.tiling.grid.shortest(axis, static_cast<double>(at) - source.position[axis]) *
+              spacing);
         }
       }
-      sourcePace_[lane] = found != nullptr ? update_.unit() / scheme_.speedAt(*found) : 0;
+      sourcePace_[lane] = found != nullptr ? update_.unit() / scheme_.speedAt(source) : 0;
     }
 
     HWY_INLINE void prepare(int slot, const typename Padded::Layers& at) {

@@ -57,10 +57,10 @@ double squaredDistance(const Source& seed, const Tiling& tiling, Index tile) {
   const Coordinates corner = tiling.cornerOf(tile);
   double sum = 0;
   for (int axis = 0; axis < tiling.grid.dimensions; ++axis) {
-    const double inward =
-        imageNearest(seed, tiling, corner, axis) - (static_cast<double>(corner[axis]) - 0.5);
-    sum += std::pow(
-        std::max({-inward, inward - tiling.shape.side(axis), 0.0}) * tiling.grid.spacing[axis], 2);
+    const double half = tiling.shape.side(axis) / 2.0;
+    const double middle = static_cast<double>(corner[axis]) - 0.5 + half;
+    const double away = std::abs(tiling.grid.shortest(axis, seed.position[axis] - middle));
+    sum += std::pow(std::max(away - half, 0.0) * tiling.grid.spacing[axis], 2);
   }
   return sum;
 }

@@ -11,19 +11,6 @@ struct Source {
   double time = 0;
 };
 
-/// Where on an axis the source lies, as the tile with this corner sees it: on a periodic one, that
-/// is the nearest of its images.
-inline double imageNearest(const Source& source, const Tiling& tiling, const Coordinates& corner,
-                           int axis) {
-  if (!tiling.grid.wraps(axis)) {
-    return source.position[axis];
-  }
-  const Index last = std::min(corner[axis] + tiling.shape.side(axis), tiling.grid.size[axis]) - 1;
-  const double away = static_cast<double>(corner[axis] + last) / 2 - source.position[axis];
-  const auto period = static_cast<double>(tiling.grid.size[axis]);
-  return source.position[axis] + period * std::round(away / period);
-}
-
 /// The point source whose cone is factored out in each tile: the nearest one, since the cone's tip
 /// is what spoils differences. Seeds that touch form a curve or a body, which has no such tip.
 class Sources {

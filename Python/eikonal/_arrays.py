@@ -72,6 +72,8 @@ class Grid:
         count = len(self.shape)
         if numbers.shape[:count] != self.shape or numbers.ndim > count + component_axes:
             raise ValueError(f'"{name}" has the shape {numbers.shape}. Give it {self.shape}.')
+        if len(set(numbers.shape[count:])) > 1:
+            raise ValueError(f'"{name}" has the shape {numbers.shape}. Give it square matrices.')
         ordered = np.ascontiguousarray(numbers.transpose(
             self.slow_to_fast + list(range(count, numbers.ndim))))
         aligned = ordered if ordered.flags.aligned else ordered.copy()

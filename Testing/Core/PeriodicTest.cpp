@@ -1,6 +1,7 @@
 // Periodic borders, on sizes that are no multiple of a tile.
 
 #include "Core/Distance/Distance.h"
+#include "Core/Grid/Corners.h"
 #include "Testing/Core/PathChecks.h"
 
 namespace eikonal::testing {
@@ -119,6 +120,28 @@ TEST(Periodic, HighAccuracyGivesTheDistanceToTheNearestImage) {
       ASSERT_NEAR(solution.times[x + 61 * y], exact, 0.02) << x << " " << y;
     }
   }
+}
+
+TEST(Periodic, HighAccuracyIsExactAroundASeedForAnyPeriod) {
+  forAll(100, [](Random& random, int size) {
+    Case<double> given = drawPeriodicCase<double>(random, size);
+    std::fill(given.speed.begin(), given.speed.end(), 1);
+    given.seeds = {Seed{eikonal::centreOf(given.grid.nearest(given.seeds[0].position))}};
+    Options options;
+    options.accuracy = Accuracy::High;
+    const Solution<double> solution = solve(given.problem(), options);
+    for (Index voxel = 0; voxel < solution.times.size(); ++voxel) {
+      double squares = 0;
+      for (int axis = 0; axis < given.grid.dimensions; ++axis) {
+        const double way = std::abs(static_cast<double>(given.grid.coordinates(voxel)[axis]) -
+                                    given.seeds[0].position[axis]);
+        const double round =
+            given.grid.periodic[axis] ? static_cast<double>(given.grid.size[axis]) - way : way;
+        squares += std::pow(std::min(way, round) * given.grid.spacing[axis], 2);
+      }
+      ASSERT_NEAR(solution.times[voxel], std::sqrt(squares), 1e-9 * std::sqrt(squares));
+    }
+  });
 }
 
 TEST(Periodic, StopsAndLabelsHold) {

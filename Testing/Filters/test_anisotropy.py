@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from eikonal import vtkEikonalArrivalTime, vtkEikonalArrivalTime4D, vtkEikonalMinimalPath
+from eikonal import (vtkEikonalArrivalTime, vtkEikonalArrivalTime4D, vtkEikonalDistance,
+                     vtkEikonalMinimalPath)
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.spatial.transform import Rotation
 
@@ -77,6 +78,38 @@ def test_no_front_crosses_a_wall_of_one_voxel(solver, normal):
     image = uniform(turned((10, 2, 1)), level.shape, 1.0 * (level != 0), spacing=SPACING)
     result = solve(image, (10 - 4 * np.array(normal)) * SPACING, Solver=solver)
     assert_array_equal(result["Reached"], level < 0)
+
+
+def slowed(factor, kind):
+    """An image whose speeds or tensors are lower by a factor in places, or a sheared one."""
+    tensors = np.multiply.outer(factor**2, turned((5, 1, 1), 2).ravel())
+    if kind == "tensor":
+        return with_components(image_of(np.ones(factor.shape)), D=tensors), "D"
+    if kind == "speed":
+        return uniform(turned((5, 1, 1), 2), factor.shape, factor), "D"
+    return image_of(factor, spacing=(0.5, 0.5, 2.5),
+                    direction=[[1, 0, 0], [0, 1, 0.42], [0, 0, 0.91]]), ""
+
+
+@pytest.mark.parametrize("kind", ["speed", "tensor", "shear"])
+@pytest.mark.parametrize("axis", range(3))
+def test_no_front_jumps_a_thin_slow_layer(kind, axis):
+    layer = np.indices((21, 21, 21))[axis]
+    image, tensors = slowed(np.where(layer == 10, 1e-3, 1), kind)
+    times = solve(image, [0, 0, 0], TensorArray=tensors)["ArrivalTime"]
+    assert times[layer > 10].min() > 150  # No direction crosses the layer in under 200.
+
+
+@pytest.mark.parametrize("kind", ["speed", "tensor", "shear"])
+@pytest.mark.parametrize("width", [1, 2, 3])
+def test_a_thin_channel_is_no_slower_in_a_slow_background_than_between_walls(kind, width):
+    channel = np.zeros((15, 15, 21))
+    channel[:width, :width] = 1
+    image, tensors = slowed(np.maximum(channel, 1e-3), kind)
+    found, walled = (solve(with_components(image, Mask=channel[..., None]), [0, 0, 0],
+                           TensorArray=tensors, MaskArray=mask)["ArrivalTime"][0, 0, -1]
+                     for mask in ("", "Mask"))
+    assert found == pytest.approx(walled, rel=0.02)
 
 
 @pytest.mark.parametrize("precision, tolerance", [("Float", 1e-4), ("Double", 1e-9)])
@@ -220,6 +253,26 @@ def test_an_extreme_ratio_is_clamped_with_a_warning():
 def test_a_bad_setting_is_named(setting, words):
     image = with_components(uniform(np.eye(3), (4, 4, 4)), F=np.ones((4, 4, 4, 3)))
     assert words in solve(image, [0, 0, 0], refusal, **setting)
+
+
+def test_two_components_are_refused_outside_the_plane_of_x_and_y():
+    image = with_components(image_of(np.ones((5, 1, 5))), F=np.ones((5, 1, 5, 2)))
+    assert "plane of x and y" in solve(image, [0, 0, 0], refusal, TensorArray="", FibreArray="F")
+
+
+@pytest.mark.parametrize("scale", [1e-80, 1e80])
+def test_tensors_beyond_a_float_get_a_warning_and_work_in_double(scale):
+    image = uniform(scale * np.eye(3), (5, 5, 5))
+    (warning,) = solve(image, [0, 0, 0], attempt).warnings
+    assert "Set Precision to Double" in warning
+    assert solve(image, [0, 0, 0], Precision="Double")["ArrivalTime"][4, 0, 0] == pytest.approx(
+        4 / scale**0.5, rel=1e-9, abs=0)
+
+
+def test_a_distance_warns_of_a_shear():
+    image = image_of(np.indices((4, 4, 4))[2] - 1.5, direction=SHEAR)
+    (warning,) = attempt(vtkEikonalDistance(), image).warnings
+    assert "sheared" in warning
 
 
 def test_the_4d_filter_refuses_tensors():

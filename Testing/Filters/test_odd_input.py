@@ -84,7 +84,9 @@ def check_minimal_path(solver, image, settings):
     paths = solver.GetOutput()
     status = numbers(paths.GetFieldData(), "TargetStatus")
     assert len(status) * 3 == len(solver.GetTargetPoints())
-    assert numbers(paths.GetCellData(), "TargetId").tolist() == np.flatnonzero(status == 0).tolist()
+    lines = numbers(paths.GetCellData(), "TargetId").tolist()
+    whole = sorted(set(lines)) if any(solver.GetPeriodic()) else lines
+    assert whole == np.flatnonzero(status == 0).tolist()
     if paths.GetNumberOfLines():
         assert np.isfinite(vtk_to_numpy(paths.GetPoints().GetData())).all()
         assert np.isfinite(numbers(paths.GetPointData(), "ArrivalTime")).all()

@@ -327,6 +327,7 @@ def test_a_masked_fibre_is_a_wall_and_bad_directions_are_refused():
     fibres[2, :, 1] = np.ma.masked
     assert eikonal.arrival_time(np.ones((5, 4)), (0, 0), fibre_array=fibres).reached.sum() == 8
     for shape, options, words in (((5, 4), dict(fibre_array=np.ones((5, 4, 3))), "3 components"),
+                                  ((5, 4), dict(tensor_array=np.ones((5, 4, 1, 3))), "square"),
                                   ((5,), dict(fibre_array=np.ones((5, 1))), "2 or 3 dimensions"),
                                   ((5, 4), dict(periodic=[1, 0, 1]), "each of the 2 axes")):
         with pytest.raises(ValueError, match=words):

@@ -4,13 +4,15 @@
 #include "Core/Grid/Upwind.h"
 #include "Core/Runtime/Threads.h"
 
+#include <mutex>
+
 namespace eikonal::filters {
 namespace {
 
 constexpr double mostCondition = mostSpeedRatio * mostSpeedRatio;
 
-/// Throws Error unless the array has one of the counts of components: those for a plane, or those
-/// for space. NumPy arrays must have the ones for their own dimensions.
+/// Throws Error unless the array has one of the counts of components: those for the plane of x and
+/// y, or those for space. NumPy arrays must have the ones for their own dimensions.
 void checkComponents(const Field& field, const char* property, std::array<int, 2> inPlane,
                      std::array<int, 2> inSpace, const char* wanted) {
   const Grid grid = field.geometry().grid();
@@ -18,8 +20,11 @@ void checkComponents(const Field& field, const char* property, std::array<int, 2
     throw Error(property, " needs an array of 2 or 3 dimensions, not ", grid.dimensions, ".");
   }
   const int count = field.array->components;
-  const bool suitsPlane =
-      grid.dimensions == 2 || (field.image->arrayAxes.empty() && grid.squeezed().dimensions < 3);
+  const std::array<Point, 3> frame = Shear(field.geometry()).frame();
+  bool suitsPlane = true;
+  for (int axis = 0; axis < 3; ++axis) {
+    suitsPlane = suitsPlane && (grid.size[axis] == 1 || frame[axis][2] == 0);
+  }
   if (!(suitsPlane && (count == inPlane[0] || count == inPlane[1])) &&
       !(grid.dimensions == 3 && (count == inSpace[0] || count == inSpace[1]))) {
     throw Error(property, " \"", field.name(), "\" has ", count,
@@ -81,14 +86,15 @@ Tensors::Tensors(const Field& field, double fibreRatio)
       isUpright_(shear_.frame() == Affine().columns), fibreRatio_(fibreRatio) {}
 
 Tensors Tensors::of(const Field& tensors) {
-  checkComponents(tensors, "TensorArray", {3, 4}, {6, 9},
-                  "9, or 6 in the order xx, yy, zz, xy, yz, xz. In two dimensions, give it 4, or 3 "
-                  "in the order xx, yy, xy");
+  checkComponents(
+      tensors, "TensorArray", {3, 4}, {6, 9},
+      "9, or 6 in the order xx, yy, zz, xy, yz, xz. In the plane of x and y, give it 4, or 3 "
+      "in the order xx, yy, xy");
   return {tensors, 0};
 }
 
 Tensors Tensors::ofFibres(const Field& fibres, double ratio, const Messages& messages) {
-  checkComponents(fibres, "FibreArray", {2, 2}, {3, 3}, "3, or in two dimensions 2");
+  checkComponents(fibres, "FibreArray", {2, 2}, {3, 3}, "3, or in the plane of x and y 2");
   if (!(ratio > 0 && std::isfinite(ratio))) {
     throw Error("FibreRatio is ", ratio, ". Make it positive: it is the speed along a fibre over ",
                 "that across it.");
@@ -121,7 +127,7 @@ Tensor Tensors::tensorOf(const Number* v) const {
     return {std::nan("")};
   }
   const std::array<Point, 3>& frame = shear_.frame();
-  if (fibreRatio_ > 0) {
+  if (areFibres()) {
     const Point fibre{v[0], v[1], count > 2 ? v[2] : 0};
     const double x = dot(frame[0], fibre);
     const double y = dot(frame[1], fibre);
@@ -140,43 +146,63 @@ Tensor Tensors::tensorOf(const Number* v) const {
 }
 
 template <typename Real>
-Buffer<Real> Tensors::screen(View<const Real> speeds, Messages& messages) {
-  const auto canUse = [&](const Tensor& tensor) {
-    return fibreRatio_ > 0 ? std::isfinite(tensor.trace()) : tensor.isPositiveDefinite();
-  };
-  std::atomic<Index> unusable = 0;
-  std::atomic<Index> extreme = 0;
-  forCostlyItems(speeds.size(), messages.monitor(), [&](Range part) {
-    if (fibreRatio_ > 0 && areOrdinary(*field_.array, part)) {
-      return;
-    }
-    std::array<Index, 2> counts{};
-    for (Index voxel = part.first; voxel < part.last; ++voxel) {
-      if (isOpen(speeds[voxel])) {
-        const Tensor tensor = given(voxel);
-        const bool isUsable = canUse(tensor);
-        counts[0] += isUsable ? 0 : 1;
-        counts[1] += isUsable && fibreRatio_ == 0 && needsClamping(tensor) ? 1 : 0;
-      }
-    }
-    unusable += counts[0];
-    extreme += counts[1];
-  });
-
-  clamps_ = extreme > 0;
-  if (clamps_) {
-    messages.warn("\"", field_.name(), "\" has ", extreme.load(),
-                  extreme == 1 ? " tensor" : " tensors",
-                  " whose speeds differ by direction more than ", mostSpeedRatio,
-                  " times. They are clamped to that ratio, and keep their highest speed.");
+auto Tensors::survey(View<const Real> speeds, Range voxels) const -> Survey {
+  Survey found;
+  if (areFibres() && areOrdinary(*field_.array, voxels)) {
+    return found;
   }
-  if (unusable == 0) {
+  constexpr double room = 1e4; // For the spacing, and for the slower directions.
+  constexpr double slowest = std::numeric_limits<Real>::min() * room;
+  constexpr double fastest = std::numeric_limits<Real>::max() / room;
+  for (Index voxel = voxels.first; voxel < voxels.last; ++voxel) {
+    if (!isOpen(speeds[voxel])) {
+      continue;
+    }
+    const Tensor tensor = given(voxel);
+    if (!canUse(tensor)) {
+      ++found.unusable;
+    } else if (!areFibres()) {
+      const double speed = speeds[voxel] * std::sqrt(tensor.trace());
+      found.clamped += needsClamping(tensor) ? 1 : 0;
+      found.extreme += speed > slowest && speed < fastest ? 0 : 1;
+      found.leastTrace = std::min(found.leastTrace, tensor.trace());
+      found.greatestTrace = std::max(found.greatestTrace, tensor.trace());
+    }
+  }
+  return found;
+}
+
+template <typename Real>
+Buffer<Real> Tensors::screen(View<const Real> speeds, Messages& messages) {
+  Survey all;
+  std::mutex mutex;
+  forCostlyItems(speeds.size(), messages.monitor(), [&](Range part) {
+    const Survey found = survey(speeds, part);
+    const std::lock_guard lock(mutex);
+    all = {all.unusable + found.unusable, all.clamped + found.clamped, all.extreme + found.extreme,
+           std::min(all.leastTrace, found.leastTrace),
+           std::max(all.greatestTrace, found.greatestTrace)};
+  });
+  constexpr double rounding = 1.001;
+  varyInTrace_ = all.greatestTrace > rounding * all.leastTrace;
+  clamps_ = all.clamped > 0;
+
+  const auto warn = [&](Index count, const auto&... rest) {
+    if (count > 0) {
+      messages.warn("\"", field_.name(), "\" has ", count, areFibres() ? " fibre" : " tensor",
+                    count == 1 ? " " : "s ", rest...);
+    }
+  };
+  warn(all.clamped, "whose speeds differ by direction more than ", mostSpeedRatio,
+       " times. They are clamped to that ratio, and keep their highest speed.");
+  warn(all.extreme, "whose speeds are too small or too large for this precision, so times may be ",
+       "wrong. Set Precision to Double, or scale the tensors.");
+  warn(all.unusable, all.unusable == 1 ? "that is " : "that are ",
+       areFibres() ? "not finite" : "not finite, symmetric and positive definite",
+       ". They count as walls.");
+  if (all.unusable == 0) {
     return {};
   }
-  messages.warn("\"", field_.name(), "\" has ", unusable.load(),
-                fibreRatio_ > 0 ? " fibre" : " tensor", unusable == 1 ? " that is " : "s that are ",
-                fibreRatio_ > 0 ? "not finite" : "not finite, symmetric and positive definite",
-                ". They count as walls.");
   Buffer<Real> walled(speeds.size());
   forCostlyItems(speeds.size(), messages.monitor(), [&](Range part) {
     for (Index voxel = part.first; voxel < part.last; ++voxel) {

@@ -3,10 +3,12 @@
 #include "Core/Filters/Data/Shear.h"
 #include "Core/Filters/Data/Values.h"
 
+#include <limits>
+
 namespace eikonal::filters {
 
 /// The most that a voxel's speeds may differ by direction. A stencil reaches about half as many
-/// voxels, and sees nothing of the speeds between.
+/// voxels, and sees nothing of the tensors between.
 constexpr double mostSpeedRatio = 20;
 
 /// Reads an array of tensors or of fibres as the tensors of a problem.
@@ -24,8 +26,27 @@ public:
   /// After that, a voxel's tensor along the grid's axes.
   Tensor operator()(Index voxel) const;
 
+  /// And whether some are larger than others.
+  bool varyInTrace() const { return varyInTrace_; }
+
 private:
+  struct Survey {
+    Index unusable = 0;
+    Index clamped = 0;
+    Index extreme = 0;
+    double leastTrace = std::numeric_limits<double>::infinity();
+    double greatestTrace = 0;
+  };
+
   Tensors(const Field& field, double fibreRatio);
+
+  bool areFibres() const { return fibreRatio_ > 0; }
+  bool canUse(const Tensor& tensor) const {
+    return areFibres() ? std::isfinite(tensor.trace()) : tensor.isPositiveDefinite();
+  }
+
+  template <typename Real>
+  Survey survey(View<const Real> speeds, Range voxels) const;
 
   /// Along the frame. It is NaN if a value is missing, or the matrix is not symmetric.
   Tensor given(Index voxel) const;
@@ -39,6 +60,7 @@ private:
   bool isUpright_;    ///< The frame is x, y and z.
   double fibreRatio_; ///< 0 for tensors.
   bool clamps_ = false;
+  bool varyInTrace_ = false;
 };
 
 } // namespace eikonal::filters
