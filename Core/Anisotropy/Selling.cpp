@@ -134,18 +134,32 @@ bool isReducible(const Tensor& tensor) {
 EIKONAL_VECTORISED bool decompose(const std::array<Tensor, sellingLanes>& tensors,
                                   Decompositions& result) {
   Reduction state;
-  const std::array axes{1.0, packingBase, packingBase * packingBase};
-  for (int n = 0; n < 4; ++n) {
-    state.superbase[n].fill(n < 3 ? axes[n] : -axes[0] - axes[1] - axes[2]);
-  }
+#pragma GCC unroll 1
   for (int lane = 0; lane < sellingLanes; ++lane) {
+    // The first superbase is of the axes. Their signs give the two largest entries off the diagonal
+    // positive weights, which saves about one pass.
     const Tensor& tensor = tensors[lane];
-    state.weights[0][lane] = -tensor.xy;
-    state.weights[1][lane] = -tensor.xz;
-    state.weights[3][lane] = -tensor.yz;
-    state.weights[2][lane] = tensor.xx + tensor.xy + tensor.xz;
-    state.weights[4][lane] = tensor.xy + tensor.yy + tensor.yz;
-    state.weights[5][lane] = tensor.xz + tensor.yz + tensor.zz;
+    const double a = std::abs(tensor.xy);
+    const double b = std::abs(tensor.xz);
+    const double c = std::abs(tensor.yz);
+    const double forXy = std::copysign(1.0, -tensor.xy);
+    const double forXz = std::copysign(1.0, -tensor.xz);
+    const double forYz = std::copysign(1.0, -tensor.yz);
+    const double y = ((a < b) & (a < c)) ? forXz * forYz : forXy;
+    const double z = ((b <= a) & (b < c)) ? forXy * forYz : forXz;
+    state.superbase[0][lane] = 1;
+    state.superbase[1][lane] = y * packingBase;
+    state.superbase[2][lane] = z * packingBase * packingBase;
+    state.superbase[3][lane] = -1 - (y + z * packingBase) * packingBase;
+    const double xy = y * tensor.xy;
+    const double xz = z * tensor.xz;
+    const double yz = y * z * tensor.yz;
+    state.weights[0][lane] = -xy;
+    state.weights[1][lane] = -xz;
+    state.weights[3][lane] = -yz;
+    state.weights[2][lane] = tensor.xx + xy + xz;
+    state.weights[4][lane] = xy + tensor.yy + yz;
+    state.weights[5][lane] = xz + yz + tensor.zz;
     const double least = tensor.xx < tensor.yy ? tensor.xx : tensor.yy;
     state.noise[lane] = leastWeight * (tensor.zz < least ? tensor.zz : least);
   }

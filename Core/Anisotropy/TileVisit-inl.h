@@ -28,6 +28,9 @@ public:
   void begin(const Tile& tile, Real* times, const Real* guide, Real from) {
     tile_ = &tile;
     times_ = times;
+    for (std::size_t n = 0; n < tile.steps.size(); n += 2) {
+      __builtin_prefetch(&tile.steps[n]);
+    }
     list(guide, from);
     for (int position = 0; position < lookahead; ++position) {
       prefetch(position);

@@ -55,6 +55,9 @@ struct Tensor {
     const bool x = grid.size[0] > 1;
     const bool y = grid.size[1] > 1;
     const bool z = grid.size[2] > 1;
+    if (x && y && z) {
+      return *this;
+    }
     const double other = x ? xx : y ? yy : z ? zz : 1;
     return {x ? xx : other,  y ? yy : other,  z ? zz : other,
             x && y ? xy : 0, y && z ? yz : 0, x && z ? xz : 0};

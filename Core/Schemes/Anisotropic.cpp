@@ -125,6 +125,7 @@ private:
         worker.taken = shares_.take(worker.number);
         for (Index next = worker.taken.first; next < worker.taken.last; ++next) {
           __builtin_prefetch(stencils_[round.tiles[next].tile].sources.data());
+          __builtin_prefetch(stencils_.readersOf(round.tiles[next].tile).data());
         }
       }
       if (worker.taken.size() == 0) {
@@ -145,7 +146,10 @@ private:
       Times::copy(this->values.valuesOf(source), next);
       next += tileVoxels;
     }
-    __builtin_prefetch(stencils_.readersOf(queued.tile).data());
+    const auto readers = stencils_.readersOf(queued.tile);
+    for (Index n = 5; n < readers.size(); n += 5) {
+      __builtin_prefetch(&readers[n]);
+    }
     const auto rank = [&](Index source) {
       return latest_[source] < never<Real> ? latest_[source] : -never<Real>;
     };
