@@ -21,7 +21,18 @@ struct alignas(64) StencilLanes {
 
   std::array<std::array<Real, lanes>, sellingTerms> earlier; ///< Of each term's two neighbours.
   std::array<std::array<Real, lanes>, sellingTerms> rates;
+  std::array<Real, lanes> before;
   std::array<Real, lanes> time;
+
+  /// For each lane's sweep: the latest time that it has passed, and the earliest to which a later
+  /// voxel then fell. The tile has yet to pass that on within itself.
+  std::array<Real, lanes> latest;
+  std::array<Real, lanes> unsettled;
+
+  void restart(int lane) {
+    latest[lane] = -never<Real>;
+    unsettled[lane] = never<Real>;
+  }
 
   /// Lowers `time` to what the terms give.
   HWY_INLINE void update() {
@@ -39,8 +50,12 @@ struct alignas(64) StencilLanes {
       weight = (weight * crossing) * (weight * crossing);
     }
     const Vector found = WeightedUpdate<D, sellingTerms>(weights)(times, fastest, crossing);
-    const Vector before = hn::Load(D(), time.data());
-    hn::Store(hn::IfThenElse(found < before, found, before), D(), time.data());
+    const auto load = [](const auto& values) HWY_ATTR { return hn::Load(D(), values.data()); };
+    const Vector now = hn::IfThenElse(found < load(time), found, load(time));
+    const Vector bar = hn::Min(hn::Min(load(before), load(latest)), load(unsettled));
+    hn::Store(now, D(), time.data());
+    hn::Store(hn::IfThenElse(now < bar, now, load(unsettled)), D(), unsettled.data());
+    hn::Store(hn::Max(now, load(latest)), D(), latest.data());
   }
 };
 

@@ -154,6 +154,7 @@ void TileStencils<Real>::fill(Index number) {
   std::array<Coordinates, tileVoxels> places;
   Index count = 0;
   forVoxelsOf(number, [&](int voxel, const Coordinates& at) {
+    __builtin_prefetch(tile.terms + count, 1);
     places[count] = at;
     count += static_cast<Index>(tile.open >> voxel & 1U);
   });
@@ -174,8 +175,8 @@ void TileStencils<Real>::fill(Index number) {
       return sources.addressOf(places_[0][to[0]] + places_[1][to[1]] + places_[2][to[2]]);
     };
     for (int term = 0; term < sellingTerms; ++term) {
-      terms->rates[term] = static_cast<Real>(
-          std::min<double>(stencil.rates[term], std::numeric_limits<Real>::max()));
+      terms->rates[term] =
+          std::min(static_cast<Real>(stencil.rates[term]), std::numeric_limits<Real>::max());
     }
     if (stencil.isInner &&
         stencil.counted == (1U << Stencil::firstFace) - 1) { // As nearly all are.

@@ -36,20 +36,15 @@ public:
       prefetch(position);
     }
     next_ = 0;
-    unsettled_ = never<Real>;
-    latestPassed_ = -never<Real>;
   }
 
   HWY_INLINE bool hasNext() const { return next_ < count_; }
 
-  /// After the sweep, the earliest change that the tile has yet to pass on within itself.
-  Real unsettled() const { return unsettled_; }
-
-  /// Writes what the next voxel's update reads into a lane.
-  HWY_INLINE void gather(StencilLanes<Real>& HWY_RESTRICT values, int lane) const {
+  /// Writes what the next voxel's update reads into a lane, and moves on.
+  HWY_INLINE void gather(StencilLanes<Real>& HWY_RESTRICT values, int lane) {
     const int voxel = order_[next_];
     const auto& terms = *termsInOrder_[next_];
-    prefetch(next_ + lookahead);
+    prefetch(next_++ + lookahead);
     const Real* const times = times_;
     HWY_UNROLL(6)
     for (int term = 0; term < sellingTerms; ++term) {
@@ -58,7 +53,8 @@ public:
       values.earlier[term][lane] = low < high ? low : high;
       values.rates[term][lane] = terms.rates[term];
     }
-    Real time = times[voxel];
+    due_ = times_ + voxel;
+    Real time = values.before[lane] = times[voxel];
     if (HWY_UNLIKELY((tile_->stepping >> voxel & 1U) != 0)) {
       const auto& steps = tile_->steps[bitsBelow(tile_->stepping, voxel)];
       for (std::size_t face = 0; face < steps.neighbours.size(); ++face) {
@@ -68,19 +64,11 @@ public:
     values.time[lane] = time;
   }
 
-  /// Takes that voxel's new time, and moves on.
-  HWY_INLINE void accept(Real time) {
-    const int voxel = order_[next_++];
-    const Real before = times_[voxel];
-    times_[voxel] = time;
-    // The tile is settled unless a time fell below one that the sweep had passed.
-    const std::array<Real, 2> choices{unsettled_, time};
-    unsettled_ = choices[time < std::min(std::min(before, latestPassed_), unsettled_)];
-    latestPassed_ = std::max(latestPassed_, time);
-  }
+  /// Takes that voxel's new time.
+  HWY_INLINE void accept(Real time) { *due_ = time; }
 
 private:
-  static constexpr int lookahead = 2; ///< Voxels. Their updates outlast a read from the memory.
+  static constexpr int lookahead = 3; ///< Voxels. Their updates outlast a read from the memory.
 
   HWY_INLINE void prefetch(int position) const {
     if (position < count_) {
@@ -132,8 +120,7 @@ private:
 
   const Tile* tile_ = nullptr;
   Real* times_ = nullptr;
-  Real unsettled_ = never<Real>;
-  Real latestPassed_ = 0;
+  Real* due_ = nullptr; ///< The time that was gathered last.
   int next_ = 0;
   int count_ = 0;
   std::array<std::uint16_t, tileVoxels> order_;

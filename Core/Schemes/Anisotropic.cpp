@@ -21,9 +21,6 @@ class Anisotropic final : public Scheme<Real> {
   using Times = TileTimes<Real>;
   static constexpr int lanes = StencilLanes<Real>::lanes;
 
-  /// An update is a long chain of steps, so two vectors take turns and the CPU overlaps them.
-  static constexpr int vectors = 2;
-
 public:
   Anisotropic(const Stencils<Real>& stencils, Monitor& monitor)
       : Scheme<Real>(stencils.grid().squeezed(), never<Real>),
@@ -87,38 +84,38 @@ private:
   struct alignas(64) Worker {
     std::size_t number = 0;
     Range taken; ///< The tiles of the round that it has yet to begin.
-    std::array<Lane, std::size_t{vectors} * Anisotropic::lanes> lanes;
+    std::array<Lane, Anisotropic::lanes> lanes;
     std::vector<ChangedTile> changed;
   };
 
   /// Sweeps tiles until all are taken, and returns the count of updates.
   HWY_NOINLINE Index sweep(Worker& worker, const Round& round) {
     Index updates = 0;
-    std::array<StencilLanes<Real>, vectors> values{};
-    std::array<unsigned, vectors> busy{};
-    std::array<unsigned, vectors> wanted{(1U << lanes) - 1, (1U << lanes) - 1};
-    for (int vector = 0; (wanted[0] | wanted[1]) != 0; vector = 1 - vector) {
-      values[1 - vector].update();
-      Lane* const own = &worker.lanes[vector * lanes];
-      forBits(busy[vector], [&](int n) HWY_ATTR { own[n].visit.accept(values[vector].time[n]); });
-      forBits(wanted[vector], [&](int n) HWY_ATTR {
-        if (own[n].visit.hasNext() || advance(own[n], worker, round)) {
-          own[n].visit.gather(values[vector], n);
-        } else {
-          wanted[vector] ^= 1U << n;
+    StencilLanes<Real> values{};
+    unsigned busy = (1U << lanes) - 1;
+    while (busy != 0) {
+      forBits(busy, [&](int n) HWY_ATTR {
+        Lane& lane = worker.lanes[n];
+        if (!lane.visit.hasNext()) {
+          busy ^= advance(lane, values.unsettled[n], worker, round) ? 0 : 1U << n;
+          values.restart(n);
+        }
+        if (lane.visit.hasNext()) {
+          lane.visit.gather(values, n);
         }
       });
-      busy[vector] = wanted[vector];
-      updates += bitCount(busy[vector]);
+      values.update();
+      forBits(busy, [&](int n) HWY_ATTR { worker.lanes[n].visit.accept(values.time[n]); });
+      updates += bitCount(busy);
     }
     return updates;
   }
 
   /// Gives a lane that is through with its tile the next one. Returns false if none is left.
-  HWY_NOINLINE bool advance(Lane& lane, Worker& worker, const Round& round) {
+  HWY_NOINLINE bool advance(Lane& lane, Real unsettled, Worker& worker, const Round& round) {
     while (!lane.visit.hasNext()) {
       if (lane.tile >= 0) {
-        finish(lane, worker, round.queue);
+        finish(lane, unsettled, worker, round.queue);
         lane.tile = -1;
       }
       if (worker.taken.size() == 0) {
@@ -163,7 +160,8 @@ private:
   }
 
   /// Keeps a visit's changes, and wakes the tiles that they can matter to.
-  HWY_NOINLINE void finish(const Lane& lane, Worker& worker, TileQueue& queue) const {
+  HWY_NOINLINE void finish(const Lane& lane, Real unsettled, Worker& worker,
+                           TileQueue& queue) const {
     const Real* const times = lane.times.data();
     const Real* const before = this->values.valuesOf(lane.tile);
     const std::uint64_t changed = Times::where([&](auto tag, int first) HWY_ATTR {
@@ -175,8 +173,8 @@ private:
     ChangedTile& kept = worker.changed.emplace_back();
     kept.tile = lane.tile;
     Times::copy(times, kept.times.data());
-    if (lane.visit.unsettled() < never<Real>) {
-      queue.wake({lane.tile, Wake(lane.visit.unsettled(), 0)});
+    if (unsettled < never<Real>) {
+      queue.wake({lane.tile, Wake(unsettled, 0)});
     }
 
     // Few readers need a wake, and no branch predictor could guess which.

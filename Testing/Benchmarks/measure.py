@@ -41,6 +41,7 @@ def alternating_medians(groups: list[Runners], repeats: int) -> dict[str, Run]:
     """A group is one job on each build. The same solve is a tenth slower after a pause than
     straight after another, so the order within a group is reversed in every other round."""
     seconds: dict[str, list[float]] = {name: [] for group in groups for name in group}
+    peaks: dict[str, list[float]] = {name: [] for name in seconds}
     last: dict[str, Run] = {}
     for repeat in range(repeats):
         for group in groups:
@@ -48,5 +49,6 @@ def alternating_medians(groups: list[Runners], repeats: int) -> dict[str, Run]:
                 last.pop(name, None)
                 last[name] = group[name]()
                 seconds[name].append(last[name].seconds)
-    return {name: Run(statistics.median(seconds[name]), run.peak_bytes, run.result)
+                peaks[name].append(last[name].peak_bytes)
+    return {name: Run(statistics.median(seconds[name]), statistics.median(peaks[name]), run.result)
             for name, run in last.items()}

@@ -48,7 +48,7 @@ def parse_arguments(words: Optional[list[str]] = None) -> argparse.Namespace:
     presets.add_argument("--peer", dest="preset", action="store_const", const="peer",
                          help="FMM and SFMM beside scikit-fmm, on the maps of 159 x 159 x 159")
     presets.add_argument("--heuristic", dest="preset", action="store_const", const="heuristic",
-                         help="prints what the heuristic saves on the way to a target, and its error")
+                         help="prints what the heuristic saves up to a target, and its error")
     add("--output", type=Path, help="the folder to write (default: one in build/)")
     add("--maps", nargs="+", choices=MAPS, default=MAPS)
     add("--dimensions", nargs="+", type=int, choices=list(SIDES), default=list(SIDES))

@@ -55,7 +55,7 @@ def test_rays_are_straight(speeds):
     tensor, seed = turned(speeds, 4), 40.3 * SPACING
     targets = np.random.default_rng(0).uniform(0, 80, (20, 3)) * SPACING
     paths = update(vtkEikonalMinimalPath(), uniform(tensor, (81,) * 3, spacing=SPACING),
-                    TensorArray="D", SeedPoints=seed, TargetPoints=targets.ravel())
+                   TensorArray="D", SeedPoints=seed, TargetPoints=targets.ravel())
     assert max(distances_from_chord(line / SPACING).max() for line in lines_of(paths)) < 1
     assert_allclose(values_of(paths, "TravelTime"), exact_times(targets - seed, tensor), rtol=0.15)
     assert_allclose(values_of(paths, "Length"), np.linalg.norm(targets - seed, axis=1), rtol=0.01)
@@ -144,7 +144,8 @@ def test_every_form_of_a_tensor_gives_the_same_times():
     image = with_components(image_of(np.ones(shape)), D=full, Six=full[..., [0, 4, 8, 1, 5, 2]],
                             Fibre=-7 * fibres)
     expected = solve(image, [8, 7, 6])["ArrivalTime"]
-    for setting in (dict(TensorArray="Six"), dict(TensorArray="", FibreArray="Fibre", FibreRatio=3)):
+    for setting in (dict(TensorArray="Six"),
+                    dict(TensorArray="", FibreArray="Fibre", FibreRatio=3)):
         assert_allclose(solve(image, [8, 7, 6], **setting)["ArrivalTime"], expected, rtol=1e-5)
 
 
@@ -168,8 +169,8 @@ def test_times_and_gradients_are_those_of_the_world(shape, direction, speeds, so
     tensor = np.eye(3) if speeds is None else turned(speeds)
     world = places(shape) @ direction.T
     seed = world[tuple(size // 2 for size in shape)]
-    result = solve(uniform(tensor, shape, spacing=SPACING, direction=direction), seed, Solver=solver,
-                   ComputeGradient=True, TensorArray="" if speeds is None else "D")
+    result = solve(uniform(tensor, shape, spacing=SPACING, direction=direction), seed,
+                   Solver=solver, ComputeGradient=True, TensorArray="" if speeds is None else "D")
     plane = np.linalg.qr(direction[:, np.array(shape) > 1])[0]
     within, ways = plane.T @ tensor @ plane, (world - seed).squeeze() @ plane
     exact = exact_times(ways, within)
@@ -239,10 +240,11 @@ def test_a_fibre_of_zero_has_no_direction_and_a_missing_one_is_a_wall():
 def test_an_extreme_ratio_is_clamped_with_a_warning():
     image = with_components(uniform(np.diag([1e6, 1, 1]), (5, 5, 5)),
                             F=everywhere([1, 0, 0], (5, 5, 5)))
-    for setting, along in ((dict(), 1000), (dict(TensorArray="", FibreArray="F", FibreRatio=99), 20)):
+    fibres = dict(TensorArray="", FibreArray="F", FibreRatio=99)
+    for setting, along in (({}, 1000), (fibres, 20)):
         result = solve(image, [0, 0, 0], attempt, **setting)
         assert len(result.warnings) == 1 and "clamped" in result.warnings[0]
-        assert_allclose(result["ArrivalTime"][[4, 0], [0, 4], 0], [4 / along, 80 / along], rtol=1e-5)
+        assert_allclose(result["ArrivalTime"][[4, 0], [0, 4], 0], [4 / along, 80 / along], 1e-5)
 
 
 @pytest.mark.parametrize("setting, words", [

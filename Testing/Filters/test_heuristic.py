@@ -31,7 +31,8 @@ def test_it_halves_the_updates_on_an_empty_map(solver, target):
 def test_all_targets_are_reached_among_walls_and_each_voxel_has_a_label(solver, count, periodic):
     random = np.random.default_rng(count)
     speed = random.uniform(1, 2, (60, 50, 7)) * (random.random((60, 50, 7)) > 0.15)
-    points = np.array([[5, 5, 3], [12, 40, 1], *random.integers((45, 0, 0), (60, 20, 7), (count, 3))])
+    drawn = random.integers((45, 0, 0), (60, 20, 7), (count, 3))
+    points = np.array([[5, 5, 3], [12, 40, 1], *drawn])
     speed[tuple(points.T)] = 1
     plain, guided = both(image_of(speed), Solver=solver, SeedPoints=points[:2].ravel(),
                          StopAt="All Targets", TargetPoints=points[2:].ravel(), ComputeLabels=True,

@@ -100,7 +100,7 @@ def test_a_surface_that_sticks_out_comes_back_in(centre, speed_array, error):
 def test_a_path_that_wraps_is_split_at_the_border(fibres):
     image = with_components(image_of(np.ones((41, 30))), Fibre=everywhere([1, -1], (41, 30)))
     paths = update(vtkEikonalMinimalPath(), image, Periodic=[1, 1, 0], FibreArray=fibres,
-                    SeedPoints=[4, 22, 0], TargetPoints=[33, 4, 0, 9, 20, 0])
+                   SeedPoints=[4, 22, 0], TargetPoints=[33, 4, 0, 9, 20, 0])
     lines = lines_of(paths)
     assert values_of(paths, "TargetId").tolist() == [0, 0, 0, 1]
     ends = [[4, 22], [-0.5, 26.5], [40.5, 26.5], [37.5, 29.5], [37.5, -0.5], [33, 4]]

@@ -1,4 +1,4 @@
-"""The examples of paths, fibres and periodic borders run as a user runs them, and print the right numbers."""
+"""The examples of paths, fibres and periodic borders run, and print the right numbers."""
 
 import re
 import runpy
