@@ -66,8 +66,11 @@ struct Grid {
   /// The shortest way along an axis that ends where this one does, and of two the one forward. Both
   /// are in voxels.
   double shortest(int axis, double way) const {
+    if (!wraps(axis)) {
+      return way;
+    }
     const auto period = static_cast<double>(size[axis]);
-    return wraps(axis) ? way - period * std::ceil(way / period - 0.5) : way;
+    return way - period * std::ceil(way / period - 0.5);
   }
 
   /// Whether the position lies in a voxel, each of which reaches half a step from its centre.

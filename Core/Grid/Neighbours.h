@@ -17,10 +17,12 @@ void forEachNeighbour(const Grid& grid, const Coordinates& at, Visit visit) {
   const Index voxel = grid.index(at);
   Index stride = 1;
   for (int axis = 0; axis < grid.dimensions; ++axis) {
-    for (const int side : {-1, 1}) {
-      if (const Index layer = grid.layerAt(axis, at[axis] + side); layer >= 0) {
-        visit(Neighbour{voxel + (layer - at[axis]) * stride, axis, side});
-      }
+    const Index span = (grid.size[axis] - 1) * stride;
+    if (const bool isInner = at[axis] > 0; isInner || grid.wraps(axis)) {
+      visit(Neighbour{isInner ? voxel - stride : voxel + span, axis, -1});
+    }
+    if (const bool isInner = at[axis] + 1 < grid.size[axis]; isInner || grid.wraps(axis)) {
+      visit(Neighbour{isInner ? voxel + stride : voxel - span, axis, 1});
     }
     stride *= grid.size[axis];
   }

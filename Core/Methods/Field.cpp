@@ -10,10 +10,13 @@ Field<Real>::Field(const Task<Real>& task)
     : task(task), times_(task.times.data()), speed_(task.speed.data()),
       cells_(task.grid.voxelCount()), upwinds_(task.grid, task.grid, task.grid, task.grid) {
   for (int axis = 0; axis < maxDimensions; ++axis) {
-    for (const int side : {2 * axis, 2 * axis + 1}) {
-      offsets_[1][side] = (side % 2 == 0 ? -1 : 1) * task.grid.strides()[axis];
-      offsets_[0][side] = offsets_[1][side] * (1 - task.grid.size[axis]);
-      periodicSides_ |= task.grid.wraps(axis) ? 1U << side : 0;
+    periodicSides_ |= task.grid.wraps(axis) ? 3U << 2 * axis : 0;
+  }
+  offsets_.resize(periodicSides_ + 1);
+  for (unsigned across = 0; across <= periodicSides_; ++across) {
+    for (int side = 0; side < 2 * maxDimensions; ++side) {
+      const Index steps = (across >> side & 1U) != 0 ? 1 - task.grid.size[side / 2] : 1;
+      offsets_[across][side] = (side % 2 == 0 ? -steps : steps) * task.grid.strides()[side / 2];
     }
   }
   const Grid bordered{task.grid.dimensions, task.grid.size};
@@ -45,12 +48,10 @@ void Field<Real>::initialise(const Run& run) {
 template <typename Real>
 template <int N>
 Real Field<Real>::solveEikonal(Index cell) const {
-  const unsigned sides = cells_[cell].sides;
+  const unsigned sides = sidesAt(cell);
+  const Index* const offsets = offsetsAt(cell);
   const auto timeAt = [&](int side) {
-    if ((sides >> side & 1U) != 0) {
-      return time(cell + offsets_[1][side]);
-    }
-    return (periodicSides_ >> side & 1U) != 0 ? time(cell + offsets_[0][side]) : never<Real>;
+    return (sides >> side & 1U) != 0 ? time(cell + offsets[side]) : never<Real>;
   };
   std::array<Real, N> earlier{};
   Real earliest = never<Real>;
@@ -81,12 +82,12 @@ void Field<Real>::prefetchAround(Index cell) const {
   const int sides = 2 * task.grid.dimensions;
   const auto inGrid = [&](Index at) { return std::clamp<Index>(at, 0, cells_.size() - 1); };
   for (int side = 1; side < sides; ++side) {
-    const Index row = inGrid(cell + offsets_[1][side]);
+    const Index row = inGrid(cell + offsets_[0][side]);
     __builtin_prefetch(&cells_[row]);
     __builtin_prefetch(speed_ + row);
     __builtin_prefetch(times_ + row);
     for (int further = 2; further <= side; ++further) {
-      __builtin_prefetch(times_ + inGrid(row + offsets_[1][further]));
+      __builtin_prefetch(times_ + inGrid(row + offsets_[0][further]));
     }
   }
 }

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <tuple>
+#include <vector>
 
 namespace eikonal {
 
@@ -36,12 +37,10 @@ public:
   /// Calls `visit(neighbour)` for each of the up to 2N neighbours that is no wall.
   template <typename Visit>
   void forNeighbours(Index cell, Visit visit) const {
-    const unsigned inside = cells_[cell].sides;
-    unsigned sides = inside | periodicSides_;
-    for (int side = 0; sides != 0; sides >>= 1U, ++side) {
-      const Index neighbour = cell + offsets_[inside >> side & 1U][side];
-      if ((sides & 1U) != 0 && cells_[neighbour].state != State::Wall) {
-        visit(neighbour);
+    const Index* offset = offsetsAt(cell);
+    for (unsigned sides = sidesAt(cell); sides != 0; sides >>= 1U, ++offset) {
+      if ((sides & 1U) != 0 && cells_[cell + *offset].state != State::Wall) {
+        visit(cell + *offset);
       }
     }
   }
@@ -82,6 +81,13 @@ private:
     State state;
   };
 
+  unsigned sidesAt(Index cell) const { return cells_[cell].sides | periodicSides_; }
+  const Index* offsetsAt(Index cell) const {
+    // A branch, so that on a plain grid no read waits for the cell's.
+    return periodicSides_ == 0 ? offsets_[0].data()
+                               : offsets_[periodicSides_ & ~cells_[cell].sides].data();
+  }
+
   void initialise(const Run& run);
   void report();
 
@@ -91,8 +97,8 @@ private:
   Real* times_;
   const Real* speed_;
   Buffer<Cell> cells_;
-  /// To the neighbour on each side: first across a periodic border, and then within the grid.
-  std::array<std::array<Index, std::size_t{2} * maxDimensions>, 2> offsets_{};
+  /// To the neighbour on each side, for each set of sides that lie across a periodic border.
+  std::vector<std::array<Index, std::size_t{2} * maxDimensions>> offsets_;
   unsigned periodicSides_ = 0;
   std::tuple<Upwind<Real, 1>, Upwind<Real, 2>, Upwind<Real, 3>, Upwind<Real, 4>> upwinds_;
   Work work_;
