@@ -186,6 +186,7 @@ std::vector<Start<Real>> Surface<Real>::starts(View<const Real> speed, Monitor& 
 template <typename Real>
 bool Surface<Real>::convergesAt(const Coordinates& at) const {
   const Index voxel = grid_.index(at);
+  const Coordinates strides = grid_.strides();
   Coordinates down{}; // The offsets to the neighbours on the axes that have both.
   Coordinates up{};
   Position slope{};
@@ -193,8 +194,8 @@ bool Surface<Real>::convergesAt(const Coordinates& at) const {
     const Index below = grid_.layerAt(axis, at[axis] - 1);
     const Index above = grid_.layerAt(axis, at[axis] + 1);
     if (below >= 0 && above >= 0) {
-      down[axis] = (below - at[axis]) * grid_.strides()[axis];
-      up[axis] = (above - at[axis]) * grid_.strides()[axis];
+      down[axis] = (below - at[axis]) * strides[axis];
+      up[axis] = (above - at[axis]) * strides[axis];
     }
     slope[axis] = (height(voxel + up[axis]) - height(voxel + down[axis])) / grid_.spacing[axis] / 2;
   }

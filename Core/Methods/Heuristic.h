@@ -4,8 +4,8 @@
 
 namespace eikonal {
 
-/// What a method orders its queue by. That is a cell's time, and with the heuristic of FMM*
-/// (Valero-Gómez et al., "The Path to Efficiency") also a lower bound on its time to a target.
+/// What a method orders its queue by. That is a cell's time, and with the heuristic of FMM* also a
+/// lower bound on its time to a target.
 template <typename Real>
 class Heuristic {
 public:

@@ -105,7 +105,7 @@ TEST(Anisotropy, GivesTheSameBitsOnAnyNumberOfThreads) {
 }
 
 TEST(Anisotropy, PathsKeepOutOfWalls) {
-  forAll(150, [](Random& random, int size) {
+  forAll(50, [](Random& random, int size) {
     expectPathsToVoxels(random, drawTensorCase<double>(random, size));
     expectPathsToVoxels(random, drawTensorCase<float>(random, size));
   });

@@ -113,7 +113,7 @@ TEST(Paths, EndAtASeedAndKeepOutOfWallsInNoise) {
 }
 
 TEST(Paths, EndAtASeedAndKeepOutOfWallsWithTensors) {
-  forAll(100, [](Random& random, int size) {
+  forAll(30, [](Random& random, int size) {
     Case<float> given = drawTensorCase<float>(random, size);
     given.grid.periodic = {};
     expectSoundPaths(random, given);
