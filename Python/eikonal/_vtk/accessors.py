@@ -4,7 +4,7 @@ import inspect
 import re
 from typing import Any, Callable, Iterable, Iterator
 
-from .._properties import Property, properties_of, snake_case
+from .._properties import Property, defaults_of, properties_of, snake_case
 
 # Those that are not their entry's text in capitals.
 _CONSTANTS = {"NaN": "NOT_A_NUMBER", "Infinity": "INFINITE_TIME",
@@ -66,6 +66,8 @@ def _add_attributes(cls: Any) -> None:
 def with_properties(cls: Any) -> Any:
     """A class decorator. What the class defines by itself stays."""
     cls._proxy_name = cls.__name__.removeprefix("vtk")
+    # As in C++, a class inherits even those properties that its own proxy leaves out.
+    cls._defaults = {**cls._defaults, **defaults_of(cls._proxy_name)}
     for each in properties_of(cls._proxy_name).values():
         for name, method in _methods_of(each):
             if not hasattr(cls, name):

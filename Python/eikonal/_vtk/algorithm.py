@@ -12,7 +12,6 @@ from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline 
 
 from .. import _core
 from .._data import Image, Inputs, Listener, Outputs, SecondInput
-from .._properties import defaults_of
 from . import outputs as filling
 from . import pipeline
 from .conversions import as_image, fields_of, image_of, outline_of
@@ -33,13 +32,13 @@ class vtkEikonalAlgorithm(VTKPythonAlgorithmBase):
     """An error goes to VTK's error channel, and leaves every output empty."""
 
     _proxy_name = ""
+    _defaults: dict[str, Any] = {"NumberOfThreads": 0}
     _input_count = 1
     _output_types: Sequence[str] = ("vtkImageData",)
 
     def __init__(self, **attributes: Any) -> None:
         super().__init__(nInputPorts=self._input_count, nOutputPorts=len(self._output_types))
-        self._values: dict[str, Any] = copy.deepcopy(defaults_of(self._proxy_name))
-        self._values.setdefault("NumberOfThreads", 0)
+        self._values: dict[str, Any] = copy.deepcopy(self._defaults)
         self._interruptions: Optional[list[KeyboardInterrupt]] = None
         self._forget()
         for name, value in attributes.items():
