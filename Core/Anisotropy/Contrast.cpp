@@ -33,7 +33,8 @@ bool areAlike(View<const Real> speeds, Monitor& monitor) {
     Real greatest = 0;
 #pragma omp simd reduction(min : least) reduction(max : greatest)
     for (Index voxel = part.first; voxel < part.last; ++voxel) {
-      const Real speed = ((speeds[voxel] > 0) & (speeds[voxel] < never<Real>)) ? speeds[voxel] : 0;
+      const Real given = speeds[voxel];
+      const Real speed = ((given > 0) & (given < never<Real>)) ? given : 0;
       least = speed < least ? speed : least;
       greatest = speed > greatest ? speed : greatest;
     }
