@@ -123,7 +123,7 @@ bool isReducible(const Tensor& tensor) {
          {w01[n] + w02[n] + w03[n], w01[n] + w12[n] + w13[n], w02[n] + w12[n] + w23[n],
           w03[n] + w13[n] + w23[n], w02[n] + w03[n] + w12[n] + w13[n],
           w01[n] + w03[n] + w12[n] + w23[n], w01[n] + w02[n] + w13[n] + w23[n]}) {
-      faults += (cut > noise) & (cut < std::numeric_limits<double>::infinity()) ? 0 : 1;
+      faults += ((cut > noise) & (cut < std::numeric_limits<double>::infinity())) ? 0 : 1;
     }
   }
   return faults == 0;

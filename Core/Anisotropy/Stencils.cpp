@@ -54,7 +54,8 @@ void Stencils<Real>::find(View<const Coordinates> voxels, Stencil* stencils) con
       for (int axis = 0; axis < 3; ++axis) {
         const int reach = found.reach[axis][lane];
         furthest = std::max(furthest, reach);
-        isInner &= (voxel[axis] >= reach) & (voxel[axis] + reach < grid.size[axis]);
+        isInner &= voxel[axis] >= reach;
+        isInner &= voxel[axis] + reach < grid.size[axis];
       }
       stencil.counted = counted;
       stencil.isInner = isInner;
